@@ -1,6 +1,6 @@
 import { countOf, formatCount } from '../core/common/text.ts';
-import { reportedIndices } from '../core/measures/indices.ts';
-import type { Index } from '../core/measures/indices.ts';
+import { reportedIndices } from '../core/measures/inequality/indices.ts';
+import type { Index } from '../core/measures/inequality/indices.ts';
 import type { Adjustment, Group, Grouping, TableWorld } from '../core/measures/types.ts';
 import {
   formatInterval,

@@ -1,7 +1,7 @@
 import type { Dispatch, Log } from '../common/log.ts';
 import type { Settings } from '../common/settings.ts';
-import { choosePopulation, type Population } from '../measures/population.ts';
-import { driverTotals, type DriverTotals } from '../measures/totals.ts';
+import { choosePopulation, type Population } from '../measures/groups/population.ts';
+import { driverTotals, type DriverTotals } from '../measures/work/totals.ts';
 import type { World } from '../measures/types.ts';
 import { measureWorld } from '../measures/world.ts';
 

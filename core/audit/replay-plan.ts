@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.ts';
 import { PRESETS, type ReplayObjective } from '../common/objective.ts';
 import type { ReplaySettings } from '../common/settings.ts';
 import { MINUTE, SECOND } from '../common/time.ts';
-import { isCompared, NO_GROUP, type Partition } from '../measures/groups.ts';
+import { isCompared, NO_GROUP, type Partition } from '../measures/groups/partition.ts';
 import type { Fairness } from '../replay/fair-dispatcher.ts';
 import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../replay/market.ts';
 import { estimateSpeed } from '../replay/speed.ts';

@@ -1,7 +1,7 @@
 import { VERSION } from '../common/installation.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
-import { describeLog } from '../measures/statistics.ts';
+import { describeLog } from '../measures/breakdowns/statistics.ts';
 import { baselineOf, measure } from './baseline.ts';
 import { runCounterfactual, type Replays, type RunOptions } from './counterfactual.ts';
 import { seal } from './digest.ts';

@@ -1,6 +1,6 @@
-import { measureInter } from '../measures/decomposition.ts';
-import { meanOf, sampleOf } from '../measures/indices.ts';
-import { measureIntra } from '../measures/intra.ts';
+import { measureInter } from '../measures/inequality/decomposition.ts';
+import { meanOf, sampleOf } from '../measures/inequality/indices.ts';
+import { measureIntra } from '../measures/inequality/intra.ts';
 import { mean, varianceOfMean } from '../measures/summary.ts';
 import { groupOf } from './batch.ts';
 

@@ -1,11 +1,11 @@
 import type { MeasureSettings } from '../common/settings.ts';
-import { criticalValue, resamplePairs, studentisedErrors } from './bootstrap.ts';
-import { drawCounts, drawsFor } from './draws.ts';
-import { isCompared, labelOf, NO_GROUP } from './groups.ts';
-import type { Partition, PartitionGroup } from './groups.ts';
-import type { Population } from './population.ts';
+import { criticalValue, resamplePairs, studentisedErrors } from './inference/bootstrap.ts';
+import { drawCounts, drawsFor } from './inference/draws.ts';
+import { isCompared, labelOf, NO_GROUP } from './groups/partition.ts';
+import type { Partition, PartitionGroup } from './groups/partition.ts';
+import type { Population } from './groups/population.ts';
 import { difference, gapBetween, mean, pick, sum } from './summary.ts';
-import type { DriverTotals } from './totals.ts';
+import type { DriverTotals } from './work/totals.ts';
 import type { GroupChange, GroupingChange, Interval, WorldComparison } from './types.ts';
 
 type Totals = Pick<DriverTotals, 'pay' | 'rate'>;

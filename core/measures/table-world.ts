@@ -1,11 +1,11 @@
 import { InputError } from '../common/errors.ts';
 import type { MeasureSettings } from '../common/settings.ts';
 import { compareText } from '../common/text.ts';
-import { adjustGaps } from './adjustment.ts';
-import type { Factor } from './factors.ts';
-import { partitionAll } from './groups.ts';
-import type { GroupAttribute } from './groups.ts';
-import { measureRates } from './rates.ts';
+import { adjustGaps } from './adjusted-gap/adjustment.ts';
+import type { Factor } from './adjusted-gap/factors.ts';
+import { partitionAll } from './groups/partition.ts';
+import type { GroupAttribute } from './groups/partition.ts';
+import { measureRates } from './groups/rates.ts';
 import type { TableWorld } from './types.ts';
 
 /** A table with one row per person, as columns. */

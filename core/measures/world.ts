@@ -1,12 +1,12 @@
 import type { Dispatch, Log } from '../common/log.ts';
 import type { MeasureSettings } from '../common/settings.ts';
-import { adjustGaps } from './adjustment.ts';
-import { auditFactors } from './audit-factors.ts';
-import { measureService } from './jobs.ts';
-import type { Population } from './population.ts';
-import { measureRates } from './rates.ts';
+import { adjustGaps } from './adjusted-gap/adjustment.ts';
+import { auditFactors } from './adjusted-gap/audit-factors.ts';
+import { measureService } from './work/jobs.ts';
+import type { Population } from './groups/population.ts';
+import { measureRates } from './groups/rates.ts';
 import { pick, sum } from './summary.ts';
-import type { DriverTotals } from './totals.ts';
+import type { DriverTotals } from './work/totals.ts';
 import type { World } from './types.ts';
 
 /** `uncertainty` adds intervals and p-values, and in the logged world the adjusted gaps. */

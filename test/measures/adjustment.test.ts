@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { createRandom, drawNormal } from '../../core/common/random.ts';
 import { parseSettings } from '../../core/common/settings.ts';
-import { chosenFactor } from '../../core/measures/factors.ts';
-import type { Source } from '../../core/measures/factors.ts';
+import { chosenFactor } from '../../core/measures/adjusted-gap/factors.ts';
+import type { Source } from '../../core/measures/adjusted-gap/factors.ts';
 import { measureTable } from '../../core/measures/table-world.ts';
 import { audit, buildLog, earning, expectOnlyFiniteNumbers, roughly } from './fixtures.ts';
 import type { DriverSpec } from './fixtures.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { UNSERVED } from '../../core/common/log.ts';
 import { compareWorlds } from '../../core/measures/compare.ts';
-import { driverTotals } from '../../core/measures/totals.ts';
+import { driverTotals } from '../../core/measures/work/totals.ts';
 import { audit, buildLog, earning, reassigned, roughly } from './fixtures.ts';
 import type { DriverSpec } from './fixtures.ts';
 

@@ -2,11 +2,11 @@ import { expect } from 'vitest';
 import type { Dispatch, Log } from '../../core/common/log.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { HOUR } from '../../core/common/time.ts';
-import type { Factor } from '../../core/measures/factors.ts';
-import { choosePopulation } from '../../core/measures/population.ts';
-import { describeLog } from '../../core/measures/statistics.ts';
+import type { Factor } from '../../core/measures/adjusted-gap/factors.ts';
+import { choosePopulation } from '../../core/measures/groups/population.ts';
+import { describeLog } from '../../core/measures/breakdowns/statistics.ts';
 import { measureTable } from '../../core/measures/table-world.ts';
-import { driverTotals } from '../../core/measures/totals.ts';
+import { driverTotals } from '../../core/measures/work/totals.ts';
 import { measureWorld } from '../../core/measures/world.ts';
 
 export type GivenSettings = NonNullable<Parameters<typeof parseSettings>[0]>;

@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createRandom } from '../../core/common/random.ts';
 import { parseSettings } from '../../core/common/settings.ts';
-import { holmAdjust } from '../../core/measures/holm.ts';
-import { permutationTest } from '../../core/measures/permutation.ts';
+import { holmAdjust } from '../../core/measures/inference/holm.ts';
+import { permutationTest } from '../../core/measures/inference/permutation.ts';
 import { measureTable } from '../../core/measures/table-world.ts';
 import { audit, buildLog, earning, expectOnlyFiniteNumbers, measureGroups, roughly } from './fixtures.ts';
 

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SHIFT_STATE, UNSERVED } from '../../core/common/log.ts';
 import { HOUR_BASES, parseSettings } from '../../core/common/settings.ts';
-import { driverTotals } from '../../core/measures/totals.ts';
+import { driverTotals } from '../../core/measures/work/totals.ts';
 import { measureWorld } from '../../core/measures/world.ts';
 import { audit, buildLog, earning, reassigned, roughly } from './fixtures.ts';
 import type { DriverSpec } from './fixtures.ts';

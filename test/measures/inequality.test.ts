@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decompose } from '../../core/measures/decomposition.ts';
-import { measureIndex, sampleOf } from '../../core/measures/indices.ts';
-import { lorenzCurve } from '../../core/measures/intra.ts';
+import { decompose } from '../../core/measures/inequality/decomposition.ts';
+import { measureIndex, sampleOf } from '../../core/measures/inequality/indices.ts';
+import { lorenzCurve } from '../../core/measures/inequality/intra.ts';
 import { mean, sum } from '../../core/measures/summary.ts';
 import { measureGroups, roughly } from './fixtures.ts';
 

@@ -2,7 +2,7 @@
 import { createRandom, drawNormal } from '../../core/common/random.ts';
 import type { Random } from '../../core/common/random.ts';
 import { compareWorlds } from '../../core/measures/compare.ts';
-import { partitionAll } from '../../core/measures/groups.ts';
+import { partitionAll } from '../../core/measures/groups/partition.ts';
 import { measureTable } from '../../core/measures/table-world.ts';
 import type { Interval } from '../../core/measures/types.ts';
 

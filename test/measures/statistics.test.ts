@@ -3,7 +3,7 @@ import { DateTime } from 'luxon';
 import { describe, expect, it } from 'vitest';
 import { HOUR_BASES } from '../../core/common/settings.ts';
 import { HOUR } from '../../core/common/time.ts';
-import { MarketClock } from '../../core/measures/clock.ts';
+import { MarketClock } from '../../core/measures/work/market-clock.ts';
 import { audit, buildLog, earning, expectOnlyFiniteNumbers, roughly } from './fixtures.ts';
 import type { DriverSpec, GivenSettings } from './fixtures.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tailP } from '../../core/measures/tail-test.ts';
+import { tailP } from '../../core/measures/inference/tail-test.ts';
 
 const side = (mean: number, variance: number) => ({
   mean,

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
-import { decompose } from '../../core/measures/decomposition.ts';
-import { sampleOf } from '../../core/measures/indices.ts';
+import { decompose } from '../../core/measures/inequality/decomposition.ts';
+import { sampleOf } from '../../core/measures/inequality/indices.ts';
 import type { Group } from '../../core/measures/types.ts';
 import { fairclearJson } from '../support/cli.ts';
 import { referencePath } from '../support/reference.ts';

@@ -1,0 +1,34 @@
+import type { Log } from '../../common/log.ts';
+import { chosenFactor } from './factors.ts';
+import type { Factor, Factors, Sources } from './factors.ts';
+import { findName } from '../groups/partition.ts';
+import { findAttribute } from '../groups/population.ts';
+import { areaFactor, experienceFactor, speedFactor, timeOfDayFactor } from './work-patterns.ts';
+
+/**
+ * The attributes that the user chose, then the patterns of work that the log shows. Experience, place and speed are
+ * those that accounted for the gap among Uber's drivers in Cook et al. (2021).
+ */
+export function auditFactors(log: Log, groupedBy: string[], adjustFor: string[]): Factors {
+  const names = log.drivers.attributes.map(({ name }) => name);
+  const sources: Sources = {
+    has: (name) => findName(names, name) !== -1,
+    get(wanted) {
+      const { name, numbers, values } = findAttribute(log, wanted, '--adjust-for');
+      return numbers ? { name, numbers } : { name, text: values };
+    },
+  };
+  const factors = adjustFor.map((name) => chosenFactor(name, sources));
+  const omitted: Factors['omitted'] = [];
+  const offer = (name: string, factor: Factor | null, reason: string): void => {
+    // What the user recorded under that name is better than what the trips suggest.
+    if (findName([...groupedBy, ...adjustFor], name) !== -1) return;
+    if (factor) factors.push({ ...factor, optional: true });
+    else omitted.push({ name, reason });
+  };
+  offer('experience', experienceFactor(log), 'The log has no hours.');
+  offer('time of day', timeOfDayFactor(log), 'All the work falls in one part of the day.');
+  offer('area', areaFactor(log), 'The log has no places, or only one.');
+  offer('speed', speedFactor(log), 'The log has no trip distances.');
+  return { factors, omitted };
+}

@@ -1,0 +1,97 @@
+import type { Log } from '../../common/log.ts';
+import type { MeasureSettings } from '../../common/settings.ts';
+import { chooseDistribution, histogram, quartilesOf } from './distribution.ts';
+import { labelOf, referenceName } from '../groups/partition.ts';
+import type { Partition } from '../groups/partition.ts';
+import { byHourBasis, gapsOnBasis } from './hour-bases.ts';
+import { loggedHours } from '../work/hours.ts';
+import { busySteps, gapsOverTime } from './over-time.ts';
+import type { Population } from '../groups/population.ts';
+import { splitRates } from './rate-split.ts';
+import { difference, pick, sum } from '../summary.ts';
+import { takeRateOf } from './take-rate.ts';
+import { timelineOf } from '../work/timeline.ts';
+import type { DriverTotals } from '../work/totals.ts';
+import { payTransparency } from './transparency.ts';
+import type { GroupingStatistics, GroupStatistics, Statistics } from '../types.ts';
+
+/** What all the groupings have in common. */
+type Shared = Pick<Statistics, 'distribution' | 'hasVariablePay'> & { steps: [from: number, to: number] };
+
+const NO_FIGURES = {
+  histogram: null,
+  quartiles: null,
+  byHourBasis: null,
+  overTime: null,
+  underFloor: null,
+  takeRate: null,
+  transparency: null,
+  rateSplit: null,
+};
+
+/** The closer look at the logged world, whose totals these must be. */
+export function describeLog(
+  log: Log,
+  population: Population,
+  totals: DriverTotals,
+  settings: MeasureSettings,
+): Statistics {
+  const { members, groupings } = population;
+  const floor = settings.hourlyFloor;
+  const timeline = timelineOf(log, settings.hours);
+  const steps = busySteps(timeline, members, settings);
+  const overall = {
+    hours: byHourBasis((basis) => sum(pick(loggedHours(log, basis), members))),
+    distribution: chooseDistribution(pick(totals.rate, shownDrivers(population)).sort(), settings.minGroup),
+    underFloor: floor === null ? null : { floor, ...countUnder(floor, pick(totals.rate, members)) },
+    takeRate: takeRateOf(log, members, 1),
+    hasVariablePay: members.some((driver) => totals.tips[driver] !== 0),
+    timeline: { step: timeline.step, starts: timeline.starts.slice(...steps) },
+  };
+  return {
+    ...overall,
+    groupings: groupings.map((partition) => describeGrouping(log, partition, totals, settings, { ...overall, steps })),
+  };
+}
+
+/** The drivers who are in no suppressed group. */
+function shownDrivers({ members, groupings }: Population): Int32Array {
+  const suppressed = groupings.flatMap(({ groups }) => groups.filter((group) => group.suppressed));
+  const hidden = new Set(suppressed.flatMap((group) => [...group.members]));
+  return members.filter((driver) => !hidden.has(driver));
+}
+
+function countUnder(floor: number, rates: Float64Array): { drivers: number; share: number } {
+  const drivers = rates.filter((rate) => difference(rate, floor) < 0).length;
+  return { drivers, share: drivers / rates.length };
+}
+
+function describeGrouping(
+  log: Log,
+  partition: Partition,
+  totals: DriverTotals,
+  settings: MeasureSettings,
+  { distribution, hasVariablePay, steps }: Shared,
+): GroupingStatistics {
+  const { minGroup, hourlyFloor } = settings;
+  const rates = partition.groups.map(({ members }) => pick(totals.rate, members).sort());
+  const onBasis = byHourBasis((basis) => gapsOnBasis(log, partition, basis, settings));
+  const overTime = gapsOverTime(timelineOf(log, settings.hours), partition, settings);
+  const transparency = payTransparency(partition, rates, hasVariablePay ? totals.tips : null, minGroup);
+  const rateSplits = splitRates(partition, totals, loggedHours(log, 'on-trip'));
+  const groups = partition.groups.map((group, position): GroupStatistics => {
+    if (group.suppressed) return { ...labelOf(group), ...NO_FIGURES };
+    return {
+      ...labelOf(group),
+      histogram: distribution && histogram(rates[position], distribution.cuts),
+      quartiles: quartilesOf(rates[position], minGroup),
+      byHourBasis: byHourBasis((basis) => onBasis[basis][position]),
+      overTime: overTime[position].slice(...steps),
+      underFloor: hourlyFloor === null ? null : countUnder(hourlyFloor, rates[position]),
+      takeRate: takeRateOf(log, group.members, minGroup)?.rate ?? null,
+      transparency: transparency[position],
+      rateSplit: rateSplits[position],
+    };
+  });
+  return { by: partition.by, reference: referenceName(partition), groups };
+}

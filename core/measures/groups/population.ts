@@ -1,0 +1,61 @@
+import { InputError } from '../../common/errors.ts';
+import type { Attribute, Log } from '../../common/log.ts';
+import type { MeasureSettings } from '../../common/settings.ts';
+import { countOf } from '../../common/text.ts';
+import { findName, listNames, partitionAll } from './partition.ts';
+import type { Partition } from './partition.ts';
+import { loggedHours } from '../work/hours.ts';
+import type { World } from '../types.ts';
+
+/** The drivers in the measures and their groups. The log fixes them, and they are the same in every world. */
+export interface Population {
+  /** Positions among the log's drivers, in rising order. There is at least one. */
+  members: Int32Array;
+  leftOut: World['leftOut'];
+  groupings: Partition[];
+}
+
+/** Without any hours a driver has no rate, even where the minimum is 0. */
+export function hasEnoughHours(hours: number, minHours: number): boolean {
+  return hours > 0 && hours >= minHours;
+}
+
+export function driversWithEnoughHours(hours: Float64Array, minHours: number): Int32Array {
+  return Int32Array.from(hours.keys()).filter((driver) => hasEnoughHours(hours[driver], minHours));
+}
+
+export function choosePopulation(log: Log, settings: MeasureSettings): Population {
+  const crossings = settings.groupBy.map((names) => names.map((name) => findAttribute(log, name, '--group-by')));
+  const hours = loggedHours(log, settings.hours);
+  const members = driversWithEnoughHours(hours, settings.minHours);
+  if (members.length === 0) throw new InputError(whyNobodyIsLeft(hours, settings));
+  const withoutHours = hours.filter((own) => own === 0).length;
+  return {
+    members,
+    leftOut: { underMinHours: hours.length - members.length - withoutHours, withoutHours },
+    groupings: partitionAll(crossings, members, settings),
+  };
+}
+
+export function findAttribute(log: Log, name: string, flag: string): Attribute {
+  const { attributes } = log.drivers;
+  const names = attributes.map((attribute) => attribute.name);
+  const position = findName(names, name);
+  if (position !== -1) return attributes[position];
+  const known =
+    names.length > 0
+      ? `The attributes are ${listNames(names)}.`
+      : 'The files give no attributes: add a file of drivers (--drivers) with a column for it.';
+  throw new InputError(`There is no attribute "${name}" (${flag}). ${known}`);
+}
+
+function whyNobodyIsLeft(hours: Float64Array, { minHours, hours: basis }: MeasureSettings): string {
+  if (hours.length === 0) return 'Nobody is left to measure: the chosen dates, markets and services hold no drivers.';
+  const most = hours.reduce((longest, own) => Math.max(longest, own), 0);
+  if (most === 0) return `Nobody is left to measure: no driver has any ${basis} hours. Try another basis (--hours).`;
+  return (
+    `Nobody is left to measure: the minimum hours setting (--min-hours) is ${minHours}, and of the ` +
+    `${countOf(hours.length, 'driver')} the busiest has ${Math.floor(most * 1000) / 1000} ${basis} hours. ` +
+    'Lower it, for example with --min-hours 0.'
+  );
+}
