@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { runAudit } from '../../core/audit/run.ts';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
-import { setAsideRows } from '../../core/log/set-aside.ts';
+import { setAsideRows } from '../../core/log/account/set-aside.ts';
 import { csvChunks } from '../../core/report/csv.ts';
 import { exposesSmallGroup, protectForSharing } from '../../core/report/protect.ts';
 import { addCaseOptions, keepRun, withCase, type CaseFlags } from '../case-flags.ts';

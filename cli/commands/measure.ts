@@ -4,7 +4,7 @@ import { parseSettings } from '../../core/common/settings.ts';
 import { compareText } from '../../core/common/text.ts';
 import { readTable } from '../../core/import/table.ts';
 import type { Table } from '../../core/import/table.ts';
-import { isBlank, tidy, valueKey } from '../../core/log/spelling.ts';
+import { isBlank, tidy, valueKey } from '../../core/log/drivers/spelling.ts';
 import { chosenFactor } from '../../core/measures/adjusted-gap/factors.ts';
 import type { Source } from '../../core/measures/adjusted-gap/factors.ts';
 import { measureTable } from '../../core/measures/table-world.ts';

@@ -1,4 +1,4 @@
-import type { AttributeAccount, DataAccount } from '../log/account.ts';
+import type { AttributeAccount, DataAccount } from '../log/account/types.ts';
 
 /** Past this many values, an attribute makes groups too small to tell anything. */
 const MOST_GROUPS = 60;

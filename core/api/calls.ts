@@ -4,8 +4,8 @@ import type { Verification } from '../audit/verify.ts';
 import type { Progress } from '../common/progress.ts';
 import type { ReportDetails, Settings } from '../common/settings.ts';
 import type { ImportOptions, ImportRequest, Inspection } from '../import/types.ts';
-import type { DataAccount } from '../log/account.ts';
-import type { SetAsidePage } from '../log/set-aside.ts';
+import type { DataAccount } from '../log/account/types.ts';
+import type { SetAsidePage } from '../log/account/set-aside.ts';
 import type { Source } from '../store/case-file.ts';
 
 /** A file or folder that the user chose. The page never sends a path, only a `handle` that the host gave it. */

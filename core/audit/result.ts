@@ -1,6 +1,6 @@
 import type { ReplayObjective, PresetName } from '../common/objective.ts';
 import type { Settings } from '../common/settings.ts';
-import type { DataAccount } from '../log/account.ts';
+import type { DataAccount } from '../log/account/types.ts';
 import type { Statistics, World, WorldComparison } from '../measures/types.ts';
 
 /** One plain object, which the window, the command line and the PDF all show. It holds no driver id or place. */

@@ -1,9 +1,9 @@
 import { type Payments, type Places, sharedFloats, sharedIntegers, type Shifts, type Trips } from '../common/log.ts';
-import { NO_ROW } from './key-index.ts';
-import { allRows, sortRows } from './order.ts';
-import { type CaseRows, type PaymentRows, type ShiftRows, takenOnAt, TRIP_PLACES, type TripRows } from './rows.ts';
-import type { Selection } from './select.ts';
-import type { OnlineTime } from './shifts.ts';
+import { NO_ROW } from './rows/key-index.ts';
+import { allRows, sortRows } from './rows/order.ts';
+import { type CaseRows, type PaymentRows, type ShiftRows, takenOnAt, TRIP_PLACES, type TripRows } from './rows/rows.ts';
+import type { Selection } from './selection/select.ts';
+import type { OnlineTime } from './selection/shifts.ts';
 
 /** The drivers of the log, among everyone in the case's work. */
 export interface Workforce {

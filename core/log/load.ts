@@ -5,17 +5,17 @@ import type { LogSettings } from '../common/settings.ts';
 import type { Batch } from '../import/types.ts';
 import type { CaseFile } from '../store/case-file.ts';
 import { commonCurrency } from '../store/currency.ts';
-import type { DataAccount } from './account.ts';
+import type { DataAccount } from './account/types.ts';
 import { assemblePayments, assembleShifts, assembleTrips, workforceOf } from './assemble.ts';
-import { resolveAttributes } from './attributes.ts';
-import { type Catalogue, catalogueOf } from './catalogue.ts';
-import { dayOf, zonesOf } from './clock.ts';
-import { gatherRows } from './gather.ts';
-import { type Examined, renderAccount } from './render-account.ts';
-import { matchRoster } from './roster.ts';
-import type { CaseRows } from './rows.ts';
-import { type Selection, selectRows } from './select.ts';
-import { totalsOf } from './tallies.ts';
+import { resolveAttributes } from './drivers/attributes.ts';
+import { type Catalogue, catalogueOf } from './rows/catalogue.ts';
+import { dayOf, zonesOf } from './selection/dates.ts';
+import { gatherRows } from './rows/gather.ts';
+import { type Examined, renderAccount } from './account/build.ts';
+import { matchRoster } from './drivers/roster.ts';
+import type { CaseRows } from './rows/rows.ts';
+import { type Selection, selectRows } from './selection/select.ts';
+import { totalsOf } from './account/tallies.ts';
 
 export interface LoadedLog {
   log: Log;

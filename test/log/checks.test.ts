@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseSettings } from '../../core/common/settings.ts';
 import { loadLog } from '../../core/log/load.ts';
-import { setAsidePage, setAsideRows } from '../../core/log/set-aside.ts';
+import { setAsidePage, setAsideRows } from '../../core/log/account/set-aside.ts';
 import { manyTrips, trip } from '../store/sources.ts';
 import { load, withCase } from './loading.ts';
 

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { appearedAt } from '../../core/common/log.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { loadLog } from '../../core/log/load.ts';
-import { allRows, sortRows } from '../../core/log/order.ts';
-import { setAsideRows } from '../../core/log/set-aside.ts';
-import { cutOut, joinSpans } from '../../core/log/spans.ts';
+import { allRows, sortRows } from '../../core/log/rows/order.ts';
+import { setAsideRows } from '../../core/log/account/set-aside.ts';
+import { cutOut, joinSpans } from '../../core/log/selection/spans.ts';
 import type { Row, TestSource } from '../store/sources.ts';
 import { load, withCase } from './loading.ts';
 

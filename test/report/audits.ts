@@ -2,7 +2,7 @@ import { runAudit } from '../../core/audit/run.ts';
 import type { Log } from '../../core/common/log.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { HOUR } from '../../core/common/time.ts';
-import type { DataAccount } from '../../core/log/account.ts';
+import type { DataAccount } from '../../core/log/account/types.ts';
 import { simulateCity, type CityOptions } from '../../core/synthetic/city.ts';
 
 type GivenSettings = Parameters<typeof parseSettings>[0];

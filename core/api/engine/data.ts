@@ -6,7 +6,7 @@ import { inspectFile as inspect } from '../../import/inspect.ts';
 import { applyMapping as applyTo, mappingFileText, readMappingFile } from '../../import/mapping-file.ts';
 import { writeTemplates as writeTemplatesTo } from '../../import/templates.ts';
 import { mergeOptions, type ImportRequest, type Inspection } from '../../import/types.ts';
-import { setAsidePage, setAsideRows, type SetAsidePage } from '../../log/set-aside.ts';
+import { setAsidePage, setAsideRows, type SetAsidePage } from '../../log/account/set-aside.ts';
 import { csvChunks } from '../../report/csv.ts';
 import type { ArgumentsOf, CaseState } from '../calls.ts';
 import { inScratchFolder } from './scratch.ts';

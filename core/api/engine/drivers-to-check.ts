@@ -1,9 +1,9 @@
 import type { ReportProgress } from '../../common/progress.ts';
-import { catalogueOf, type Catalogue } from '../../log/catalogue.ts';
-import { gatherRows } from '../../log/gather.ts';
-import { Dictionary } from '../../log/labels.ts';
-import { matchRoster } from '../../log/roster.ts';
-import type { RosterRows } from '../../log/rows.ts';
+import { catalogueOf, type Catalogue } from '../../log/rows/catalogue.ts';
+import { gatherRows } from '../../log/rows/gather.ts';
+import { Dictionary } from '../../log/rows/labels.ts';
+import { matchRoster } from '../../log/drivers/roster.ts';
+import type { RosterRows } from '../../log/rows/rows.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { DriverCheck } from '../calls.ts';
 import type { Context } from './workspace.ts';

@@ -1,6 +1,6 @@
 import type { AuditResult } from '../../audit/result.ts';
 import { runAudit, withoutReplay } from '../../audit/run.ts';
-import type { DataAccount } from '../../log/account.ts';
+import type { DataAccount } from '../../log/account/types.ts';
 import { measuresKey } from './comparing.ts';
 import { findKnown, keepMeasures } from './kept-measures.ts';
 import type { Context } from './workspace.ts';

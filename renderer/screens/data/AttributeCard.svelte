@@ -1,6 +1,6 @@
 <script lang="ts">
   import { countOf, formatCount } from '../../../core/common/text.ts';
-  import type { AttributeAccount } from '../../../core/log/account.ts';
+  import type { AttributeAccount } from '../../../core/log/account/types.ts';
   import { listOf, NO_FIGURE, quoted } from '../../../core/report/format.ts';
   import Card from '../../components/Card.svelte';
   import NameDialog from '../../components/NameDialog.svelte';

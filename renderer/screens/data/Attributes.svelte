@@ -1,6 +1,6 @@
 <script lang="ts">
   import Users from '@lucide/svelte/icons/users';
-  import type { AttributeAccount } from '../../../core/log/account.ts';
+  import type { AttributeAccount } from '../../../core/log/account/types.ts';
   import Empty from '../../components/Empty.svelte';
   import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';

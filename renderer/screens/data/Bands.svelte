@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { AttributeAccount } from '../../../core/log/account.ts';
+  import type { AttributeAccount } from '../../../core/log/account/types.ts';
   import Field from '../../components/Field.svelte';
   import { getWorkspace } from '../../state/context.ts';
 

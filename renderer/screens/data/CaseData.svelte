@@ -1,6 +1,6 @@
 <script lang="ts">
   import { countOf, formatCount } from '../../../core/common/text.ts';
-  import type { DataAccount } from '../../../core/log/account.ts';
+  import type { DataAccount } from '../../../core/log/account/types.ts';
   import { formatDays } from '../../../core/common/days.ts';
   import { formatMoney, listOf, quoted } from '../../../core/report/format.ts';
   import Answer from '../../components/Answer.svelte';

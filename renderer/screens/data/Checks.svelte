@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { DriverCheck } from '../../../core/api/calls.ts';
   import { formatCount } from '../../../core/common/text.ts';
-  import type { Quality } from '../../../core/log/account.ts';
+  import type { Quality } from '../../../core/log/account/types.ts';
   import Answer from '../../components/Answer.svelte';
   import Card from '../../components/Card.svelte';
   import { withoutFlags } from '../../components/without-flags.ts';

@@ -1,6 +1,6 @@
 <!-- Points out an attribute whose values should be merged or banded before its groups are compared. -->
 <script lang="ts">
-  import type { AttributeAccount } from '../../../core/log/account.ts';
+  import type { AttributeAccount } from '../../../core/log/account/types.ts';
   import { formatNumber, listOf, quoted } from '../../../core/report/format.ts';
   import Notice from '../../components/Notice.svelte';
   import { app } from '../../state/app.svelte.ts';

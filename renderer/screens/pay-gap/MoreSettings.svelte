@@ -1,6 +1,6 @@
 <script lang="ts">
   import { countOf } from '../../../core/common/text.ts';
-  import type { ValueCount } from '../../../core/log/account.ts';
+  import type { ValueCount } from '../../../core/log/account/types.ts';
   import { capitalised } from '../../../core/report/format.ts';
   import { GLOSSARY } from '../../../core/report/glossary.ts';
   import CheckList from '../../components/CheckList.svelte';

@@ -1,10 +1,10 @@
-import { SHIFT_STATE } from '../common/log.ts';
-import { HOUR } from '../common/time.ts';
-import type { Span } from './clock.ts';
-import { NO_ROW } from './key-index.ts';
-import { allRows, byContent, forEachRun, keepUsed, type RowsOfDriver, sortRows } from './order.ts';
+import { SHIFT_STATE } from '../../common/log.ts';
+import { HOUR } from '../../common/time.ts';
+import type { Span } from './dates.ts';
+import { NO_ROW } from '../rows/key-index.ts';
+import { allRows, byContent, forEachRun, keepUsed, type RowsOfDriver, sortRows } from '../rows/order.ts';
 import { FATE } from './reasons.ts';
-import { type ShiftRows, takenOnAt, type TripRows } from './rows.ts';
+import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 import { cutOut, firstReaching, joinSpans, overlapsAny } from './spans.ts';
 
 /** Trips at most this far apart belong to one inferred shift. */

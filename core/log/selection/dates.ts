@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
-import type { LogSettings } from '../common/settings.ts';
-import { MINUTE } from '../common/time.ts';
-import type { Source } from '../store/case-file.ts';
-import { commonestFirst } from './labels.ts';
-import type { TripRows } from './rows.ts';
+import type { LogSettings } from '../../common/settings.ts';
+import { MINUTE } from '../../common/time.ts';
+import type { Source } from '../../store/case-file.ts';
+import { commonestFirst } from '../rows/labels.ts';
+import type { TripRows } from '../rows/rows.ts';
 
 /** From `start` up to, but not including, `end`. */
 export interface Span {

@@ -1,6 +1,6 @@
-import { compareText } from '../common/text.ts';
-import type { Labels } from '../import/types.ts';
-import { isBlank, tidy, valueKey } from './spelling.ts';
+import { compareText } from '../../common/text.ts';
+import type { Labels } from '../../import/types.ts';
+import { isBlank, tidy, valueKey } from '../drivers/spelling.ts';
 
 export const NO_LABEL = -1;
 

@@ -1,5 +1,5 @@
-import type { Log } from '../common/log.ts';
-import { DAY, HOUR } from '../common/time.ts';
+import type { Log } from '../../common/log.ts';
+import { DAY, HOUR } from '../../common/time.ts';
 
 const STEP = 6 * HOUR;
 const PAYMENT_DELAY = 2 * DAY;

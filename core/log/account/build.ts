@@ -1,14 +1,14 @@
-import type { Log } from '../common/log.ts';
-import type { LogSettings } from '../common/settings.ts';
-import type { DataAccount, Quality, Totals } from './account.ts';
-import type { Workforce } from './assemble.ts';
-import type { ResolvedAttribute } from './attributes.ts';
-import type { Catalogue } from './catalogue.ts';
-import type { RosterMatch } from './roster.ts';
-import type { CaseRows } from './rows.ts';
-import type { Selection } from './select.ts';
+import type { Log } from '../../common/log.ts';
+import type { LogSettings } from '../../common/settings.ts';
+import type { DataAccount, Quality, Totals } from './types.ts';
+import type { Workforce } from '../assemble.ts';
+import type { ResolvedAttribute } from '../drivers/attributes.ts';
+import type { Catalogue } from '../rows/catalogue.ts';
+import type { RosterMatch } from '../drivers/roster.ts';
+import type { CaseRows } from '../rows/rows.ts';
+import type { Selection } from '../selection/select.ts';
 import { accountForSources, countRows, countsByReason, countUnplaced, explainReasons } from './tallies.ts';
-import { warningsFor } from './warnings.ts';
+import { warningsFor } from '../warnings/warnings.ts';
 
 /** A case's rows, and all that has been decided about them. */
 export interface Examined {

@@ -1,6 +1,6 @@
-import { DAY, HOUR } from '../common/time.ts';
+import { DAY, HOUR } from '../../common/time.ts';
 import { FATE, USED } from './reasons.ts';
-import { type ShiftRows, takenOnAt, type TripRows } from './rows.ts';
+import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 
 // The sentences in reasons.ts and docs/data-checks.md state these limits.
 const PAY_OVER_MEDIAN = 40;

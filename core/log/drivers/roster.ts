@@ -1,7 +1,7 @@
-import { NO_ROW } from './key-index.ts';
-import { allRows, byContent, forEachRun, groupByDriver, type RowsOfDriver } from './order.ts';
-import { FATE } from './reasons.ts';
-import type { RosterRows } from './rows.ts';
+import { NO_ROW } from '../rows/key-index.ts';
+import { allRows, byContent, forEachRun, groupByDriver, type RowsOfDriver } from '../rows/order.ts';
+import { FATE } from '../selection/reasons.ts';
+import type { RosterRows } from '../rows/rows.ts';
 import { idKey, withoutLeadingZeros } from './spelling.ts';
 
 export interface RosterMatch {

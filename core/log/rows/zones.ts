@@ -1,7 +1,7 @@
-import type { Labels, ZoneBatch } from '../import/types.ts';
+import type { Labels, ZoneBatch } from '../../import/types.ts';
 import { NO_LABEL } from './labels.ts';
-import { FATE } from './reasons.ts';
-import { valueKey } from './spelling.ts';
+import { FATE } from '../selection/reasons.ts';
+import { valueKey } from '../drivers/spelling.ts';
 
 type Point = [lat: number, lon: number];
 

@@ -1,12 +1,12 @@
-import type { LogSettings } from '../common/settings.ts';
-import type { Labels } from '../import/types.ts';
-import type { ValueCount } from './account.ts';
-import type { Span } from './clock.ts';
-import { commonestFirst, NO_LABEL } from './labels.ts';
-import { keepUsed } from './order.ts';
+import type { LogSettings } from '../../common/settings.ts';
+import type { Labels } from '../../import/types.ts';
+import type { ValueCount } from '../account/types.ts';
+import type { Span } from './dates.ts';
+import { commonestFirst, NO_LABEL } from '../rows/labels.ts';
+import { keepUsed } from '../rows/order.ts';
 import { FATE } from './reasons.ts';
-import type { TripRows } from './rows.ts';
-import { valueKey } from './spelling.ts';
+import type { TripRows } from '../rows/rows.ts';
+import { valueKey } from '../drivers/spelling.ts';
 
 export function countLabels(labels: Labels | null, order: Int32Array): ValueCount[] {
   if (!labels) return [];

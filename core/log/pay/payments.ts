@@ -1,9 +1,9 @@
-import { sharedFloats } from '../common/log.ts';
-import type { Table } from './catalogue.ts';
-import { KeyIndex, NO_ROW } from './key-index.ts';
-import { allRows, byContent, forEachRun, keepUsed, sortRows } from './order.ts';
-import { FATE, USED } from './reasons.ts';
-import type { PaymentRows, TripRows } from './rows.ts';
+import { sharedFloats } from '../../common/log.ts';
+import type { Table } from '../rows/catalogue.ts';
+import { KeyIndex, NO_ROW } from '../rows/key-index.ts';
+import { allRows, byContent, forEachRun, keepUsed, sortRows } from '../rows/order.ts';
+import { FATE, USED } from '../selection/reasons.ts';
+import type { PaymentRows, TripRows } from '../rows/rows.ts';
 
 /** How many trips with one key a payment is compared with. */
 const LOOK_BACK = 1000;

@@ -1,17 +1,17 @@
-import { InputError } from '../common/errors.ts';
-import type { LogSettings } from '../common/settings.ts';
-import { countOf, formatCount } from '../common/text.ts';
-import { MINUTE } from '../common/time.ts';
-import type { ValueCount } from './account.ts';
-import type { Catalogue } from './catalogue.ts';
-import { chosenDates, dayOf, detectRounding, forgetLateTimes } from './clock.ts';
+import { InputError } from '../../common/errors.ts';
+import type { LogSettings } from '../../common/settings.ts';
+import { countOf, formatCount } from '../../common/text.ts';
+import { MINUTE } from '../../common/time.ts';
+import type { ValueCount } from '../account/types.ts';
+import type { Catalogue } from '../rows/catalogue.ts';
+import { chosenDates, dayOf, detectRounding, forgetLateTimes } from './dates.ts';
 import { orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
 import { countLabels, filterTrips } from './filters.ts';
 import { flagImplausible, shiftJudge, tripJudge } from './implausible.ts';
-import { groupByDriver, keepUsed, type RowsOfDriver } from './order.ts';
-import { followTrips, joinPayments, setAsideUnpaidTrips } from './payments.ts';
+import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
+import { followTrips, joinPayments, setAsideUnpaidTrips } from '../pay/payments.ts';
 import { FATE } from './reasons.ts';
-import type { CaseRows, PaymentRows, TripRows } from './rows.ts';
+import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
 import { distinctShifts, drawUpTimetable, type Timetable, type Work } from './shifts.ts';
 
 /** The rows that are used, and what was learnt in choosing them. Every other row has its reason in `fate`. */

@@ -1,7 +1,7 @@
-import { compareText } from '../common/text.ts';
-import type { Batch, TableDescription } from '../import/types.ts';
-import type { BatchEntry, CaseFile, Source } from '../store/case-file.ts';
-import { checkLimit } from '../store/limits.ts';
+import { compareText } from '../../common/text.ts';
+import type { Batch, TableDescription } from '../../import/types.ts';
+import type { BatchEntry, CaseFile, Source } from '../../store/case-file.ts';
+import { checkLimit } from '../../store/limits.ts';
 
 export interface Table extends TableDescription {
   /** The position in `Catalogue.sources`. */

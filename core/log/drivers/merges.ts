@@ -1,5 +1,5 @@
-import type { LogSettings } from '../common/settings.ts';
-import type { AttributeAccount, ValueCount } from './account.ts';
+import type { LogSettings } from '../../common/settings.ts';
+import type { AttributeAccount, ValueCount } from '../account/types.ts';
 import { isBlank, tidy, valueKey } from './spelling.ts';
 
 /** Words that often stand for one group. They are only ever suggested: `M` is a man in English, a woman in Spanish. */

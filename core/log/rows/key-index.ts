@@ -1,4 +1,4 @@
-import { scramble } from '../common/random.ts';
+import { scramble } from '../../common/random.ts';
 
 export const NO_ROW = -1;
 

@@ -1,10 +1,10 @@
-import { sharedFloats, sharedIntegers } from '../common/log.ts';
-import type { ReportProgress } from '../common/progress.ts';
-import { compareText } from '../common/text.ts';
-import type { Batch, NamedLabels, TripBatch } from '../import/types.ts';
-import type { CaseFile } from '../store/case-file.ts';
+import { sharedFloats, sharedIntegers } from '../../common/log.ts';
+import type { ReportProgress } from '../../common/progress.ts';
+import { compareText } from '../../common/text.ts';
+import type { Batch, NamedLabels, TripBatch } from '../../import/types.ts';
+import type { CaseFile } from '../../store/case-file.ts';
 import type { Catalogue, Table } from './catalogue.ts';
-import { joinSpellings } from './driver-ids.ts';
+import { joinSpellings } from '../drivers/driver-ids.ts';
 import { Dictionary, LabelCollector } from './labels.ts';
 import {
   type CaseRows,
@@ -15,7 +15,7 @@ import {
   TRIP_VALUES,
   type TripRows,
 } from './rows.ts';
-import { nameKey } from './spelling.ts';
+import { nameKey } from '../drivers/spelling.ts';
 import { ZoneTable } from './zones.ts';
 
 type RowKind = Exclude<Batch['kind'], 'set-aside'>;

@@ -1,8 +1,8 @@
-import type { Log } from '../common/log.ts';
-import { countOf } from '../common/text.ts';
-import type { DataAccount } from './account.ts';
-import { payWithoutWork } from './coverage.ts';
-import { TELLING_SHARE, warnIf, type Warning, warnOf, warnOfShare } from './warning.ts';
+import type { Log } from '../../common/log.ts';
+import { countOf } from '../../common/text.ts';
+import type { DataAccount } from '../account/types.ts';
+import { payWithoutWork } from '../warnings/coverage.ts';
+import { TELLING_SHARE, warnIf, type Warning, warnOf, warnOfShare } from '../warnings/warning.ts';
 
 /** Bonuses seldom reach this share of pay, and a ledger that repeats the trips makes up half. */
 const MOST_PAY_OUTSIDE_TRIPS = 1 / 3;

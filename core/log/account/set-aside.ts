@@ -1,9 +1,9 @@
-import type { Batch, Labels, Role } from '../import/types.ts';
-import type { CaseFile } from '../store/case-file.ts';
-import { catalogueOf, type Shelf } from './catalogue.ts';
-import { NO_LABEL } from './labels.ts';
-import type { LoadedLog } from './load.ts';
-import { type Reason, reasonOf, REASONS, USED } from './reasons.ts';
+import type { Batch, Labels, Role } from '../../import/types.ts';
+import type { CaseFile } from '../../store/case-file.ts';
+import { catalogueOf, type Shelf } from '../rows/catalogue.ts';
+import { NO_LABEL } from '../rows/labels.ts';
+import type { LoadedLog } from '../load.ts';
+import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
 
 /** It names files and drivers, so it is for the auditor's eyes and no report. */
 export interface RowSetAside {

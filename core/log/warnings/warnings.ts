@@ -1,19 +1,19 @@
-import { formatDays } from '../common/days.ts';
-import type { Log } from '../common/log.ts';
-import type { LogSettings } from '../common/settings.ts';
-import { countOf, formatCount } from '../common/text.ts';
-import type { Source } from '../store/case-file.ts';
-import type { DataAccount } from './account.ts';
-import { dayOf } from './clock.ts';
+import { formatDays } from '../../common/days.ts';
+import type { Log } from '../../common/log.ts';
+import type { LogSettings } from '../../common/settings.ts';
+import { countOf, formatCount } from '../../common/text.ts';
+import type { Source } from '../../store/case-file.ts';
+import type { DataAccount } from '../account/types.ts';
+import { dayOf } from '../selection/dates.ts';
 import { timeWithoutTrips } from './coverage.ts';
-import { countLookalikes } from './driver-ids.ts';
-import { unknownChoices } from './filters.ts';
-import { aboutPay } from './pay-warnings.ts';
-import type { Reason } from './reasons.ts';
-import type { RosterMatch } from './roster.ts';
-import type { Selection } from './select.ts';
-import { aboutSources } from './source-warnings.ts';
-import { nameKey } from './spelling.ts';
+import { countLookalikes } from '../drivers/driver-ids.ts';
+import { unknownChoices } from '../selection/filters.ts';
+import { aboutPay } from '../pay/warnings.ts';
+import type { Reason } from '../selection/reasons.ts';
+import type { RosterMatch } from '../drivers/roster.ts';
+import type { Selection } from '../selection/select.ts';
+import { aboutSources } from './sources.ts';
+import { nameKey } from '../drivers/spelling.ts';
 import { TELLING_SHARE, warnIf, type Warning, warnOf, warnOfShare } from './warning.ts';
 
 export interface Evidence {

@@ -1,5 +1,5 @@
-import { firstFrom } from '../common/bisect.ts';
-import type { Span } from './clock.ts';
+import { firstFrom } from '../../common/bisect.ts';
+import type { Span } from './dates.ts';
 
 /** Joins spans that lie at most `gap` apart. They must come in order of some moment that lies within each. */
 export function joinSpans(rows: Int32Array, startOf: (row: number) => number, ends: Float64Array, gap: number): Span[] {

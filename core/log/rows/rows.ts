@@ -1,4 +1,4 @@
-import type { Labels, NamedLabels } from '../import/types.ts';
+import type { Labels, NamedLabels } from '../../import/types.ts';
 
 /** Every stored row of one kind, as columns in the order of the catalogue. */
 export interface Rows {

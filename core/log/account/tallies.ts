@@ -1,12 +1,12 @@
-import type { Places } from '../common/log.ts';
-import { compareText } from '../common/text.ts';
-import type { Role } from '../import/types.ts';
-import type { Source } from '../store/case-file.ts';
-import type { RowCounts, SourceAccount, Totals } from './account.ts';
-import { namesDriver, type Table } from './catalogue.ts';
-import { type Reason, reasonOf, REASONS, USED } from './reasons.ts';
-import type { CaseRows, Rows, TripRows } from './rows.ts';
-import type { Selection } from './select.ts';
+import type { Places } from '../../common/log.ts';
+import { compareText } from '../../common/text.ts';
+import type { Role } from '../../import/types.ts';
+import type { Source } from '../../store/case-file.ts';
+import type { RowCounts, SourceAccount, Totals } from './types.ts';
+import { namesDriver, type Table } from '../rows/catalogue.ts';
+import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
+import type { CaseRows, Rows, TripRows } from '../rows/rows.ts';
+import type { Selection } from '../selection/select.ts';
 
 function inOrder(counts: Map<string, number>): Record<string, number> {
   return Object.fromEntries([...counts].filter(([, count]) => count > 0).sort(([a], [b]) => compareText(a, b)));

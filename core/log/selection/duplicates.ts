@@ -1,10 +1,18 @@
-import { scramble } from '../common/random.ts';
-import { HOUR, MINUTE } from '../common/time.ts';
-import { KeyIndex, NO_ROW } from './key-index.ts';
-import { NO_LABEL } from './labels.ts';
-import { allRows, byContent, type CompareRows, forEachRun, keepUsed, type NumberColumn, sortRows } from './order.ts';
+import { scramble } from '../../common/random.ts';
+import { HOUR, MINUTE } from '../../common/time.ts';
+import { KeyIndex, NO_ROW } from '../rows/key-index.ts';
+import { NO_LABEL } from '../rows/labels.ts';
+import {
+  allRows,
+  byContent,
+  type CompareRows,
+  forEachRun,
+  keepUsed,
+  type NumberColumn,
+  sortRows,
+} from '../rows/order.ts';
 import { FATE, USED } from './reasons.ts';
-import { TRIP_VALUES, type TripRows } from './rows.ts';
+import { TRIP_VALUES, type TripRows } from '../rows/rows.ts';
 
 /** How many earlier rows each row is compared with. It bounds the work on a file whose ids or times are all alike. */
 const LOOK_BACK = 200;

@@ -1,5 +1,5 @@
-import { recode, tallyOf } from './labels.ts';
-import type { DriverRows } from './rows.ts';
+import { recode, tallyOf } from '../rows/labels.ts';
+import type { DriverRows } from '../rows/rows.ts';
 import { idKey, withoutLeadingZeros } from './spelling.ts';
 
 /** Whether one table holds two ids with the same key, which shows that the difference may mean something. */

@@ -1,4 +1,4 @@
-import { USED } from './reasons.ts';
+import { USED } from '../selection/reasons.ts';
 
 export type CompareRows = (first: number, second: number) => number;
 export type NumberColumn = Float64Array | Int32Array | Uint8Array;

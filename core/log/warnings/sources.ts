@@ -1,8 +1,8 @@
-import { compareText, countOf, formatCount } from '../common/text.ts';
-import type { Source } from '../store/case-file.ts';
-import { namesDriver } from './catalogue.ts';
-import { zonesOf } from './clock.ts';
-import { commonestFirst, tallyOf } from './labels.ts';
+import { compareText, countOf, formatCount } from '../../common/text.ts';
+import type { Source } from '../../store/case-file.ts';
+import { namesDriver } from '../rows/catalogue.ts';
+import { zonesOf } from '../selection/dates.ts';
+import { commonestFirst, tallyOf } from '../rows/labels.ts';
 import { warnIf, type Warning } from './warning.ts';
 
 /** Of those that do not weaken a finding. Hundreds of files can give one each. */
