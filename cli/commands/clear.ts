@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { clearPeriod } from '../../core/clearing/clear.ts';
-import { periodAsSdpa } from '../../core/clearing/export-sdp.ts';
+import { periodAsSdpa } from '../../core/clearing/semidefinite/export-sdp.ts';
 import { periodFromJson } from '../../core/clearing/period-file.ts';
 import {
   type Clearing,

@@ -1,19 +1,19 @@
 import { InputError } from '../common/errors.ts';
-import { type Budget, budgetFor } from './budget.ts';
-import { evaluatePairs, undefinedObjective } from './evaluate.ts';
-import { describeMarket } from './market.ts';
-import { Matcher } from './matcher.ts';
-import { solvePaperRelaxation } from './paper-sdp.ts';
+import { type Budget, budgetFor } from './search/budget.ts';
+import { evaluatePairs, undefinedObjective } from './objective/evaluate.ts';
+import { describeMarket } from './objective/period-summary.ts';
+import { Matcher } from './matching/matcher.ts';
+import { solvePaperRelaxation } from './semidefinite/paper-sdp.ts';
 import type { Clearing, ClearingOptions, ClearingStage, Period } from './period.ts';
-import { presolve } from './presolve.ts';
-import { Problem } from './problem.ts';
-import { boundByCompactSdp, round } from './sdp-stage.ts';
-import { search } from './search.ts';
-import { type Node, ROUNDING_TOLERANCE, SolveState, sumOfSizes } from './solve-state.ts';
-import { improveBySwaps } from './swaps.ts';
-import { explainUnmatchable } from './unmatchable.ts';
+import { presolve } from './search/presolve.ts';
+import { Problem } from './objective/problem.ts';
+import { boundByCompactSdp, round } from './semidefinite/sdp-stage.ts';
+import { search } from './search/search.ts';
+import { type Node, ROUNDING_TOLERANCE, SolveState, sumOfSizes } from './search/solve-state.ts';
+import { improveBySwaps } from './search/swaps.ts';
+import { explainUnmatchable } from './matching/unmatchable.ts';
 
-export { evaluateAssignment } from './evaluate.ts';
+export { evaluateAssignment } from './objective/evaluate.ts';
 
 /** The assignment solve that certifies a bound also sharpens it, and a search needs fewer digits still. */
 const SDP_TOLERANCE = { alone: 2e-7, beforeSearch: 1e-4 };

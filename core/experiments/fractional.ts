@@ -3,7 +3,7 @@
  * a gradient method reaches the same point. That takes milliseconds where the SDP takes seconds, and a figure needs
  * hundreds of solves.
  */
-import { PAPER_MULTIPLIERS } from '../clearing/paper-sdp.ts';
+import { PAPER_MULTIPLIERS } from '../clearing/semidefinite/paper-sdp.ts';
 import type { Objective } from '../common/objective.ts';
 import { type Batch, groupOf, workloadAfter } from './batch.ts';
 import type { Solution, Start } from './settings.ts';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { clearPeriod } from '../../core/clearing/clear.ts';
-import { periodAsSdpa } from '../../core/clearing/export-sdp.ts';
-import { solvePaperRelaxation } from '../../core/clearing/paper-sdp.ts';
+import { periodAsSdpa } from '../../core/clearing/semidefinite/export-sdp.ts';
+import { solvePaperRelaxation } from '../../core/clearing/semidefinite/paper-sdp.ts';
 import { periodFromJson } from '../../core/clearing/period-file.ts';
 import type { ClearingOptions, Period } from '../../core/clearing/period.ts';
 import { fleetPeriod, paperPeriod } from '../clearing/periods.ts';

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { clearPeriod } from '../../core/clearing/clear.ts';
-import { periodAsSdpa } from '../../core/clearing/export-sdp.ts';
-import { solvePaperRelaxation } from '../../core/clearing/paper-sdp.ts';
+import { periodAsSdpa } from '../../core/clearing/semidefinite/export-sdp.ts';
+import { solvePaperRelaxation } from '../../core/clearing/semidefinite/paper-sdp.ts';
 import { periodFromJson } from '../../core/clearing/period-file.ts';
 import type { Multipliers } from '../../core/clearing/period.ts';
 import { parseSdpa } from '../../core/sdp/sdpa-format.ts';

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { solvePaperRelaxation } from '../../core/clearing/paper-sdp.ts';
+import { solvePaperRelaxation } from '../../core/clearing/semidefinite/paper-sdp.ts';
 import { type Batch, periodOf } from '../../core/experiments/batch.ts';
 import { objectiveOf } from '../../core/experiments/formulations.ts';
 import { solveFractional } from '../../core/experiments/fractional.ts';

@@ -1,6 +1,6 @@
 import { ratesBefore } from './evaluate.ts';
 import { collectGroups, type Groups } from './groups.ts';
-import type { Period } from './period.ts';
+import type { Period } from '../period.ts';
 
 /** A period with the figures that every stage needs. */
 export interface Market {

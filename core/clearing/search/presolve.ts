@@ -1,7 +1,7 @@
 import type { Budget } from './budget.ts';
 import type { Node, SolveState } from './solve-state.ts';
 import { improveBySwaps } from './swaps.ts';
-import { addPlanes, applyGuide, relaxNode, tighten } from './tighten.ts';
+import { addPlanes, applyGuide, relaxNode, tighten } from '../relaxation/tighten.ts';
 
 const MOST_PLANES = 50;
 

@@ -1,8 +1,8 @@
-import type { Market } from './market.ts';
-import type { Region } from './matcher.ts';
-import { splitByJob } from './model.ts';
+import type { Market } from '../objective/period-summary.ts';
+import type { Region } from '../matching/matcher.ts';
+import { splitByJob } from '../relaxation/model.ts';
 import type { Node, SolveState } from './solve-state.ts';
-import { type Mixture, tighten } from './tighten.ts';
+import { type Mixture, tighten } from '../relaxation/tighten.ts';
 
 const PLANES_PER_NODE = 8;
 

@@ -1,4 +1,4 @@
-import type { Period } from './period.ts';
+import type { Period } from '../period.ts';
 
 /** The fleet's rates in order, to sum distances to all of them in logarithmic time. */
 export class RateTable {

@@ -1,4 +1,4 @@
-import type { Objective } from '../common/objective.ts';
+import type { Objective } from '../../common/objective.ts';
 
 /** The α of an Intra measure that is a generalised entropy index, or null. */
 export function intraAlpha({ intra, alpha = 2 }: Objective): number | null {

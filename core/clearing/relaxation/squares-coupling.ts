@@ -1,4 +1,4 @@
-import { type Groups, groupVector } from './groups.ts';
+import { type Groups, groupVector } from '../objective/groups.ts';
 import { type Coupling, dot, type Hull } from './model.ts';
 
 /** Σ curvature × shift². When centred, each shift is taken from the mean shift of its grouping. A guide is a point. */

@@ -1,15 +1,15 @@
-import { InputError } from '../common/errors.ts';
-import { formatCount } from '../common/text.ts';
-import { OBJECTIVE, SdpBuilder } from '../sdp/builder.ts';
-import { certifyCeiling } from '../sdp/certificate.ts';
-import type { SdpProblem, SdpSettings, SdpStatus } from '../sdp/problem.ts';
-import { solveSdp } from '../sdp/solve.ts';
+import { InputError } from '../../common/errors.ts';
+import { formatCount } from '../../common/text.ts';
+import { OBJECTIVE, SdpBuilder } from '../../sdp/builder.ts';
+import { certifyCeiling } from '../../sdp/certificate.ts';
+import type { SdpProblem, SdpSettings, SdpStatus } from '../../sdp/problem.ts';
+import { solveSdp } from '../../sdp/solve.ts';
 import { contrastDirections } from './contrast.ts';
-import { describeMarket, type Market } from './market.ts';
-import { splitByJob } from './model.ts';
-import type { Multipliers, Period } from './period.ts';
-import { addRangeRows } from './range-rows.ts';
-import { inter3Squares } from './squares-coupling.ts';
+import { describeMarket, type Market } from '../objective/period-summary.ts';
+import { splitByJob } from '../relaxation/model.ts';
+import type { Multipliers, Period } from '../period.ts';
+import { addRangeRows } from '../relaxation/range-rows.ts';
+import { inter3Squares } from '../relaxation/squares-coupling.ts';
 
 /** The values in the authors' experiments. */
 export const PAPER_MULTIPLIERS: Multipliers = [10, 10, 10, 1];

@@ -1,9 +1,9 @@
-import { InputError } from '../common/errors.ts';
+import { InputError } from '../../common/errors.ts';
 import { divergence } from './entropy.ts';
 import { fleetSize, sumOverFleet } from './evaluate.ts';
-import type { Market } from './market.ts';
-import type { Region } from './matcher.ts';
-import { type Linear, splitByJob, valueAt } from './model.ts';
+import type { Market } from './period-summary.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Linear, splitByJob, valueAt } from '../relaxation/model.ts';
 import { countAtMost, RateTable } from './rate-table.ts';
 import { type CurvedTerm, Ratio } from './ratio-term.ts';
 

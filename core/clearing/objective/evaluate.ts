@@ -1,8 +1,8 @@
-import { InputError } from '../common/errors.ts';
-import type { Objective } from '../common/objective.ts';
+import { InputError } from '../../common/errors.ts';
+import type { Objective } from '../../common/objective.ts';
 import { divergence, interAlpha, intraAlpha } from './entropy.ts';
 import { summariseGroups } from './groups.ts';
-import type { Period, PeriodGrouping } from './period.ts';
+import type { Period, PeriodGrouping } from '../period.ts';
 import { RateTable } from './rate-table.ts';
 
 /** The exact objective when job i goes to driver `assignment[i]`. */

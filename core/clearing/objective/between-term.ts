@@ -1,10 +1,10 @@
 import { divergence, divergenceSlope } from './entropy.ts';
 import { groupVector, priceShift } from './groups.ts';
-import type { Market } from './market.ts';
-import type { Region } from './matcher.ts';
-import { type Linear, valueAt } from './model.ts';
+import type { Market } from './period-summary.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Linear, valueAt } from '../relaxation/model.ts';
 import { type CurvedTerm, Ratio } from './ratio-term.ts';
-import type { SquaresCoupling } from './squares-coupling.ts';
+import type { SquaresCoupling } from '../relaxation/squares-coupling.ts';
 
 /**
  * Inter 1 or 2 for one grouping. Here B = Σ share × φ(group mean / unit) is convex in the group means, so a tangent

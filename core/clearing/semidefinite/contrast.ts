@@ -1,8 +1,8 @@
-import { OBJECTIVE, type SdpBuilder } from '../sdp/builder.ts';
-import { semidefiniteShortfall } from '../sdp/certificate.ts';
-import { type Groups, groupVector, priceShift } from './groups.ts';
-import type { Linear } from './model.ts';
-import type { SquaresCoupling } from './squares-coupling.ts';
+import { OBJECTIVE, type SdpBuilder } from '../../sdp/builder.ts';
+import { semidefiniteShortfall } from '../../sdp/certificate.ts';
+import { type Groups, groupVector, priceShift } from '../objective/groups.ts';
+import type { Linear } from '../relaxation/model.ts';
+import type { SquaresCoupling } from '../relaxation/squares-coupling.ts';
 
 /**
  * Directions over the groups whose squared products with the shifts add up to the coupling. A centred grouping of S

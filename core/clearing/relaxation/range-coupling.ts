@@ -1,4 +1,4 @@
-import { type Groups, groupVector } from './groups.ts';
+import { type Groups, groupVector } from '../objective/groups.ts';
 import { type Coupling, dot, type Hull } from './model.ts';
 import { RangeHull } from './range-hull.ts';
 

@@ -1,4 +1,4 @@
-import type { Period, PeriodGrouping } from './period.ts';
+import type { Period, PeriodGrouping } from '../period.ts';
 
 /** The groups that the Inter term counts, numbered through all groupings, and what each pair does to them. */
 export interface Groups {

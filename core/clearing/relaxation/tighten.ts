@@ -1,6 +1,6 @@
-import { groupVector, priceShift, sumShifts } from './groups.ts';
+import { groupVector, priceShift, sumShifts } from '../objective/groups.ts';
 import { type Model, valueAt } from './model.ts';
-import type { Node, SolveState } from './solve-state.ts';
+import type { Node, SolveState } from '../search/solve-state.ts';
 
 /** The assignments that the convex relaxation mixes, with their shares. */
 export interface Mixture {

@@ -1,7 +1,7 @@
-import { InputError } from '../common/errors.ts';
-import { countOf } from '../common/text.ts';
-import { undefinedObjective } from './evaluate.ts';
-import type { Market } from './market.ts';
+import { InputError } from '../../common/errors.ts';
+import { countOf } from '../../common/text.ts';
+import { undefinedObjective } from '../objective/evaluate.ts';
+import type { Market } from '../objective/period-summary.ts';
 import { Matcher } from './matcher.ts';
 
 const MOST_JOBS_NAMED = 10;

@@ -1,4 +1,4 @@
-import type { Region } from './matcher.ts';
+import type { Region } from '../matching/matcher.ts';
 
 /** `constant` plus the `cost` of each chosen pair. */
 export interface Linear {

@@ -1,7 +1,7 @@
-import { Matcher, type Region } from './matcher.ts';
-import { type Linear, rangeOver } from './model.ts';
-import type { Problem } from './problem.ts';
-import { explainUnmatchable } from './unmatchable.ts';
+import { Matcher, type Region } from '../matching/matcher.ts';
+import { type Linear, rangeOver } from '../relaxation/model.ts';
+import type { Problem } from '../objective/problem.ts';
+import { explainUnmatchable } from '../matching/unmatchable.ts';
 
 /** An assignment is optimal when none can beat it by this share of what assignments can change. */
 const OPTIMALITY_TOLERANCE = 1e-9;

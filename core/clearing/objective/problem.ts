@@ -1,17 +1,17 @@
-import { InputError } from '../common/errors.ts';
-import type { Objective } from '../common/objective.ts';
+import { InputError } from '../../common/errors.ts';
+import type { Objective } from '../../common/objective.ts';
 import { betweenTerm } from './between-term.ts';
 import { divergence, interAlpha, intraAlpha } from './entropy.ts';
 import { evaluatePairs } from './evaluate.ts';
 import { addShift, groupVector, priceShift, sumShifts } from './groups.ts';
 import { entropyTerm, giniTerm } from './intra-terms.ts';
-import type { Market } from './market.ts';
-import type { Region } from './matcher.ts';
-import { type Coupling, type Model, valueAt } from './model.ts';
-import { RangeCoupling } from './range-coupling.ts';
+import type { Market } from './period-summary.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Coupling, type Model, valueAt } from '../relaxation/model.ts';
+import { RangeCoupling } from '../relaxation/range-coupling.ts';
 import type { CurvedTerm } from './ratio-term.ts';
-import { inter3Squares, SquaresCoupling } from './squares-coupling.ts';
-import { explainUnmatchable } from './unmatchable.ts';
+import { inter3Squares, SquaresCoupling } from '../relaxation/squares-coupling.ts';
+import { explainUnmatchable } from '../matching/unmatchable.ts';
 
 /** Squares of costs must stay finite too. */
 const LARGEST_COST = 1e100;

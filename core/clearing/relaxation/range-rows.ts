@@ -1,5 +1,5 @@
-import type { SdpBuilder } from '../sdp/builder.ts';
-import { type Groups, groupVector } from './groups.ts';
+import type { SdpBuilder } from '../../sdp/builder.ts';
+import { type Groups, groupVector } from '../objective/groups.ts';
 
 /** Absolute Inter 3 as linear equations. */
 export interface RangeRows {

@@ -1,4 +1,4 @@
-import { type Groups, groupVector } from './groups.ts';
+import { type Groups, groupVector } from '../objective/groups.ts';
 import { dot, type Hull } from './model.ts';
 
 const PIVOT_TOLERANCE = 1e-10;

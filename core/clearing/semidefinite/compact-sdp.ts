@@ -1,13 +1,13 @@
-import { SdpBuilder } from '../sdp/builder.ts';
-import type { SdpProblem } from '../sdp/problem.ts';
+import { SdpBuilder } from '../../sdp/builder.ts';
+import type { SdpProblem } from '../../sdp/problem.ts';
 import { Contrast, contrastDirections } from './contrast.ts';
-import { addShift, groupVector } from './groups.ts';
-import type { Market } from './market.ts';
-import type { Region } from './matcher.ts';
-import { type Linear, type Model, splitByJob } from './model.ts';
-import { RangeCoupling } from './range-coupling.ts';
-import { addRangeRows, type RangeRows } from './range-rows.ts';
-import { SquaresCoupling } from './squares-coupling.ts';
+import { addShift, groupVector } from '../objective/groups.ts';
+import type { Market } from '../objective/period-summary.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Linear, type Model, splitByJob } from '../relaxation/model.ts';
+import { RangeCoupling } from '../relaxation/range-coupling.ts';
+import { addRangeRows, type RangeRows } from '../relaxation/range-rows.ts';
+import { SquaresCoupling } from '../relaxation/squares-coupling.ts';
 
 /** The SDP as it goes to a solver, with what is needed to read the solution. */
 interface BuiltSdp {

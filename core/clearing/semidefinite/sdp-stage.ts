@@ -1,12 +1,12 @@
-import type { SdpSettings } from '../sdp/problem.ts';
-import { solveSdp } from '../sdp/solve.ts';
-import type { Budget } from './budget.ts';
+import type { SdpSettings } from '../../sdp/problem.ts';
+import { solveSdp } from '../../sdp/solve.ts';
+import type { Budget } from '../search/budget.ts';
 import { CompactSdp } from './compact-sdp.ts';
 import type { Certificate } from './contrast.ts';
-import type { Region } from './matcher.ts';
-import { type Node, ROUNDING_TOLERANCE, type SolveState } from './solve-state.ts';
-import { improveBySwaps } from './swaps.ts';
-import { applyGuide, relaxNode } from './tighten.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Node, ROUNDING_TOLERANCE, type SolveState } from '../search/solve-state.ts';
+import { improveBySwaps } from '../search/swaps.ts';
+import { applyGuide, relaxNode } from '../relaxation/tighten.ts';
 
 /**
  * Bounds the root by the compact SDP, and rounds its solution. The solver only suggests multipliers: the bound comes

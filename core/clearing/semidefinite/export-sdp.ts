@@ -1,13 +1,13 @@
-import { InputError } from '../common/errors.ts';
-import { formatSdpa } from '../sdp/sdpa-format.ts';
-import { budgetFor } from './budget.ts';
+import { InputError } from '../../common/errors.ts';
+import { formatSdpa } from '../../sdp/sdpa-format.ts';
+import { budgetFor } from '../search/budget.ts';
 import { CompactSdp } from './compact-sdp.ts';
-import { describeMarket } from './market.ts';
+import { describeMarket } from '../objective/period-summary.ts';
 import { buildPaperSdp, PAPER_MULTIPLIERS } from './paper-sdp.ts';
-import type { ClearingOptions, Period } from './period.ts';
-import { Problem } from './problem.ts';
-import { SolveState } from './solve-state.ts';
-import { relaxNode } from './tighten.ts';
+import type { ClearingOptions, Period } from '../period.ts';
+import { Problem } from '../objective/problem.ts';
+import { SolveState } from '../search/solve-state.ts';
+import { relaxNode } from '../relaxation/tighten.ts';
 
 const SIGN_NOTE = 'Minus the optimal value is a lower bound on the objective of every assignment.';
 

@@ -1,7 +1,7 @@
 import { divergence, divergenceSlope } from './entropy.ts';
-import type { Market } from './market.ts';
-import type { Region } from './matcher.ts';
-import { type Linear, type Model, rangeOver } from './model.ts';
+import type { Market } from './period-summary.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Linear, type Model, rangeOver } from '../relaxation/model.ts';
 
 /** A part of the objective that is neither linear nor Inter 3. */
 export interface CurvedTerm {

@@ -1,6 +1,6 @@
-import { addShift, groupVector, priceShift, sumShifts } from './groups.ts';
-import type { Region } from './matcher.ts';
-import { type Model, splitByJob } from './model.ts';
+import { addShift, groupVector, priceShift, sumShifts } from '../objective/groups.ts';
+import type { Region } from '../matching/matcher.ts';
+import { type Model, splitByJob } from '../relaxation/model.ts';
 import type { SolveState } from './solve-state.ts';
 
 const MOST_SWEEPS = 30;

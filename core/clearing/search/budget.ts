@@ -1,4 +1,4 @@
-import type { ClearingOptions } from './period.ts';
+import type { ClearingOptions } from '../period.ts';
 
 /** Limits on the work for one period. They count operations, never seconds. */
 export interface Budget {
