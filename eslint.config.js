@@ -9,15 +9,21 @@ const MAY_IMPORT = {
   common: [],
   sdp: ['common'],
   clearing: ['common', 'sdp'],
-  import: ['common'],
-  store: ['common', 'import'],
-  log: ['common', 'import', 'store'],
+  tables: ['common'],
+  import: ['common', 'tables'],
+  store: ['common', 'tables', 'import'],
+  log: ['common', 'tables', 'import', 'store'],
   measures: ['common'],
-  replay: ['common', 'clearing', 'measures'],
-  audit: ['common', 'import', 'store', 'log', 'measures', 'clearing', 'replay'],
-  report: ['common', 'measures', 'audit'],
+  habits: ['common', 'measures'],
+  replay: ['common', 'clearing', 'measures', 'habits'],
+  causes: ['common', 'measures', 'habits', 'replay'],
+  claims: ['common', 'measures'],
+  audit: ['common', 'import', 'store', 'log', 'measures', 'clearing', 'habits', 'replay', 'causes'],
+  sharing: ['common', 'log', 'measures', 'replay', 'causes', 'claims', 'audit'],
+  report: ['common', 'tables', 'measures', 'causes', 'claims', 'audit', 'sharing'],
+  case: ['common', 'tables', 'import', 'store', 'log', 'claims', 'audit', 'sharing', 'report'],
   synthetic: ['common', 'clearing', 'replay'],
-  experiments: ['common', 'import', 'sdp', 'clearing', 'measures', 'report'],
+  experiments: ['common', 'tables', 'import', 'sdp', 'clearing', 'measures', 'report'],
 };
 const CORE_FOLDERS = [...Object.keys(MAY_IMPORT), 'api'];
 const NETWORK_MODULES = ['http', 'https', 'http2', 'net', 'tls', 'dgram', 'dns'].flatMap((name) => [
@@ -73,7 +79,7 @@ export default defineConfig(
           patterns: [
             { regex: '^(node:|electron$)', message: 'The page reaches the engine through core/api alone.' },
             {
-              regex: '/core/(?!api/|report/|common/)',
+              regex: '/core/(?!api/|report/|common/|tables/|case/attributes)',
               allowTypeImports: true,
               message: 'The page reaches the engine through core/api alone.',
             },

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { measureAhead } from '../core/api/engine/kept-measures.ts';
-import { OpenCase } from '../core/api/engine/open-case.ts';
+import { measureAhead } from '../core/case/kept-measures.ts';
+import { OpenCase } from '../core/case/open-case.ts';
 import type { AuditRun } from '../core/audit/run.ts';
 import { saveRun } from '../core/audit/saved-runs.ts';
 import { InputError } from '../core/common/errors.ts';

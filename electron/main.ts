@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import type { HostEvent } from '../core/api/calls.ts';
-import { isCasePath } from '../core/api/host/case-paths.ts';
+import { isCasePath } from '../core/case/paths.ts';
 import { Host } from '../core/api/host/host.ts';
 import { outcomeOf } from '../core/api/messages.ts';
 import { errorMessage } from '../core/common/errors.ts';

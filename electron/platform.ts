@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { app, utilityProcess, type BrowserWindow } from 'electron';
-import { CASE_EXTENSION, fileNameFrom } from '../core/api/host/case-paths.ts';
+import { CASE_EXTENSION, fileNameFrom } from '../core/case/paths.ts';
 import type { Platform } from '../core/api/host/platform.ts';
 import { RecentCases } from '../core/api/host/recent-cases.ts';
 import type { StartEngine } from '../core/api/messages.ts';

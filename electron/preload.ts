@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { watchDrops } from '../cli/serve/browser/watch-drops.ts';
+import { watchDrops } from '../core/api/browser/watch-drops.ts';
 import type { Bridge, ChosenFile, HostEvent, Outcome } from '../core/api/calls.ts';
 import { CHANNELS } from './channels.ts';
 

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { runAudit } from '../../core/audit/run.ts';
-import { runTradeoff } from '../../core/audit/tradeoff.ts';
+import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
 import { tradeoffTable } from '../../core/report/tables/replay.ts';
 import { tradeoffAnswer } from '../../core/report/tradeoff-answer.ts';
 import { parseNumber, parseWholeNumber } from '../arguments.ts';

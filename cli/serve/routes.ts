@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { ChosenFile, Outcome } from '../../core/api/calls.ts';
 import { unwrap } from '../../core/api/client.ts';
-import { caseName, isCasePath, unusedCasePath } from '../../core/api/host/case-paths.ts';
+import { caseName, isCasePath, unusedCasePath } from '../../core/case/paths.ts';
 import type { Host } from '../../core/api/host/host.ts';
 import { readPageFile } from '../../core/api/host/page-files.ts';
 import { outcomeOf } from '../../core/api/messages.ts';

@@ -4,7 +4,7 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { startEngineThread } from '../../core/api/engine-thread.ts';
-import { unusedCasePath } from '../../core/api/host/case-paths.ts';
+import { unusedCasePath } from '../../core/case/paths.ts';
 import { Host } from '../../core/api/host/host.ts';
 import { PAGE_FOLDER, securityHeaders } from '../../core/api/host/page-files.ts';
 import { RecentCases } from '../../core/api/host/recent-cases.ts';

@@ -1,12 +1,14 @@
-import type { PeriodChoice } from '../audit/period-view.ts';
+import type { PeriodChoice } from '../audit/replay/period-view.ts';
 import type { AuditResult, PeriodView, Tradeoff } from '../audit/result.ts';
 import type { Verification } from '../audit/verify.ts';
+import type { CaseState } from '../case/state.ts';
 import type { Progress } from '../common/progress.ts';
 import type { ReportDetails, Settings } from '../common/settings.ts';
 import type { ImportOptions, ImportRequest, Inspection } from '../import/types.ts';
 import type { DataAccount } from '../log/account/types.ts';
 import type { SetAsidePage } from '../log/account/set-aside.ts';
-import type { Source } from '../store/case-file.ts';
+
+export type { CaseState, Outdated, RunSummary } from '../case/state.ts';
 
 /** A file or folder that the user chose. The page never sends a path, only a `handle` that the host gave it. */
 export interface ChosenFile {
@@ -39,34 +41,6 @@ export interface Session {
   recent: RecentCase[];
   /** The open case, which outlives a reload of the page. */
   current: CaseState | null;
-}
-
-export interface CaseState {
-  name: string;
-  location: string;
-  /** Changes to the settings then last only until the case is closed, and nothing else can be changed. */
-  readOnly: boolean;
-  sources: Source[];
-  /** Changes when the data does. */
-  dataDigest: string;
-  /** `replay` is never null. */
-  settings: Settings;
-  details: ReportDetails;
-  /** Newest first. */
-  runs: RunSummary[];
-  tradeoff: { outdated: Outdated } | null;
-}
-
-/** What has changed since a result was computed. Other replay settings outdate a curve, but not a run. */
-export type Outdated = 'data' | 'settings' | null;
-
-export interface RunSummary {
-  id: number;
-  name: string;
-  savedAt: number;
-  /** False for a run that `fairclear audit --no-replay` saved. */
-  hasReplay: boolean;
-  outdated: Outdated;
 }
 
 /** What a report or an export is about. */

@@ -3,9 +3,9 @@ import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
 import { describeLog } from '../measures/breakdowns/statistics.ts';
 import { baselineOf, measure } from './baseline.ts';
-import { runCounterfactual, type Replays, type RunOptions } from './counterfactual.ts';
+import { runCounterfactual, type Replays, type RunOptions } from './replay/counterfactual.ts';
 import { seal } from './digest.ts';
-import { planReplay } from './replay-plan.ts';
+import { planReplay } from './replay/plan.ts';
 import type { AuditResult } from './result.ts';
 
 export interface AuditRun {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../common/errors.ts';
 import { settingsSchema } from '../common/settings.ts';
 import type { CaseFile, Column } from '../store/case-file.ts';
-import type { Replays } from './counterfactual.ts';
+import type { Replays } from './replay/counterfactual.ts';
 import type { AuditResult } from './result.ts';
 import type { AuditRun } from './run.ts';
 

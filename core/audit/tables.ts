@@ -5,7 +5,7 @@ import { compareText } from '../common/text.ts';
 import { NO_GROUP, type Partition, type PartitionGroup } from '../measures/groups/partition.ts';
 import { choosePopulation, type Population } from '../measures/groups/population.ts';
 import { driverTotals } from '../measures/work/totals.ts';
-import { pickupIn } from './pickup.ts';
+import { pickupIn } from './replay/pickup.ts';
 import type { AuditRun } from './run.ts';
 import { replaysOf } from './saved-runs.ts';
 

@@ -7,7 +7,7 @@ import { hashSource } from '../import/hash.ts';
 import { loadLog } from '../log/load.ts';
 import type { CaseFile, RunEntry, Source } from '../store/case-file.ts';
 import { DamagedCaseError } from '../store/faults.ts';
-import type { RunOptions } from './counterfactual.ts';
+import type { RunOptions } from './replay/counterfactual.ts';
 import { digestOf } from './digest.ts';
 import { runAudit, type AuditRun } from './run.ts';
 import { loadRun } from './saved-runs.ts';

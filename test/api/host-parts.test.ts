@@ -3,7 +3,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { HostEvent } from '../../core/api/calls.ts';
 import { Turns } from '../../core/api/engine/turns.ts';
-import { fileNameFrom, numberedCasePath } from '../../core/api/host/case-paths.ts';
+import { fileNameFrom, numberedCasePath } from '../../core/case/paths.ts';
 import { Supervisor } from '../../core/api/host/supervisor.ts';
 
 test('whatever a case is called, its file lies in the folder and has a name that every system takes', () => {

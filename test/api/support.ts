@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import type { HostEvent } from '../../core/api/calls.ts';
 import { createClient } from '../../core/api/client.ts';
 import { startEngineThread } from '../../core/api/engine-thread.ts';
-import { unusedCasePath } from '../../core/api/host/case-paths.ts';
+import { unusedCasePath } from '../../core/case/paths.ts';
 import { Host } from '../../core/api/host/host.ts';
 import { RecentCases } from '../../core/api/host/recent-cases.ts';
 import type { EngineLink } from '../../core/api/messages.ts';

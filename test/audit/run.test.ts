@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
 import { digestOf } from '../../core/audit/digest.ts';
-import { viewPeriod } from '../../core/audit/period-view.ts';
+import { viewPeriod } from '../../core/audit/replay/period-view.ts';
 import { runAudit, withoutReplay, type AuditRun } from '../../core/audit/run.ts';
 import { assignmentRows, driverRows } from '../../core/audit/tables.ts';
-import { runTradeoff } from '../../core/audit/tradeoff.ts';
+import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
 import { CancelledError } from '../../core/common/errors.ts';
 import type { Progress } from '../../core/common/progress.ts';
 import { parseSettings } from '../../core/common/settings.ts';

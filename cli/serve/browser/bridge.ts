@@ -1,7 +1,7 @@
 import type { Bridge, ChosenFile, HostEvent, Outcome, Saved } from '../../../core/api/calls.ts';
 import { CallError, unwrap } from '../../../core/api/client.ts';
 import { chooseFiles, droppedFiles, type Selection } from './selection.ts';
-import { watchDrops } from './watch-drops.ts';
+import { watchDrops } from '../../../core/api/browser/watch-drops.ts';
 
 const SERVER_GONE =
   'Fairclear has stopped. Start it again with "fairclear serve", and open the address that it prints.';

@@ -1,8 +1,8 @@
 import type { AuditResult } from '../../audit/result.ts';
 import { runAudit, withoutReplay } from '../../audit/run.ts';
 import type { DataAccount } from '../../log/account/types.ts';
-import { measuresKey } from './comparing.ts';
-import { findKnown, keepMeasures } from './kept-measures.ts';
+import { measuresKey } from '../../case/comparing.ts';
+import { findKnown, keepMeasures } from '../../case/kept-measures.ts';
 import type { Context } from './workspace.ts';
 
 export function account(_: object, { workspace: { current }, progress }: Context): DataAccount {

@@ -5,7 +5,7 @@ import type { Log } from '../../common/log.ts';
 import { csvChunks, groupRows } from '../../report/csv.ts';
 import { protectForSharing } from '../../report/protect.ts';
 import type { ExportKind, ReportSubject } from '../calls.ts';
-import { curveFits } from './comparing.ts';
+import { curveFits } from '../../case/comparing.ts';
 import { measureAfresh } from './measures.ts';
 import { loadRun, runWithLog } from './runs.ts';
 import type { Context } from './workspace.ts';

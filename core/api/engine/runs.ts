@@ -1,15 +1,15 @@
-import { viewPeriod as view } from '../../audit/period-view.ts';
+import { viewPeriod as view } from '../../audit/replay/period-view.ts';
 import type { AuditResult, PeriodView, Tradeoff } from '../../audit/result.ts';
 import { runAudit, type AuditRun } from '../../audit/run.ts';
 import { loadResult, loadRun as loadWholeRun, saveRun } from '../../audit/saved-runs.ts';
-import { runTradeoff as traceTradeoff } from '../../audit/tradeoff.ts';
+import { runTradeoff as traceTradeoff } from '../../audit/replay/tradeoff.ts';
 import { verifyCase, type Verification } from '../../audit/verify.ts';
 import { InputError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
 import { readOnlyCase } from '../../store/faults.ts';
 import type { ArgumentsOf, CaseState, ResultOf } from '../calls.ts';
-import { measureAhead } from './kept-measures.ts';
-import type { OpenCase } from './open-case.ts';
+import { measureAhead } from '../../case/kept-measures.ts';
+import type { OpenCase } from '../../case/open-case.ts';
 import type { Context } from './workspace.ts';
 
 interface RunChoice {

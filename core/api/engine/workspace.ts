@@ -3,7 +3,7 @@ import { CancelledError, InputError } from '../../common/errors.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { CaseState } from '../calls.ts';
-import { OpenCase } from './open-case.ts';
+import { OpenCase } from '../../case/open-case.ts';
 
 /** What every handler in the engine is given. */
 export interface Context {

@@ -1,7 +1,7 @@
 import { VERSION } from '../../common/installation.ts';
 import type { CaseState, RecentCase, Session } from '../calls.ts';
 import type { CallOptions } from '../client.ts';
-import { caseName, makeCasesFolder, numberedCasePath } from './case-paths.ts';
+import { caseName, makeCasesFolder, numberedCasePath } from '../../case/paths.ts';
 import type { Grants } from './grants.ts';
 import type { Platform } from './platform.ts';
 import type { Supervisor } from './supervisor.ts';

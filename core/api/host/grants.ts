@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { explainFileError, InputError } from '../../common/errors.ts';
 import type { ChosenFile } from '../calls.ts';
-import { isCasePath } from './case-paths.ts';
+import { isCasePath } from '../../case/paths.ts';
 
 /** The files that the user has chosen. A handle is the page's only way to name one. */
 export class Grants {

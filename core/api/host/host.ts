@@ -5,7 +5,7 @@ import type { CallOptions } from '../client.ts';
 import type { EngineArguments, EngineCallName, EngineResult } from '../engine/handlers.ts';
 import { outcomeOf } from '../messages.ts';
 import { ARGUMENTS, requestSchema } from './arguments.ts';
-import { caseName, fileNameFrom } from './case-paths.ts';
+import { caseName, fileNameFrom } from '../../case/paths.ts';
 import { Cases } from './cases.ts';
 import { Grants } from './grants.ts';
 import type { Platform } from './platform.ts';

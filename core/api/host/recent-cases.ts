@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { writeFileAtomically } from '../../common/atomic-file.ts';
-import { isCasePath } from './case-paths.ts';
+import { isCasePath } from '../../case/paths.ts';
 
 const MOST_REMEMBERED = 12;
 

@@ -7,7 +7,7 @@
   import Notice from '../../components/Notice.svelte';
   import Scroller from '../../components/Scroller.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import { makesGroups } from '../../../core/api/attributes.ts';
+  import { makesGroups } from '../../../core/case/attributes.ts';
   import Bands from './Bands.svelte';
   import { withMerge } from './merges.ts';
   import { compareBands } from './names.ts';

@@ -3,7 +3,7 @@
   import Card from '../../components/Card.svelte';
   import CheckList from '../../components/CheckList.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import { attributeNames } from '../../../core/api/attributes.ts';
+  import { attributeNames } from '../../../core/case/attributes.ts';
 
   const { openCase } = getWorkspace();
   const { groupBy, adjustFor } = $derived(openCase.settings);

@@ -2,7 +2,7 @@
   import Notice from '../../components/Notice.svelte';
   import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
-  import { makesGroups } from '../../../core/api/attributes.ts';
+  import { makesGroups } from '../../../core/case/attributes.ts';
 
   const MOST_OFFERED = 8;
 

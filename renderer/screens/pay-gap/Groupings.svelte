@@ -4,7 +4,7 @@
   import Dialog from '../../components/Dialog.svelte';
   import Notice from '../../components/Notice.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import { attributeNames } from '../../../core/api/attributes.ts';
+  import { attributeNames } from '../../../core/case/attributes.ts';
 
   const MOST_CROSSED = 4;
   const MOST_GROUPINGS = 8;

@@ -4,7 +4,7 @@
   import SelectField from '../../components/SelectField.svelte';
   import { getWorkspace } from '../../state/context.ts';
   import { groupingsName } from '../../../core/report/run-names.ts';
-  import { attributeNames } from '../../../core/api/attributes.ts';
+  import { attributeNames } from '../../../core/case/attributes.ts';
   import DayField from './DayField.svelte';
   import Groupings from './Groupings.svelte';
 

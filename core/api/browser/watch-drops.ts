@@ -1,4 +1,4 @@
-import type { HostEvent } from '../../../core/api/calls.ts';
+import type { HostEvent } from '../calls.ts';
 
 /** Takes files dropped anywhere on the page, which would otherwise replace it. The desktop preload uses this too. */
 export function watchDrops(emit: (event: HostEvent) => void, onDrop: (dropped: DataTransfer) => void): void {

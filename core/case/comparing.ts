@@ -1,6 +1,6 @@
-import type { Tradeoff } from '../../audit/result.ts';
-import { PRESETS } from '../../common/objective.ts';
-import { parseSettings, type ReplaySettings, type Settings } from '../../common/settings.ts';
+import type { Tradeoff } from '../audit/result.ts';
+import { PRESETS } from '../common/objective.ts';
+import { parseSettings, type ReplaySettings, type Settings } from '../common/settings.ts';
 
 export function replayOf(settings: Settings): ReplaySettings {
   return settings.replay ?? (parseSettings().replay as ReplaySettings);

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import type { AuditResult } from '../../audit/result.ts';
-import { runAudit } from '../../audit/run.ts';
-import { InputError } from '../../common/errors.ts';
-import { VERSION } from '../../common/installation.ts';
-import type { ReportProgress } from '../../common/progress.ts';
-import type { Settings } from '../../common/settings.ts';
-import { makesGroups } from '../attributes.ts';
+import type { AuditResult } from '../audit/result.ts';
+import { runAudit } from '../audit/run.ts';
+import { InputError } from '../common/errors.ts';
+import { VERSION } from '../common/installation.ts';
+import type { ReportProgress } from '../common/progress.ts';
+import type { Settings } from '../common/settings.ts';
+import { makesGroups } from './attributes.ts';
 import { measuresKey } from './comparing.ts';
 import type { OpenCase } from './open-case.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { explainFileError } from '../../common/errors.ts';
+import { explainFileError } from '../common/errors.ts';
 
 export const CASE_EXTENSION = '.fairclear';
 

@@ -1,10 +1,10 @@
-import { countOf } from '../common/text.ts';
-import type { Dispatch, Log } from '../common/log.ts';
-import { MINUTE, MOST_ROUNDING_MINUTES } from '../common/time.ts';
-import type { World } from '../measures/types.ts';
-import { isPinned, usablePlaces } from '../replay/market.ts';
-import type { ReplayPlan } from './replay-plan.ts';
-import type { ControlMatch } from './result.ts';
+import { countOf } from '../../common/text.ts';
+import type { Dispatch, Log } from '../../common/log.ts';
+import { MINUTE, MOST_ROUNDING_MINUTES } from '../../common/time.ts';
+import type { World } from '../../measures/types.ts';
+import { isPinned, usablePlaces } from '../../replay/market.ts';
+import type { ReplayPlan } from './plan.ts';
+import type { ControlMatch } from '../result.ts';
 
 /** Past any of these the simulated market is too unlike the real one to stand in for it. */
 const LIMITS = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { AuditResult, Tradeoff } from '../../audit/result.ts';
-import { loadResult } from '../../audit/saved-runs.ts';
-import type { ReportProgress } from '../../common/progress.ts';
+import type { AuditResult, Tradeoff } from '../audit/result.ts';
+import { loadResult } from '../audit/saved-runs.ts';
+import type { ReportProgress } from '../common/progress.ts';
 import {
   detailsSchema,
   logSettingsOf,
@@ -11,12 +11,12 @@ import {
   settingsSchema,
   type ReportDetails,
   type Settings,
-} from '../../common/settings.ts';
-import { loadLog, type LoadedLog } from '../../log/load.ts';
-import type { CaseFile, RunEntry } from '../../store/case-file.ts';
-import type { CaseState, Outdated, RunSummary } from '../calls.ts';
-import { caseName } from '../host/case-paths.ts';
+} from '../common/settings.ts';
+import { loadLog, type LoadedLog } from '../log/load.ts';
+import type { CaseFile, RunEntry } from '../store/case-file.ts';
+import { caseName } from './paths.ts';
 import { curveFits, measuresKey, replayOf } from './comparing.ts';
+import type { CaseState, Outdated, RunSummary } from './state.ts';
 
 const savedTradeoffSchema = z.object({
   dataDigest: z.string(),

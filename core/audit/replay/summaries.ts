@@ -1,6 +1,6 @@
-import type { World } from '../measures/types.ts';
-import { STAGES, STATUSES, type PeriodRecord } from '../replay/period-record.ts';
-import type { ClearingSummary, Range, WorldSpread } from './result.ts';
+import type { World } from '../../measures/types.ts';
+import { STAGES, STATUSES, type PeriodRecord } from '../../replay/period-record.ts';
+import type { ClearingSummary, Range, WorldSpread } from '../result.ts';
 
 export function summariseClearing({ objective, bound, status, closedBy }: PeriodRecord): ClearingSummary {
   const count = (column: Uint8Array, code: number): number => column.filter((value) => value === code).length;

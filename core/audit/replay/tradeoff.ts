@@ -1,15 +1,15 @@
-import { InputError } from '../common/errors.ts';
-import type { Log } from '../common/log.ts';
-import { PRESETS, type ReplayObjective } from '../common/objective.ts';
-import { paretoFront } from '../common/pareto.ts';
-import { parseSettings, type Settings } from '../common/settings.ts';
-import type { World } from '../measures/types.ts';
-import { runTasks } from '../replay/run-tasks.ts';
-import { baselineOf, measure } from './baseline.ts';
-import { matchControl } from './control-match.ts';
+import { InputError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
+import { paretoFront } from '../../common/pareto.ts';
+import { parseSettings, type Settings } from '../../common/settings.ts';
+import type { World } from '../../measures/types.ts';
+import { runTasks } from '../../replay/run-tasks.ts';
+import { baselineOf, measure } from '../baseline.ts';
+import { matchControl } from './match.ts';
 import type { RunOptions } from './counterfactual.ts';
-import { planReplay } from './replay-plan.ts';
-import type { ControlMatch, Tradeoff, TradeoffPoint, WeightedPoint } from './result.ts';
+import { planReplay } from './plan.ts';
+import type { ControlMatch, Tradeoff, TradeoffPoint, WeightedPoint } from '../result.ts';
 
 const USUAL_POINTS = 11;
 const MOST_POINTS = 101;

@@ -1,18 +1,18 @@
-import type { ReportProgress } from '../common/progress.ts';
-import { MINUTE } from '../common/time.ts';
-import { compareWorlds } from '../measures/compare.ts';
-import type { World, WorldComparison } from '../measures/types.ts';
-import type { Rules } from '../replay/market.ts';
-import type { PeriodRecord } from '../replay/period-record.ts';
-import type { ReplayedDispatch } from '../replay/replay.ts';
-import { runTasks } from '../replay/run-tasks.ts';
-import type { ReplayTask } from '../replay/task.ts';
-import { attribute } from './attribution.ts';
-import { measure, type Baseline, type MeasuredWorld } from './baseline.ts';
-import { caveatsOf, matchControl } from './control-match.ts';
-import type { ReplayPlan } from './replay-plan.ts';
-import { spreadOf, summariseClearing } from './replay-summaries.ts';
-import type { ClearingSummary, ReplaySummary } from './result.ts';
+import type { ReportProgress } from '../../common/progress.ts';
+import { MINUTE } from '../../common/time.ts';
+import { compareWorlds } from '../../measures/compare.ts';
+import type { World, WorldComparison } from '../../measures/types.ts';
+import type { Rules } from '../../replay/market.ts';
+import type { PeriodRecord } from '../../replay/period-record.ts';
+import type { ReplayedDispatch } from '../../replay/replay.ts';
+import { runTasks } from '../../replay/run-tasks.ts';
+import type { ReplayTask } from '../../replay/task.ts';
+import { attribute } from '../attribution.ts';
+import { measure, type Baseline, type MeasuredWorld } from '../baseline.ts';
+import { caveatsOf, matchControl } from './match.ts';
+import type { ReplayPlan } from './plan.ts';
+import { spreadOf, summariseClearing } from './summaries.ts';
+import type { ClearingSummary, ReplaySummary } from '../result.ts';
 
 export interface RunOptions {
   progress?: ReportProgress;

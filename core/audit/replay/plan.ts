@@ -1,14 +1,14 @@
-import { InputError } from '../common/errors.ts';
-import { PRESETS, type ReplayObjective } from '../common/objective.ts';
-import type { ReplaySettings } from '../common/settings.ts';
-import { MINUTE, SECOND } from '../common/time.ts';
-import { isCompared, NO_GROUP, type Partition } from '../measures/groups/partition.ts';
-import type { Fairness } from '../replay/fair-dispatcher.ts';
-import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../replay/market.ts';
-import { estimateSpeed } from '../replay/speed.ts';
-import type { Accounting, Grouping } from '../replay/standings.ts';
-import type { Baseline } from './baseline.ts';
-import type { ReplaySummary } from './result.ts';
+import { InputError } from '../../common/errors.ts';
+import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
+import type { ReplaySettings } from '../../common/settings.ts';
+import { MINUTE, SECOND } from '../../common/time.ts';
+import { isCompared, NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
+import type { Fairness } from '../../replay/fair-dispatcher.ts';
+import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../../replay/market.ts';
+import { estimateSpeed } from '../../replay/speed.ts';
+import type { Accounting, Grouping } from '../../replay/standings.ts';
+import type { Baseline } from '../baseline.ts';
+import type { ReplaySummary } from '../result.ts';
 
 /** The replay's settings with every blank filled in from the log. */
 export interface ReplayPlan {

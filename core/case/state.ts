@@ -1,0 +1,30 @@
+import type { ReportDetails, Settings } from '../common/settings.ts';
+import type { Source } from '../store/case-file.ts';
+
+export interface CaseState {
+  name: string;
+  location: string;
+  /** Changes to the settings then last only until the case is closed, and nothing else can be changed. */
+  readOnly: boolean;
+  sources: Source[];
+  /** Changes when the data does. */
+  dataDigest: string;
+  /** `replay` is never null. */
+  settings: Settings;
+  details: ReportDetails;
+  /** Newest first. */
+  runs: RunSummary[];
+  tradeoff: { outdated: Outdated } | null;
+}
+
+/** What has changed since a result was computed. Other replay settings outdate a curve, but not a run. */
+export type Outdated = 'data' | 'settings' | null;
+
+export interface RunSummary {
+  id: number;
+  name: string;
+  savedAt: number;
+  /** False for a run that `fairclear audit --no-replay` saved. */
+  hasReplay: boolean;
+  outdated: Outdated;
+}
