@@ -3,10 +3,10 @@ import { InputError } from '../../core/common/errors.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { compareText } from '../../core/common/text.ts';
 import { readTable } from '../../core/import/table.ts';
-import type { Table } from '../../core/import/table.ts';
+import type { InputTable } from '../../core/import/table.ts';
 import { isBlank, tidy, valueKey } from '../../core/log/drivers/spelling.ts';
 import { chosenFactor } from '../../core/measures/adjusted-gap/factors.ts';
-import type { Source } from '../../core/measures/adjusted-gap/factors.ts';
+import type { FactorInput } from '../../core/measures/adjusted-gap/factors.ts';
 import { measureTable } from '../../core/measures/table-world.ts';
 import { parseList, parseNumber, parseWholeNumber, repeated } from '../arguments.ts';
 import { addReadingOptions, importOptionsFrom } from '../import-flags.ts';
@@ -62,7 +62,7 @@ async function measure(path: string, flags: MeasureFlags): Promise<void> {
   await emit(flags, world, () => describeTable(world, table.find(flags.value) ?? flags.value, settings.alpha));
 }
 
-function numbersOf(table: Table, column: string): Float64Array {
+function numbersOf(table: InputTable, column: string): Float64Array {
   const numbers = table.numbers(column);
   const row = numbers.findIndex((value) => Math.abs(value) > LARGEST || (value !== 0 && Math.abs(value) < SMALLEST));
   if (row === -1) return numbers;
@@ -73,7 +73,7 @@ function numbersOf(table: Table, column: string): Float64Array {
 }
 
 /** As in an audit, values that differ only in case or spacing are one. It goes by its commonest spelling. */
-function categoriesOf(table: Table, column: string): (string | null)[] {
+function categoriesOf(table: InputTable, column: string): (string | null)[] {
   const cells = table.text(column);
   const counts = new Map<string, number>();
   for (const cell of cells) if (cell !== null) counts.set(cell, (counts.get(cell) ?? 0) + 1);
@@ -84,7 +84,7 @@ function categoriesOf(table: Table, column: string): (string | null)[] {
   return cells.map((cell) => (cell === null ? null : (commonest.get(valueKey(cell)) ?? null)));
 }
 
-function sourceOf(table: Table, column: string): Source {
+function sourceOf(table: InputTable, column: string): FactorInput {
   const name = table.find(column) ?? column;
   if (table.isNumeric(column)) return { name, numbers: numbersOf(table, column) };
   const text = categoriesOf(table, column);

@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.ts';
 import { type Budget, budgetFor } from './search/budget.ts';
 import { evaluatePairs, undefinedObjective } from './objective/evaluate.ts';
-import { describeMarket } from './objective/period-summary.ts';
+import { summarisePeriod } from './objective/period-summary.ts';
 import { Matcher } from './matching/matcher.ts';
 import { solvePaperRelaxation } from './semidefinite/paper-sdp.ts';
 import type { Clearing, ClearingOptions, ClearingStage, Period } from './period.ts';
@@ -24,7 +24,7 @@ const WIDEST_OPTIMAL_GAP = 1e-6;
 /** Finds the best assignment by presolve, SDP and search. Each stage runs only while a better one may exist. */
 export function clearPeriod(period: Period, requested: ClearingOptions = {}): Clearing {
   const options = requested.relaxation === 'paper' ? { ...requested, presolve: false } : requested;
-  const problem = new Problem(describeMarket(period));
+  const problem = new Problem(summarisePeriod(period));
   const skipsPresolve = options.presolve === false;
   if (!skipsPresolve && problem.isExact && problem.market.groups.count === 0) return clearLinear(problem);
   const state = new SolveState(problem);

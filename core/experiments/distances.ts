@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.ts';
 import { createRandom, drawNormal } from '../common/random.ts';
 import { countOf, formatCount } from '../common/text.ts';
-import type { Table } from '../import/table.ts';
+import type { InputTable } from '../import/table.ts';
 
 /** Pickups are uniform from 0 to this, as in the paper. A trip no longer than it can cost more than it pays. */
 export const LONGEST_PICKUP = 0.5;
@@ -39,7 +39,11 @@ export function syntheticDistances(keepShortTrips = false): Distances {
   };
 }
 
-export function distancesFromTable(table: Table, chosenColumn: string | undefined, keepShortTrips = false): Distances {
+export function distancesFromTable(
+  table: InputTable,
+  chosenColumn: string | undefined,
+  keepShortTrips = false,
+): Distances {
   const column = chosenColumn === undefined ? distanceColumn(table) : (table.find(chosenColumn) ?? chosenColumn);
   const values = table.numbers(column);
   const bad = values.findIndex((value) => value < 0 || value > LONGEST_TRIP);
@@ -52,7 +56,7 @@ export function distancesFromTable(table: Table, chosenColumn: string | undefine
   return { synthetic: isMarkedSynthetic(table), source: table.name, column, ...usable(values, keepShortTrips) };
 }
 
-function distanceColumn(table: Table): string {
+function distanceColumn(table: InputTable): string {
   const found = USUAL_COLUMNS.map((name) => table.find(name)).find((header) => header !== null);
   if (found) return found;
   const [first] = table.headers;
@@ -68,7 +72,7 @@ function distanceColumn(table: Table): string {
 }
 
 /** The files that `fairclear simulate` writes say so in a column. */
-function isMarkedSynthetic(table: Table): boolean {
+function isMarkedSynthetic(table: InputTable): boolean {
   const column = table.find('synthetic');
   return column !== null && table.text(column).some((value) => value?.toLowerCase() === 'true');
 }

@@ -3,11 +3,11 @@ import { paretoFront } from '../common/pareto.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import { countOf } from '../common/text.ts';
 import { gapBetween, mean } from '../measures/summary.ts';
-import { drawBatch } from './batch.ts';
+import { drawInstance } from './instance.ts';
 import type { FairnessPlan } from './catalogue.ts';
 import { type Formulation, objectiveOf } from './formulations.ts';
 import { byMeasure, INTER_NAMES, INTRA_NAMES, type MeasureName, summarise, type Summary } from './measures.ts';
-import { type Outcome, solveBatch } from './outcome.ts';
+import { type Outcome, solveInstance } from './outcome.ts';
 
 export interface Run extends Outcome {
   /** Both count from 1. Runs with the same fold and batch have the same jobs and pickups. */
@@ -69,11 +69,16 @@ function solveAll({ formulations, settings }: FairnessPlan, trips: Float64Array,
     progress({ stage, fraction: position / total });
     const [fold, index] = [Math.floor(position / batches), position % batches];
     const batch =
-      folds === null ? drawBatch(trips, settings, seed, index) : drawBatch(trips, settings, seed, fold, index);
+      folds === null ? drawInstance(trips, settings, seed, index) : drawInstance(trips, settings, seed, fold, index);
     return formulations.map((formulation): Run => {
       const objective = objectiveOf(formulation, weights[index % weights.length], form);
       const place = { fold: folds === null ? null : fold + 1, batch: index + 1, formulation };
-      return { ...place, weights: objective.weights, ...solveBatch(batch, objective, start, solution), pay: batch.pay };
+      return {
+        ...place,
+        weights: objective.weights,
+        ...solveInstance(batch, objective, start, solution),
+        pay: batch.pay,
+      };
     });
   }).flat();
 }

@@ -5,7 +5,7 @@
  */
 import { PAPER_MULTIPLIERS } from '../clearing/semidefinite/paper-sdp.ts';
 import type { Objective } from '../common/objective.ts';
-import { type Batch, groupOf, workloadAfter } from './batch.ts';
+import { type Instance, groupOf, workloadAfter } from './instance.ts';
 import type { Solution, Start } from './settings.ts';
 
 export interface Fractional {
@@ -45,7 +45,7 @@ const VARIANTS: Record<Exclude<Solution, 'optimal'>, Variant> = {
 
 /** Minimises formulation (10) with squared Intra 5 and Inter 3, by Nesterov's projected gradient method. */
 export function solveFractional(
-  batch: Batch,
+  batch: Instance,
   weights: Objective['weights'],
   start: Start,
   variant: keyof typeof VARIANTS,
@@ -66,7 +66,7 @@ export function solveFractional(
 }
 
 function describeProgramme(
-  { pay, pickups }: Batch,
+  { pay, pickups }: Instance,
   weights: Objective['weights'],
   start: Start,
   gapWeight: Variant['gapWeight'],

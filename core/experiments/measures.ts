@@ -2,7 +2,7 @@ import { measureInter } from '../measures/inequality/decomposition.ts';
 import { meanOf, sampleOf } from '../measures/inequality/indices.ts';
 import { measureIntra } from '../measures/inequality/intra.ts';
 import { mean, varianceOfMean } from '../measures/summary.ts';
-import { groupOf } from './batch.ts';
+import { groupOf } from './instance.ts';
 
 export const INTRA_NAMES = ['ge1', 'ge0', 'gini'] as const;
 export const INTER_NAMES = ['inter1', 'inter2', 'inter3'] as const;

@@ -3,7 +3,7 @@ import type { Clearing, ClearingStatus } from '../clearing/period.ts';
 import { InputError } from '../common/errors.ts';
 import type { Objective } from '../common/objective.ts';
 import { sum, sumOver } from '../measures/summary.ts';
-import { type Batch, periodOf, workloadAfter } from './batch.ts';
+import { type Instance, periodOf, workloadAfter } from './instance.ts';
 import { solveFractional } from './fractional.ts';
 import { byMeasure, type Measured, measureRates } from './measures.ts';
 import type { Solution, Start } from './settings.ts';
@@ -24,7 +24,7 @@ export interface Outcome extends Measured {
   rates: number[] | null;
 }
 
-export function solveBatch(batch: Batch, objective: Objective, start: Start, solution: Solution): Outcome {
+export function solveInstance(batch: Instance, objective: Objective, start: Start, solution: Solution): Outcome {
   if (solution !== 'optimal') return fractionalOutcome(batch, objective, start, solution);
   const period = periodOf(batch, objective, start);
   try {
@@ -36,7 +36,11 @@ export function solveBatch(batch: Batch, objective: Objective, start: Start, sol
   }
 }
 
-function assignedOutcome({ pay, pickups }: Batch, start: Start, { status, assignment, objective }: Clearing): Outcome {
+function assignedOutcome(
+  { pay, pickups }: Instance,
+  start: Start,
+  { status, assignment, objective }: Clearing,
+): Outcome {
   const rates = pickups[0].map((_, driver) => {
     const job = assignment.indexOf(driver);
     return (start.utility + (job < 0 ? 0 : pay[job] - pickups[job][driver])) / workloadAfter(start);
@@ -54,7 +58,7 @@ function assignedOutcome({ pay, pickups }: Batch, start: Start, { status, assign
 }
 
 function fractionalOutcome(
-  batch: Batch,
+  batch: Instance,
   { weights }: Objective,
   start: Start,
   variant: Exclude<Solution, 'optimal'>,

@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 import { clearPeriod } from '../clearing/clear.ts';
 import type { Clearing, ClearingOptions, ClearingStatus, Period } from '../clearing/period.ts';
 import type { ReportProgress } from '../common/progress.ts';
-import { drawBatch, periodOf } from './batch.ts';
+import { drawInstance, periodOf } from './instance.ts';
 import type { TimingPlan } from './catalogue.ts';
 import { type Formulation, objectiveOf } from './formulations.ts';
 import { summarise, type Summary } from './measures.ts';
@@ -53,7 +53,7 @@ export function paperOrder({ jobs, drivers }: Size): number {
 export function timeMethods(plan: TimingPlan, trips: Float64Array, progress: ReportProgress): TimingFindings {
   const { seed, batches, sizes, largestOrder, form, start } = plan.settings;
   const periodFor = (size: Size, formulation: Formulation, batch: number): Period =>
-    periodOf(drawBatch(trips, size, seed, batch), objectiveOf(formulation, EQUAL_WEIGHTS, form), start);
+    periodOf(drawInstance(trips, size, seed, batch), objectiveOf(formulation, EQUAL_WEIGHTS, form), start);
   const allSeries = sizes.flatMap((size) =>
     METHOD_NAMES.filter((method) => method !== 'paper' || paperOrder(size) <= largestOrder).flatMap((method) =>
       plan.formulations.map((formulation): Series => ({ ...size, formulation, method })),

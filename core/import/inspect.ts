@@ -8,7 +8,7 @@ import { discoverSources } from './sources/discover.ts';
 import { paced } from './sources/pace.ts';
 import { planSource } from './sources/plan-source.ts';
 import { readSource, type SourceReading } from './sources/read-source.ts';
-import { lastPart, type Source } from './sources/source.ts';
+import { lastPart, type SourceFiles } from './sources/source.ts';
 import type { Batch, ImportRequest, Inspection, Problem, Question } from './types.ts';
 
 /** Reading stops after about this many rows, unless later ones might clear up a question or a fault. */
@@ -91,7 +91,7 @@ class Findings {
 }
 
 async function inspectSource(
-  source: Source,
+  source: SourceFiles,
   findings: Findings,
   onProgress: (fraction?: number) => void,
 ): Promise<void> {
@@ -144,7 +144,7 @@ async function inspectSource(
 }
 
 async function readEnough(
-  source: Source,
+  source: SourceFiles,
   plans: Plan[],
   main: Plan,
   rowLimit: number,

@@ -16,7 +16,7 @@ import { distinctCurrencies } from './values/currency.ts';
 import { allValues, looksLikeNumber, moneyFactor } from './values/whole-column.ts';
 
 /** A small table of any columns, held whole. Columns are named without regard to case and spacing. */
-export class Table {
+export class InputTable {
   readonly name: string;
   readonly headers: string[];
   /** Each row's line in the file. */
@@ -31,8 +31,8 @@ export class Table {
     this.options = options;
   }
 
-  static async of(sample: Sample, options: ImportOptions): Promise<Table> {
-    const table = new Table(sample, options);
+  static async of(sample: Sample, options: ImportOptions): Promise<InputTable> {
+    const table = new InputTable(sample, options);
     const passedOver: number[] = [];
     for await (const { rows, lines, isUnterminated } of sample.grid.blocks()) {
       for (const [index, cells] of rows.entries()) {
@@ -84,7 +84,7 @@ export class Table {
     read();
     // The other columns may show the decimal mark where this one does not.
     for (const other of this.headers.filter((candidate) => candidate !== header && this.isNumeric(candidate))) {
-      const column = conventions.witnessColumn(other);
+      const column = conventions.supportingColumn(other);
       this.cells(other).forEach((cell, row) => column.read(cell, this.lines[row]));
     }
     const [question] = conventions.settle().questions;
@@ -115,7 +115,7 @@ export class Table {
 }
 
 /** Reads one table in any of the ways that a log may be saved. */
-export async function readTable(path: string, options: ImportOptions = {}): Promise<Table> {
+export async function readTable(path: string, options: ImportOptions = {}): Promise<InputTable> {
   const files = (await discoverSources([{ path, options }], () => undefined)).flatMap((source) => source.files);
   if (files.length !== 1) throw new InputError(`${path} holds ${countOf(files.length, 'table')}. Name one file.`);
   const [file] = files;
@@ -137,5 +137,5 @@ export async function readTable(path: string, options: ImportOptions = {}): Prom
         filled.map(({ grid }) => grid),
       ),
     );
-  return Table.of(tables[0], options);
+  return InputTable.of(tables[0], options);
 }

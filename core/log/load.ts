@@ -21,7 +21,7 @@ export interface LoadedLog {
   log: Log;
   account: DataAccount;
   /** What became of each stored row, for set-aside.ts. It holds until the case's data changes. */
-  fates: Record<Exclude<Batch['kind'], 'set-aside'>, Uint8Array>;
+  reasonCodes: Record<Exclude<Batch['kind'], 'set-aside'>, Uint8Array>;
 }
 
 function daysCovered({ trips }: CaseRows, selection: Selection, zone: string): { firstDay: string; lastDay: string } {
@@ -72,8 +72,14 @@ function assembleLog({ catalogue, rows, timeZone, selection, workforce, attribut
   };
 }
 
-function fatesOf({ trips, shifts, payments, roster, zones }: CaseRows): LoadedLog['fates'] {
-  return { trips: trips.fate, shifts: shifts.fate, payments: payments.fate, drivers: roster.fate, zones: zones.fate };
+function reasonCodesOf({ trips, shifts, payments, roster, zones }: CaseRows): LoadedLog['reasonCodes'] {
+  return {
+    trips: trips.reasonCode,
+    shifts: shifts.reasonCode,
+    payments: payments.reasonCode,
+    drivers: roster.reasonCode,
+    zones: zones.reasonCode,
+  };
 }
 
 /** Does everything that spans files or depends on the settings. The case is only read, so no choice loses a row. */
@@ -90,5 +96,5 @@ export function loadLog(
   const examined = examine(rows, catalogue, settings, onStep);
   onStep(0.8);
   const log = assembleLog(examined);
-  return { log, account: renderAccount(log, examined, settings), fates: fatesOf(rows) };
+  return { log, account: renderAccount(log, examined, settings), reasonCodes: reasonCodesOf(rows) };
 }

@@ -2,7 +2,7 @@ import { clearPeriod } from '../clearing/clear.ts';
 import type { Period, PeriodGrouping } from '../clearing/period.ts';
 import type { ReplayObjective } from '../common/objective.ts';
 import { HOUR } from '../common/time.ts';
-import type { Batch } from './batch.ts';
+import type { PeriodJobs } from './period-jobs.ts';
 import type { Market, Rules } from './market.ts';
 import { pairsOf } from './nearest-dispatcher.ts';
 import { Panel } from './panel.ts';
@@ -35,13 +35,13 @@ export class FairDispatcher implements Dispatcher {
     this.panel = new Panel(this.observer);
   }
 
-  choose(batch: Batch, now: number): Int32Array {
+  choose(batch: PeriodJobs, now: number): Int32Array {
     const clearing = clearPeriod(this.periodFor(batch, now), { presolve: this.fairness.presolve, effort: 'replay' });
     this.periods.add(now, clearing);
     return clearing.assignment;
   }
 
-  periodFor(batch: Batch, now: number): Period {
+  periodFor(batch: PeriodJobs, now: number): Period {
     const { observer: standings, panel, rules } = this;
     const { objective, accounting } = this.fairness;
     standings.advanceTo(now);

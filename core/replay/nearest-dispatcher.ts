@@ -1,11 +1,11 @@
 import { clearPeriod } from '../clearing/clear.ts';
 import type { Pairs } from '../clearing/period.ts';
 import { PRESETS } from '../common/objective.ts';
-import type { Batch } from './batch.ts';
+import type { PeriodJobs } from './period-jobs.ts';
 import type { Dispatcher } from './replay.ts';
 
 /** A batch's pairs as the solver takes them, with every gain still 0. */
-export function pairsOf(batch: Batch): Pairs {
+export function pairsOf(batch: PeriodJobs): Pairs {
   return {
     start: new Int32Array(batch.start),
     driver: batch.pairCandidate.subarray(0, batch.pairCount),

@@ -1,5 +1,5 @@
 import type { Period } from '../clearing/period.ts';
-import type { Batch } from './batch.ts';
+import type { PeriodJobs } from './period-jobs.ts';
 import type { Standings } from './standings.ts';
 
 const PANEL_SIZE = 256;
@@ -30,12 +30,12 @@ export class Panel {
     this.periodsLeft = Math.ceil(ranked.length / PANEL_SIZE);
   }
 
-  highestRate(batch: Batch): number {
+  highestRate(batch: PeriodJobs): number {
     const { rates } = this.standings;
     return batch.drivers.reduce((highest, driver) => Math.max(highest, rates[driver]), rates[this.highest]);
   }
 
-  bystanders(batch: Batch): Period['bystanders'] {
+  bystanders(batch: PeriodJobs): Period['bystanders'] {
     const { seen, rates } = this.standings;
     const outside = this.members.filter((driver) => batch.candidateOf[driver] < 0);
     if (outside.length === 0) return undefined;

@@ -1,7 +1,7 @@
 import { appearedAt, sharedFloats, sharedIntegers, UNSERVED, type Dispatch, type Places } from '../common/log.ts';
 import { createRandom, scramble } from '../common/random.ts';
 import { HOUR } from '../common/time.ts';
-import { Batch } from './batch.ts';
+import { PeriodJobs } from './period-jobs.ts';
 import { Fleet, type FleetObserver, type Job } from './fleet.ts';
 import { IdlePool, type IdleDrivers, type Search } from './idle-drivers.ts';
 import { IdleGrid } from './idle-grid.ts';
@@ -11,7 +11,7 @@ import { driveMs, isPinned, usablePlaces, type Market, type Rules } from './mark
 export interface Dispatcher {
   observer?: FleetObserver;
   /** Returns, per job, one of its candidates. */
-  choose(batch: Batch, now: number): Int32Array;
+  choose(batch: PeriodJobs, now: number): Int32Array;
 }
 
 /** A replayed world knows when each job was accepted and how far away its driver was. */
@@ -59,7 +59,7 @@ class ReplayedWorld {
   private readonly places: Places | null;
   private readonly idle: IdleDrivers;
   private readonly fleet: Fleet;
-  private readonly batch: Batch;
+  private readonly batch: PeriodJobs;
   private readonly nearDrivers: Int32Array;
   private readonly nearKm: Float64Array;
   private readonly search: Search;
@@ -76,7 +76,7 @@ class ReplayedWorld {
       ? new IdleGrid(driverCount, (rules.speedKmh * rules.maxWaitMs) / HOUR)
       : new IdlePool(driverCount, createRandom(rules.seed));
     this.fleet = new Fleet(market, this.places, this.idle, dispatcher.observer);
-    this.batch = new Batch(driverCount);
+    this.batch = new PeriodJobs(driverCount);
     this.nearDrivers = new Int32Array(rules.candidates);
     this.nearKm = new Float64Array(rules.candidates);
     this.search = { lat: 0, lon: 0, reachKm: 0, draw: 0, canTake: null };

@@ -10,7 +10,7 @@ import { task } from './task.svelte.ts';
 export class PendingFile {
   readonly file: ChosenFile;
   /** Null until it is first read. */
-  batch = $state.raw<Batch | null>(null);
+  batch = $state.raw<FileGroup | null>(null);
   inspection = $state.raw<Inspection | null>(null);
   /** Why it could not be read at all. */
   failure = $state<string | null>(null);
@@ -23,7 +23,7 @@ export class PendingFile {
 }
 
 /** Files with the same columns. One correction serves them all. */
-export class Batch {
+export class FileGroup {
   readonly signature: string;
   /** Stays set once the fault is mended, so that the batch keeps its place at the top of the list. */
   neededHelp = $state(false);
@@ -54,7 +54,7 @@ export class Intake {
   readonly batches = $derived(
     this.files
       .map(({ batch }) => batch)
-      .filter((batch, at, all): batch is Batch => !!batch && all.indexOf(batch) === at),
+      .filter((batch, at, all): batch is FileGroup => !!batch && all.indexOf(batch) === at),
   );
   readonly unread = $derived(this.files.filter((pending) => !this.isCurrent(pending)));
   readonly faulty = $derived(this.files.filter((pending) => this.isCurrent(pending) && !pending.inspection?.ready));
@@ -77,7 +77,7 @@ export class Intake {
     return pending.answered === JSON.stringify(this.#requestFor(pending));
   }
 
-  filesOf(batch: Batch): PendingFile[] {
+  filesOf(batch: FileGroup): PendingFile[] {
     return this.files.filter((pending) => pending.batch === batch);
   }
 
@@ -101,7 +101,7 @@ export class Intake {
     void this.#read();
   }
 
-  correct(batch: Batch, { timeZone, ...changes }: ImportOptions): void {
+  correct(batch: FileGroup, { timeZone, ...changes }: ImportOptions): void {
     const columns = changes.columns ? { ...batch.options.columns, ...changes.columns } : batch.options.columns;
     batch.options = { ...batch.options, ...changes, columns };
     if (timeZone) this.#timeZone = timeZone;
@@ -109,7 +109,7 @@ export class Intake {
   }
 
   /** Starts again from what Fairclear works out by itself, or from the role that the user names. */
-  reset(batch: Batch, role?: Role): void {
+  reset(batch: FileGroup, role?: Role): void {
     batch.role = role;
     batch.options = role ? { ...batch.options, columns: undefined } : {};
     void this.#read();
@@ -175,7 +175,7 @@ export class Intake {
     pending.answered = JSON.stringify(request);
     if (pending.batch) return;
     const signature = signatureOf(pending);
-    pending.batch = this.batches.find((batch) => batch.signature === signature) ?? new Batch(signature);
+    pending.batch = this.batches.find((batch) => batch.signature === signature) ?? new FileGroup(signature);
     pending.batch.neededHelp ||= !pending.inspection?.ready;
   }
 }

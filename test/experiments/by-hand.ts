@@ -1,6 +1,6 @@
 /** The paper's definitions, written out term by term. They share nothing with the code under test. */
 import * as fc from 'fast-check';
-import type { Batch } from '../../core/experiments/batch.ts';
+import type { Instance } from '../../core/experiments/instance.ts';
 
 export const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 export const average = (values: number[]) => total(values) / values.length;
@@ -20,7 +20,7 @@ export function paperMeasures(rates: number[]) {
 }
 
 /** The drivers' rates under every assignment, from U = Λ = 0.01. */
-export function everyOutcome({ pay, pickups }: Batch, job = 0, gains = pickups[0].map(() => NaN)): number[][] {
+export function everyOutcome({ pay, pickups }: Instance, job = 0, gains = pickups[0].map(() => NaN)): number[][] {
   if (job === pay.length) return [gains.map((gain) => (0.01 + (Number.isNaN(gain) ? 0 : gain)) / 1.01)];
   return gains.flatMap((gain, driver) =>
     Number.isNaN(gain)

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { solvePaperRelaxation } from '../../core/clearing/semidefinite/paper-sdp.ts';
-import { type Batch, periodOf } from '../../core/experiments/batch.ts';
+import { type Instance, periodOf } from '../../core/experiments/instance.ts';
 import { objectiveOf } from '../../core/experiments/formulations.ts';
 import { solveFractional } from '../../core/experiments/fractional.ts';
 import { AUTHORS_START } from '../../core/experiments/settings.ts';
@@ -30,7 +30,7 @@ it('reaches the point that the SDP finds for formulation (10)', () => {
 });
 
 /** In the variables (u, M), with M by driver and then by job. */
-function authorsObjective({ pay, pickups }: Batch, [intra, inter]: number[], point: number[]) {
+function authorsObjective({ pay, pickups }: Instance, [intra, inter]: number[], point: number[]) {
   const utilities = point.slice(0, pickups[0].length);
   const share = (driver: number, job: number) => point[utilities.length + driver * pay.length + job];
   const rates = utilities.map((utility) => (utility + 0.01) / 1.01);

@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { drawBatch } from '../../core/experiments/batch.ts';
+import { drawInstance } from '../../core/experiments/instance.ts';
 import { objectiveOf } from '../../core/experiments/formulations.ts';
 import { MEASURE_NAMES, summarise } from '../../core/experiments/measures.ts';
-import { solveBatch } from '../../core/experiments/outcome.ts';
+import { solveInstance } from '../../core/experiments/outcome.ts';
 import { AUTHORS_START } from '../../core/experiments/settings.ts';
 import { average, everyOutcome, paperMeasures, smallBatch, total } from './by-hand.ts';
 
@@ -11,14 +11,14 @@ describe('a batch', () => {
   const trips = Float64Array.from({ length: 12 }, (_, trip) => 1 + trip);
 
   it('takes no trip twice, and keeps its jobs when only the pickups are drawn again', () => {
-    const [first, second] = [0, 1].map((pickups) => drawBatch(trips, { jobs: 12, drivers: 12 }, 1, 0, pickups));
+    const [first, second] = [0, 1].map((pickups) => drawInstance(trips, { jobs: 12, drivers: 12 }, 1, 0, pickups));
     expect([...first.pay].sort((a, b) => a - b)).toEqual([...trips]);
     expect(second.pay).toEqual(first.pay);
     expect(second.pickups).not.toEqual(first.pickups);
   });
 
   it('has pickups that are uniform from 0 to 0.5', () => {
-    const pickups = drawBatch(trips, { jobs: 10, drivers: 200 }, 1, 0).pickups.flat();
+    const pickups = drawInstance(trips, { jobs: 10, drivers: 200 }, 1, 0).pickups.flat();
     expect(pickups.every((pickup) => pickup >= 0 && pickup < 0.5)).toBe(true);
     // The uniform distribution's mean and variance. The mean of 2,000 draws has a standard error of 0.003.
     expect(average(pickups)).toBeCloseTo(0.25, 1.7);
@@ -38,7 +38,7 @@ describe('the outcome of a batch', () => {
           if (name === 'suhr') return intra5;
           return weight * intra5 + (1 - weight) * paperMeasures(rates)[name] ** (name === 'inter3' ? power : 1);
         };
-        const outcome = solveBatch(batch, objectiveOf(name, weight, shape), AUTHORS_START, 'optimal');
+        const outcome = solveInstance(batch, objectiveOf(name, weight, shape), AUTHORS_START, 'optimal');
         const best = Math.min(...everyOutcome(batch).map(cost));
         expect(outcome.status).toBe('optimal');
         expect(cost(outcome.rates!) / best).toBeCloseTo(1, 5);
@@ -52,7 +52,7 @@ describe('the outcome of a batch', () => {
   it('has no GE(0) when drivers start from zero', () => {
     const batch = { pay: [1.25], pickups: [[0.25, 0.5]] };
     const start = { utility: 0, workload: 0, target: 1 };
-    const { rates, measures, reasons, pickupDistance } = solveBatch(
+    const { rates, measures, reasons, pickupDistance } = solveInstance(
       batch,
       objectiveOf('suhr', 1, 'squared'),
       start,
@@ -68,7 +68,7 @@ describe('the outcome of a batch', () => {
 
   it('has no GE, and a flagged Gini, when a pickup is longer than its trip', () => {
     const batch = { pay: [0, 3], pickups: [Array(4).fill(0.4), Array(4).fill(0.1)] };
-    const outcome = solveBatch(batch, objectiveOf('inter3', 0.5, 'squared'), AUTHORS_START, 'optimal');
+    const outcome = solveInstance(batch, objectiveOf('inter3', 0.5, 'squared'), AUTHORS_START, 'optimal');
     expect(outcome.measures).toMatchObject({ ge0: null, ge1: null });
     expect(outcome.reasons.ge1).toMatch(/negative/);
     expect(outcome.giniWarning).toMatch(/negative/);
@@ -76,7 +76,7 @@ describe('the outcome of a batch', () => {
 
   it('says so when no assignment gives the objective a value', () => {
     const start = { utility: 0, workload: 0, target: 1 };
-    const outcome = solveBatch(
+    const outcome = solveInstance(
       { pay: [2], pickups: [[0.1, 0.2]] },
       objectiveOf('inter2', 0.5, 'squared'),
       start,

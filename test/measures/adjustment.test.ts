@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createRandom, drawNormal } from '../../core/common/random.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { chosenFactor } from '../../core/measures/adjusted-gap/factors.ts';
-import type { Source } from '../../core/measures/adjusted-gap/factors.ts';
+import type { FactorInput } from '../../core/measures/adjusted-gap/factors.ts';
 import { measureTable } from '../../core/measures/table-world.ts';
 import { audit, buildLog, earning, expectOnlyFiniteNumbers, roughly } from './fixtures.ts';
 import type { DriverSpec } from './fixtures.ts';
@@ -17,7 +17,7 @@ type Row = (typeof rows)[number];
 
 function adjust(names: string[], given: Row[] = rows) {
   const numbers = (name: string, read: (row: Row) => number) => ({ name, numbers: Float64Array.from(given, read) });
-  const columns: Source[] = [
+  const columns: FactorInput[] = [
     numbers('x', ({ x }) => x),
     numbers('months', ({ x }) => 12 * x + 6),
     numbers('year', ({ x }) => 2_000_000 + x),

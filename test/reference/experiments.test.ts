@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { drawBatch } from '../../core/experiments/batch.ts';
+import { drawInstance } from '../../core/experiments/instance.ts';
 import { type Choices, type ExperimentName, planExperiment } from '../../core/experiments/catalogue.ts';
 import { distancesFromTable } from '../../core/experiments/distances.ts';
 import type { Run } from '../../core/experiments/fairness.ts';
@@ -82,7 +82,7 @@ describe("the authors' results", () => {
     const { values } = distancesFromTable(trips, undefined);
     const { runs, settings } = run('figure1', { batches: 200 });
     const ginis = runs.map(({ batch, assignment }) => {
-      const { pickups } = drawBatch(values, settings, settings.seed, batch - 1);
+      const { pickups } = drawInstance(values, settings, settings.seed, batch - 1);
       const rates = pickups[0].map((_, driver) => {
         const job = assignment!.indexOf(driver);
         return (0.01 + (job < 0 ? 0 : values[job] - pickups[job][driver])) / 1.01;

@@ -9,10 +9,10 @@ import type { DriverCheck } from '../calls.ts';
 import type { Context } from './workspace.ts';
 
 /** Everyone with a trip, a shift or a payment, whatever the filters. A batch at a time, as the log is in memory too. */
-function readWorkIds(file: CaseFile, { shelves }: Catalogue, progress: ReportProgress): string[] {
+function readWorkIds(file: CaseFile, { storedBatches }: Catalogue, progress: ReportProgress): string[] {
   const ids = new Dictionary();
-  shelves.forEach(({ source, entry }, position) => {
-    progress({ stage: 'Reading the case', fraction: position / shelves.length });
+  storedBatches.forEach(({ source, entry }, position) => {
+    progress({ stage: 'Reading the case', fraction: position / storedBatches.length });
     const batch = file.readBatch(source, entry);
     if (batch.kind === 'trips' || batch.kind === 'shifts' || batch.kind === 'payments') {
       ids.copy(batch.driver, new Int32Array(entry.count), 0);
@@ -22,9 +22,9 @@ function readWorkIds(file: CaseFile, { shelves }: Catalogue, progress: ReportPro
 }
 
 function readRoster(file: CaseFile, catalogue: Catalogue, progress: ReportProgress): RosterRows {
-  const shelves = catalogue.shelves.filter(({ entry }) => entry.kind === 'drivers');
+  const storedBatches = catalogue.storedBatches.filter(({ entry }) => entry.kind === 'drivers');
   const rowCounts = { ...catalogue.rowCounts, trips: 0, shifts: 0, payments: 0, zones: 0 };
-  return gatherRows(file, { ...catalogue, shelves, rowCounts }, progress).roster;
+  return gatherRows(file, { ...catalogue, storedBatches, rowCounts }, progress).roster;
 }
 
 /** The account only counts these drivers, because it goes into reports. */

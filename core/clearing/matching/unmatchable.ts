@@ -1,13 +1,13 @@
 import { InputError } from '../../common/errors.ts';
 import { countOf } from '../../common/text.ts';
 import { undefinedObjective } from '../objective/evaluate.ts';
-import type { Market } from '../objective/period-summary.ts';
+import type { PeriodSummary } from '../objective/period-summary.ts';
 import { Matcher } from './matcher.ts';
 
 const MOST_JOBS_NAMED = 10;
 
 /** Says why the usable pairs hold no assignment. Jobs are named by their index. */
-export function explainUnmatchable({ period, jobCount, jobOf }: Market): InputError {
+export function explainUnmatchable({ period, jobCount, jobOf }: PeriodSummary): InputError {
   const matcher = new Matcher(jobCount, period.utility.length, jobOf, period.pairs.driver);
   if (matcher.solve(Array.from(jobOf.keys()), new Float64Array(jobOf.length)) < Infinity) return undefinedObjective();
   const jobs = matcher.crowdedJobs.sort((first, second) => first - second);

@@ -1,6 +1,6 @@
 import { divergence, divergenceSlope } from './entropy.ts';
 import { groupVector, priceShift } from './groups.ts';
-import type { Market } from './period-summary.ts';
+import type { PeriodSummary } from './period-summary.ts';
 import type { Region } from '../matching/matcher.ts';
 import { type Linear, valueAt } from '../relaxation/model.ts';
 import { type CurvedTerm, Ratio } from './ratio-term.ts';
@@ -10,7 +10,12 @@ import type { SquaresCoupling } from '../relaxation/squares-coupling.ts';
  * Inter 1 or 2 for one grouping. Here B = Σ share × φ(group mean / unit) is convex in the group means, so a tangent
  * plus the least curvature on the region lies below it. The curvature goes into `coupling`.
  */
-export function betweenTerm(market: Market, grouping: number, alpha: number, coupling: SquaresCoupling): CurvedTerm {
+export function betweenTerm(
+  market: PeriodSummary,
+  grouping: number,
+  alpha: number,
+  coupling: SquaresCoupling,
+): CurvedTerm {
   const { groups, rise } = market;
   const { from, to } = groups.spans[grouping];
   const count = groups.sizes.slice(from, to).reduce((sum, size) => sum + size);
@@ -69,7 +74,7 @@ export function betweenTerm(market: Market, grouping: number, alpha: number, cou
 }
 
 /** Per group: a shift that no assignment in the region exceeds. */
-function highestShifts({ groups, jobOf }: Market, grouping: number, region: Region): Float64Array {
+function highestShifts({ groups, jobOf }: PeriodSummary, grouping: number, region: Region): Float64Array {
   const total = groupVector(groups);
   const ofJob = groupVector(groups);
   const lastJob = groupVector(groups).fill(-1);

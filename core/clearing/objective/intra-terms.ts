@@ -1,13 +1,13 @@
 import { InputError } from '../../common/errors.ts';
 import { divergence } from './entropy.ts';
 import { fleetSize, sumOverFleet } from './evaluate.ts';
-import type { Market } from './period-summary.ts';
+import type { PeriodSummary } from './period-summary.ts';
 import type { Region } from '../matching/matcher.ts';
 import { type Linear, splitByJob, valueAt } from '../relaxation/model.ts';
 import { countAtMost, RateTable } from './rate-table.ts';
 import { type CurvedTerm, Ratio } from './ratio-term.ts';
 
-function fleetRatio(market: Market, alpha: number | null): Ratio {
+function fleetRatio(market: PeriodSummary, alpha: number | null): Ratio {
   const { period, rates, rise } = market;
   const count = fleetSize(period);
   const mean = { constant: sumOverFleet(period, rates, (rate) => rate) / count, cost: rise.map((by) => by / count) };
@@ -15,7 +15,7 @@ function fleetRatio(market: Market, alpha: number | null): Ratio {
 }
 
 /** GE(α). A driver takes one job at most, so B is linear in the assignment. */
-export function entropyTerm(market: Market, alpha: number): CurvedTerm {
+export function entropyTerm(market: PeriodSummary, alpha: number): CurvedTerm {
   const { period, rates, rise } = market;
   const ratio = fleetRatio(market, alpha);
   const count = fleetSize(period);
@@ -40,7 +40,7 @@ export function entropyTerm(market: Market, alpha: number): CurvedTerm {
  * Gini. The sum of distances between rates changes by a linear part, less ∫K(r)² dr, where K(r) is the net number of
  * drivers whom the period lifts past the rate r. Between limits L and H, −K² ≥ L·H − (L + H)·K, which is linear.
  */
-export function giniTerm(market: Market): CurvedTerm {
+export function giniTerm(market: PeriodSummary): CurvedTerm {
   const { period, rates, rise, jobOf } = market;
   const ratio = fleetRatio(market, null);
   const scale = 1 / (fleetSize(period) ** 2 * ratio.unit);

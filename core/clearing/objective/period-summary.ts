@@ -3,7 +3,7 @@ import { collectGroups, type Groups } from './groups.ts';
 import type { Period } from '../period.ts';
 
 /** A period with the figures that every stage needs. */
-export interface Market {
+export interface PeriodSummary {
   period: Period;
   jobCount: number;
   /** Per driver: the rate without a job. */
@@ -14,7 +14,7 @@ export interface Market {
   groups: Groups;
 }
 
-export function describeMarket(period: Period): Market {
+export function summarisePeriod(period: Period): PeriodSummary {
   const { start, driver, gain } = period.pairs;
   const jobCount = start.length - 1;
   const rates = ratesBefore(period);

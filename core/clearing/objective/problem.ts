@@ -5,7 +5,7 @@ import { divergence, interAlpha, intraAlpha } from './entropy.ts';
 import { evaluatePairs } from './evaluate.ts';
 import { addShift, groupVector, priceShift, sumShifts } from './groups.ts';
 import { entropyTerm, giniTerm } from './intra-terms.ts';
-import type { Market } from './period-summary.ts';
+import type { PeriodSummary } from './period-summary.ts';
 import type { Region } from '../matching/matcher.ts';
 import { type Coupling, type Model, valueAt } from '../relaxation/model.ts';
 import { RangeCoupling } from '../relaxation/range-coupling.ts';
@@ -18,7 +18,7 @@ const LARGEST_COST = 1e100;
 
 /** A period's objective, less a constant that no assignment changes, in the form that the stages bound. */
 export class Problem {
-  readonly market: Market;
+  readonly market: PeriodSummary;
   /** All pairs, but for those that would leave the Intra measure undefined. */
   readonly candidates: Region;
   /** Per pair: the terms that are linear in the assignment. */
@@ -30,7 +30,7 @@ export class Problem {
   private readonly model: Model;
   private readonly shifts: Float64Array;
 
-  constructor(market: Market) {
+  constructor(market: PeriodSummary) {
     const { groups } = market;
     const alpha = interAlpha(market.period.objective);
     this.market = market;
@@ -99,7 +99,7 @@ function checkCosts(cost: Float64Array, region: Region): void {
   }
 }
 
-function usablePairs(market: Market): Region {
+function usablePairs(market: PeriodSummary): Region {
   const { period, rates, rise, jobCount } = market;
   const { start, driver } = period.pairs;
   const alpha = period.objective.weights[0] === 0 ? null : intraAlpha(period.objective);
@@ -116,7 +116,7 @@ function usablePairs(market: Market): Region {
 }
 
 /** Customer-Care, and Intra 5 as the change that the pair makes to its one driver's term. */
-function linearCosts({ period, rates, rise }: Market): Float64Array {
+function linearCosts({ period, rates, rise }: PeriodSummary): Float64Array {
   const { objective, pairs, target } = period;
   const intraWeight = objective.intra === 'intra5' ? objective.weights[0] : 0;
   const careWeight = objective.weights[2];
@@ -138,7 +138,7 @@ function absoluteChange(value: number, change: number): number {
   return Math.abs(value + change) - Math.abs(value);
 }
 
-function intraTerms(market: Market): CurvedTerm[] {
+function intraTerms(market: PeriodSummary): CurvedTerm[] {
   const { objective } = market.period;
   if (objective.weights[0] === 0 || objective.intra === 'intra5') return [];
   const alpha = intraAlpha(objective);
@@ -146,7 +146,7 @@ function intraTerms(market: Market): CurvedTerm[] {
 }
 
 /** In the squared form, the part that is linear in the shifts moves into `cost`, and the constant is dropped. */
-function inter3Coupling({ period, groups }: Market, cost: Float64Array): Coupling {
+function inter3Coupling({ period, groups }: PeriodSummary, cost: Float64Array): Coupling {
   const { form, weights } = period.objective;
   if (form === 'absolute') return new RangeCoupling(groups, weights[1]);
   const coupling = inter3Squares(groups, weights[1]);

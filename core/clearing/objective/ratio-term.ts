@@ -1,5 +1,5 @@
 import { divergence, divergenceSlope } from './entropy.ts';
-import type { Market } from './period-summary.ts';
+import type { PeriodSummary } from './period-summary.ts';
 import type { Region } from '../matching/matcher.ts';
 import { type Linear, type Model, rangeOver } from '../relaxation/model.ts';
 
@@ -29,7 +29,7 @@ export class Ratio {
   private readonly numerator: Linear;
 
   /** `mean` is the mean rate as a function of the assignment, and `alpha` is null for Gini. */
-  constructor({ jobOf }: Market, mean: Linear, weight: number, alpha: number | null) {
+  constructor({ jobOf }: PeriodSummary, mean: Linear, weight: number, alpha: number | null) {
     const [low, high] = rangeOver(Array.from(jobOf.keys()), jobOf, mean);
     this.unit = (Math.abs(low) + Math.abs(high)) / 2 || 1;
     this.level = { constant: mean.constant / this.unit, cost: mean.cost.map((cost) => cost / this.unit) };

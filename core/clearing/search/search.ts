@@ -1,4 +1,4 @@
-import type { Market } from '../objective/period-summary.ts';
+import type { PeriodSummary } from '../objective/period-summary.ts';
 import type { Region } from '../matching/matcher.ts';
 import { splitByJob } from '../relaxation/model.ts';
 import type { Node, SolveState } from './solve-state.ts';
@@ -45,7 +45,7 @@ function chooseSplit(state: SolveState, node: Node, mixture: Mixture): Split {
 }
 
 /** Splits the job whose effect on the group means varies most within the mixture. */
-function splitMixedJob(market: Market, jobs: number[][], mixture: Mixture, leader: Int32Array): Split | null {
+function splitMixedJob(market: PeriodSummary, jobs: number[][], mixture: Mixture, leader: Int32Array): Split | null {
   let highest = 0;
   let choice: { pairs: number[]; led: number; rival: number } | null = null;
   for (const pairs of jobs) {
@@ -66,7 +66,7 @@ function splitMixedJob(market: Market, jobs: number[][], mixture: Mixture, leade
 }
 
 /** The distance between two pairs' effects on the group means. */
-function separation({ groups: { spans, group, shift } }: Market, first: number, second: number): number {
+function separation({ groups: { spans, group, shift } }: PeriodSummary, first: number, second: number): number {
   let distance = 0;
   for (let grouping = 0; grouping < spans.length; grouping++) {
     const one = first * spans.length + grouping;
@@ -78,7 +78,7 @@ function separation({ groups: { spans, group, shift } }: Market, first: number, 
 }
 
 /** Halves the widest range of rises or of starting rates, since those ranges loosen the model of a curved measure. */
-function splitWidestJob(market: Market, jobs: number[][], leader: Int32Array, isExact: boolean): Split {
+function splitWidestJob(market: PeriodSummary, jobs: number[][], leader: Int32Array, isExact: boolean): Split {
   const { period, rates, rise, jobOf } = market;
   const keys = [(pair: number): number => rise[pair]];
   if (!isExact && period.objective.intra === 'intra4') keys.push((pair) => rates[period.pairs.driver[pair]]);

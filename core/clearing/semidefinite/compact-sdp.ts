@@ -2,7 +2,7 @@ import { SdpBuilder } from '../../sdp/builder.ts';
 import type { SdpProblem } from '../../sdp/problem.ts';
 import { Contrast, contrastDirections } from './contrast.ts';
 import { addShift, groupVector } from '../objective/groups.ts';
-import type { Market } from '../objective/period-summary.ts';
+import type { PeriodSummary } from '../objective/period-summary.ts';
 import type { Region } from '../matching/matcher.ts';
 import { type Linear, type Model, splitByJob } from '../relaxation/model.ts';
 import { RangeCoupling } from '../relaxation/range-coupling.ts';
@@ -29,14 +29,14 @@ export class CompactSdp {
   readonly contrasts: Contrast[] = [];
   /** A typical difference between two pairs' costs. */
   readonly costUnit: number;
-  private readonly market: Market;
+  private readonly market: PeriodSummary;
   private readonly model: Model;
   private readonly jobs: number[][];
   private readonly openJobs: number[][];
   private readonly sharedDrivers: number[];
   private readonly meanUnit: number;
 
-  constructor(market: Market, model: Model, region: Region) {
+  constructor(market: PeriodSummary, model: Model, region: Region) {
     const { groups } = market;
     this.market = market;
     this.model = model;
@@ -135,7 +135,7 @@ export class CompactSdp {
 }
 
 /** A driver with one pair needs no equation: that job's own keeps the pair at 1 or less. */
-function sharedDrivers({ period }: Market, region: Region): number[] {
+function sharedDrivers({ period }: PeriodSummary, region: Region): number[] {
   const counts = new Int32Array(period.utility.length);
   const shared: number[] = [];
   for (const pair of region) if (++counts[period.pairs.driver[pair]] === 2) shared.push(period.pairs.driver[pair]);

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { formatSdpa } from '../../sdp/sdpa-format.ts';
 import { budgetFor } from '../search/budget.ts';
 import { CompactSdp } from './compact-sdp.ts';
-import { describeMarket } from '../objective/period-summary.ts';
+import { summarisePeriod } from '../objective/period-summary.ts';
 import { buildPaperSdp, PAPER_MULTIPLIERS } from './paper-sdp.ts';
 import type { ClearingOptions, Period } from '../period.ts';
 import { Problem } from '../objective/problem.ts';
@@ -16,7 +16,7 @@ export function periodAsSdpa(
   period: Period,
   { relaxation, multipliers = PAPER_MULTIPLIERS }: ClearingOptions = {},
 ): string {
-  const market = describeMarket(period);
+  const market = summarisePeriod(period);
   const state = new SolveState(new Problem(market));
   state.findAnyAssignment();
   if (relaxation === 'paper') {

@@ -5,7 +5,7 @@ import { certifyCeiling } from '../../sdp/certificate.ts';
 import type { SdpProblem, SdpSettings, SdpStatus } from '../../sdp/problem.ts';
 import { solveSdp } from '../../sdp/solve.ts';
 import { contrastDirections } from './contrast.ts';
-import { describeMarket, type Market } from '../objective/period-summary.ts';
+import { summarisePeriod, type PeriodSummary } from '../objective/period-summary.ts';
 import { splitByJob } from '../relaxation/model.ts';
 import type { Multipliers, Period } from '../period.ts';
 import { addRangeRows } from '../relaxation/range-rows.ts';
@@ -39,7 +39,7 @@ export function solvePaperRelaxation(
   multipliers = PAPER_MULTIPLIERS,
   settings: Partial<SdpSettings> = {},
 ): PaperSolution {
-  const market = describeMarket(period);
+  const market = summarisePeriod(period);
   const problem = buildPaperSdp(market, multipliers, LARGEST_ORDER_SOLVED);
   const { status, iterations, x, dual } = solveSdp(problem, settings);
   const ceiling = certifyCeiling(problem, x, traceLimits(market));
@@ -57,7 +57,7 @@ export function solvePaperRelaxation(
 
 /** One block stands for w·wᵀ. Every assignment is feasible and pays no penalty, so the minimum is a bound. */
 export function buildPaperSdp(
-  market: Market,
+  market: PeriodSummary,
   multipliers: Multipliers,
   largestOrder = LARGEST_ORDER_WRITTEN,
 ): SdpProblem {
@@ -122,7 +122,7 @@ function addSquare(builder: SdpBuilder, weight: number, terms: Affine): void {
   });
 }
 
-function addIntra5(builder: SdpBuilder, { period, rates, jobOf }: Market): void {
+function addIntra5(builder: SdpBuilder, { period, rates, jobOf }: PeriodSummary): void {
   const { form, weights } = period.objective;
   if (weights[0] === 0) return;
   rates.forEach((rate, driver) => {
@@ -134,7 +134,7 @@ function addIntra5(builder: SdpBuilder, { period, rates, jobOf }: Market): void 
   });
 }
 
-function addInter3(builder: SdpBuilder, { period, groups, jobOf }: Market): void {
+function addInter3(builder: SdpBuilder, { period, groups, jobOf }: PeriodSummary): void {
   const { form, weights } = period.objective;
   const shifts = groups.sizes.map((): Affine => []);
   for (const span of groups.spans) {
@@ -160,7 +160,7 @@ function addInter3(builder: SdpBuilder, { period, groups, jobOf }: Market): void
 }
 
 /** The most that each block's trace can be at an assignment. */
-function traceLimits({ period, rates, rise, groups, jobCount }: Market): number[] {
+function traceLimits({ period, rates, rise, groups, jobCount }: PeriodSummary): number[] {
   const largest = (values: ArrayLike<number>): number =>
     Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const farthest = Math.abs(period.target) + Math.max(largest(rates), largest(groups.means)) + largest(rise);

@@ -89,7 +89,7 @@ export class Place {
     this.lon = batch.numbers();
     const headers = columns.map((column) => context.header(column));
     this.degrees = columns.map(
-      (column, index) => new Amount(context, column, context.setup.conventions.witnessColumn(headers[index])),
+      (column, index) => new Amount(context, column, context.setup.conventions.supportingColumn(headers[index])),
     );
     this.outOfRange = `"${headers[0]}" and "${headers[1]}" are not a place in degrees, and were left empty`;
   }

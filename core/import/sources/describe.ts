@@ -12,7 +12,7 @@ import {
 } from '../types.ts';
 import { currencyOf, distinctCurrencies } from '../values/currency.ts';
 import type { SourceReading, TableReading } from './read-source.ts';
-import { sizeOf, type Source } from './source.ts';
+import { sizeOf, type SourceFiles } from './source.ts';
 
 /** Rows set aside for these reasons are no sign of a misread file. */
 const ROUTINE: SetAsideReason[] = ['offline', 'outside-ledger', 'repeated-header', 'total-row'];
@@ -77,7 +77,7 @@ function currenciesOf({ tables }: SourceReading): string[] {
   return named.length === 0 || together.length === 1 ? together : named;
 }
 
-export function describeSource(source: Source, reading: SourceReading, sha256: string): SourceDescription {
+export function describeSource(source: SourceFiles, reading: SourceReading, sha256: string): SourceDescription {
   const { tables } = reading;
   const zones = tables.map(({ plan, scan }) => scan.context.rowZone ?? plan.export?.timeZone ?? plan.format?.timeZone);
   const isExport = tables.some(({ plan }) => plan.export);
@@ -133,7 +133,7 @@ export function questionsOf({ tables }: SourceReading): Question[] {
 }
 
 /** What stops the import of a source that has been read. */
-export function faultsOf(source: Source, reading: SourceReading): string[] {
+export function faultsOf(source: SourceFiles, reading: SourceReading): string[] {
   const currencies = currenciesOf(reading);
   const mixed = `${source.name} has mixed currencies: ${currencies.slice(0, 10).join(' and ')}. Pay cannot be compared across them, so audit each apart.`;
   const faults = [

@@ -10,7 +10,7 @@ import { sampleGrid } from '../layout/sample.ts';
 import { LIMITS } from '../limits.ts';
 import type { ImportRequest } from '../types.ts';
 import { type ExportFile, groupByOwner, type OwnedExport, ownerOfZip } from './owners.ts';
-import { lastPart, type Source, stemOf } from './source.ts';
+import { lastPart, type SourceFiles, stemOf } from './source.ts';
 
 const TABLE_NAME = /\.(csv|tsv|tab|xlsx|xlsm|xls|ods|parquet|pq|gz|zip)$/i;
 /** Left behind by macOS, Windows and office programs. */
@@ -25,8 +25,8 @@ const MOST_FAULTS = 10;
 type Tick = () => void;
 
 /** Finds what each path holds. Loose files of one export are joined, although each has a request of its own. */
-export async function discoverSources(requests: ImportRequest[], tick: Tick): Promise<Source[]> {
-  const sources: Source[] = [];
+export async function discoverSources(requests: ImportRequest[], tick: Tick): Promise<SourceFiles[]> {
+  const sources: SourceFiles[] = [];
   const loose = new Map<ExportFile, ImportRequest>();
   for (const request of requests) {
     const path = resolve(request.path);
@@ -78,7 +78,7 @@ function exportSource(
   { driver, home, sharesHome, files }: OwnedExport,
   request: ImportRequest,
   zip: InputFile | null,
-): Source {
+): SourceFiles {
   const whole = zip ?? (files.length === 1 && files[0].isOnDisk ? files[0] : null);
   const path = whole?.path ?? (sharesHome ? `${home}#${driver}` : home);
   const name = whole ? lastPart(whole.path) : driver;
@@ -103,7 +103,7 @@ class Search {
     this.tick = tick;
   }
 
-  async inFile(file: InputFile, isAmongOthers: boolean, depth: number): Promise<Source[]> {
+  async inFile(file: InputFile, isAmongOthers: boolean, depth: number): Promise<SourceFiles[]> {
     this.tick();
     const content = await identify(file);
     if (content.kind !== 'zip') return [this.plainSource(file, [file], isAmongOthers)];
@@ -120,7 +120,7 @@ class Search {
   }
 
   /** The files of a folder or a zip: exports, further zips and plain tables. */
-  async inContainer(name: string, all: InputFile[], zip: InputFile | null, depth: number): Promise<Source[]> {
+  async inContainer(name: string, all: InputFile[], zip: InputFile | null, depth: number): Promise<SourceFiles[]> {
     const named = all.filter((file) => TABLE_NAME.test(file.path));
     const files = named.length > 0 || all.length > 1 ? named : all;
     const tables: ExportFile[] = [];
@@ -133,7 +133,7 @@ class Search {
       return [await this.withUnread(source, files)];
     }
 
-    const sources: Source[] = [];
+    const sources: SourceFiles[] = [];
     const taken = new Set(tables.map(({ file }) => file));
     for (const owned of owners) {
       // An export holds dozens of other CSV files, which an audit has no use for.
@@ -161,8 +161,8 @@ class Search {
   }
 
   /** Names the bad files together, so that a union can ask all of those members again at once. */
-  private async inEach(files: InputFile[], isAmongOthers: boolean, depth: number): Promise<Source[]> {
-    const sources: Source[] = [];
+  private async inEach(files: InputFile[], isAmongOthers: boolean, depth: number): Promise<SourceFiles[]> {
+    const sources: SourceFiles[] = [];
     const faults: string[] = [];
     for (const file of files) {
       try {
@@ -193,7 +193,7 @@ class Search {
   }
 
   /** A file that is named like one that the audit needs, and is not recognised, must not pass in silence. */
-  private async withUnread(source: Source, files: InputFile[]): Promise<Source> {
+  private async withUnread(source: SourceFiles, files: InputFile[]): Promise<SourceFiles> {
     for (const file of files) {
       if (file.size === 0 || source.files.includes(file) || !NEEDED_IN_EXPORT.test(lastPart(file.path))) continue;
       if (AS_CUSTOMER.test(file.name)) continue;
@@ -204,7 +204,7 @@ class Search {
     return source;
   }
 
-  private plainSource(whole: InputFile, files: InputFile[], isAmongOthers: boolean): Source {
+  private plainSource(whole: InputFile, files: InputFile[], isAmongOthers: boolean): SourceFiles {
     const { path } = whole;
     return {
       name: lastPart(path),

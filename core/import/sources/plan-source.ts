@@ -9,7 +9,7 @@ import { askSheet, namedSheet } from '../layout/sheets.ts';
 import { FIELD_NAMES, FIELDS } from '../fields.ts';
 import { cleanId } from '../values/cells.ts';
 import { ZoneClock } from '../values/zone-clock.ts';
-import type { Source } from './source.ts';
+import type { SourceFiles } from './source.ts';
 
 export interface SourcePlan {
   /** A ledger comes first, since it bears on how the rest of its export is read. */
@@ -18,7 +18,7 @@ export interface SourcePlan {
   isExport: boolean;
 }
 
-export async function planSource(source: Source, tick: () => void): Promise<SourcePlan> {
+export async function planSource(source: SourceFiles, tick: () => void): Promise<SourcePlan> {
   const plans: Plan[] = [];
   let sheets: string[] = [];
   for (const file of source.files) {
@@ -38,7 +38,7 @@ export async function planSource(source: Source, tick: () => void): Promise<Sour
   return { plans: isExport ? planExport(source, plans) : plans, sheets, isExport };
 }
 
-function planFile({ request, isAmongOthers }: Source, file: InputFile, samples: Sample[]): Plan[] {
+function planFile({ request, isAmongOthers }: SourceFiles, file: InputFile, samples: Sample[]): Plan[] {
   const filled = samples.filter(({ headers }) => headers.length > 0);
   if (filled.length === 0) throw new InputError(`${file.name} is empty.`);
   if (filled.length === 1 && !isAmongOthers) return [planTable(filled[0], request)];
@@ -82,7 +82,7 @@ function filledCells({ sample }: Plan): number {
   return sample.rows.length * sample.headers.length;
 }
 
-function planExport(source: Source, all: Plan[]): Plan[] {
+function planExport(source: SourceFiles, all: Plan[]): Plan[] {
   const alone = all.filter(({ sample }) => sample.rows.length > 0);
   if (alone.length === 0) throw new InputError(`${source.name} is an export whose tables have no rows: it is empty.`);
   const timeZone = zoneNamedIn(alone);

@@ -4,7 +4,7 @@ import { hashFile, type InputFile } from '../files/input-file.ts';
 import type { ImportRequest } from '../types.ts';
 
 /** What is imported, hashed and removed as one: a file, a zip of tables, or one driver's export. */
-export interface Source {
+export interface SourceFiles {
   name: string;
   path: string;
   request: ImportRequest;
@@ -26,11 +26,11 @@ export function stemOf(path: string): string {
   return lastPart(path).replace(/(\.(csv|tsv|txt|xlsx|parquet|zip|gz))+$/i, '');
 }
 
-export function sizeOf({ whole, files }: Source): number {
+export function sizeOf({ whole, files }: SourceFiles): number {
   return whole?.size ?? files.reduce((sum, { size }) => sum + size, 0);
 }
 
-export async function sha256Of({ whole, files }: Source, onChunk: () => void): Promise<string> {
+export async function sha256Of({ whole, files }: SourceFiles, onChunk: () => void): Promise<string> {
   if (whole) return hashFile(whole, onChunk);
   const lines: string[] = [];
   for (const file of files) lines.push(`${await hashFile(file, onChunk)}  ${lastPart(file.path)}\n`);

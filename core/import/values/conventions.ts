@@ -1,5 +1,5 @@
 import type { Convention, DateOrder, DecimalMark, ImportOptions, Question } from '../types.ts';
-import { Ballot, DATE_ORDER, DECIMAL_MARK, decide, type Topic, type Verdict } from './ballot.ts';
+import { FormatEvidence, DATE_ORDER, DECIMAL_MARK, decide, type Topic, type Verdict } from './format-evidence.ts';
 import { type AffixFactor, NumberColumn } from './number-column.ts';
 import { TimeColumn } from './time-column.ts';
 
@@ -24,8 +24,8 @@ export class Conventions {
   private readonly usual: Choices;
   private orders = new Map<string, DateOrder>();
   private marks = new Map<string, DecimalMark>();
-  private dateBallots: Ballot<DateOrder>[] = [];
-  private numberBallots: Ballot<DecimalMark>[] = [];
+  private dateEvidence: FormatEvidence<DateOrder>[] = [];
+  private numberEvidence: FormatEvidence<DecimalMark>[] = [];
 
   constructor(tableName: string, given: Choices, usual: Choices = {}) {
     this.tableName = tableName;
@@ -34,30 +34,39 @@ export class Conventions {
   }
 
   timeColumn(header: string): TimeColumn {
-    const ballot = new Ballot(header, this.orders.get(header) ?? this.given.dateOrder ?? this.usual.dateOrder ?? 'dmy');
-    this.dateBallots.push(ballot);
-    return new TimeColumn(ballot, this.given.dateOrder);
+    const evidence = new FormatEvidence(
+      header,
+      this.orders.get(header) ?? this.given.dateOrder ?? this.usual.dateOrder ?? 'dmy',
+    );
+    this.dateEvidence.push(evidence);
+    return new TimeColumn(evidence, this.given.dateOrder);
   }
 
   numberColumn(header: string, factorOf?: AffixFactor): NumberColumn {
-    const ballot = new Ballot(header, this.marks.get(header) ?? this.given.decimalMark ?? 'point');
-    this.numberBallots.push(ballot);
-    return new NumberColumn(ballot, factorOf);
+    const evidence = new FormatEvidence(header, this.marks.get(header) ?? this.given.decimalMark ?? 'point');
+    this.numberEvidence.push(evidence);
+    return new NumberColumn(evidence, factorOf);
   }
 
   /** For degrees, and for a column that is read only for what it shows of the decimal mark. */
-  witnessColumn(header: string): NumberColumn {
-    const ballot = new Ballot<DecimalMark>(header, 'point');
-    ballot.isWeak = true;
-    this.numberBallots.push(ballot);
-    return new NumberColumn(ballot, (affix) => (affix === '' || affix === '°' ? 1 : NaN));
+  supportingColumn(header: string): NumberColumn {
+    const evidence = new FormatEvidence<DecimalMark>(header, 'point');
+    evidence.isWeak = true;
+    this.numberEvidence.push(evidence);
+    return new NumberColumn(evidence, (affix) => (affix === '' || affix === '°' ? 1 : NaN));
   }
 
   /** Ends a reading. The columns handed out so far are not to be used again. */
   settle(): Settlement {
     const { tableName, given, usual } = this;
-    const dates = decide(DATE_ORDER, this.dateBallots.splice(0), tableName, given.dateOrder, usual.dateOrder);
-    const numbers = decide(DECIMAL_MARK, this.numberBallots.splice(0), tableName, given.decimalMark, usual.decimalMark);
+    const dates = decide(DATE_ORDER, this.dateEvidence.splice(0), tableName, given.dateOrder, usual.dateOrder);
+    const numbers = decide(
+      DECIMAL_MARK,
+      this.numberEvidence.splice(0),
+      tableName,
+      given.decimalMark,
+      usual.decimalMark,
+    );
     this.orders = new Map([...this.orders, ...dates.choices]);
     this.marks = new Map([...this.marks, ...numbers.choices]);
     return {

@@ -1,6 +1,6 @@
 import type { Cell } from '../grids/grid.ts';
 import type { DecimalMark } from '../types.ts';
-import type { Ballot } from './ballot.ts';
+import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing } from './cells.ts';
 import { type NumberReading, parseNumber } from './numbers.ts';
 
@@ -13,17 +13,17 @@ export class NumberColumn {
   isUnreadable = false;
   private hasHundreds = false;
   private markAsDecimal: DecimalMark | null = null;
-  private readonly ballot: Ballot<DecimalMark>;
+  private readonly evidence: FormatEvidence<DecimalMark>;
   private readonly factorOf: AffixFactor;
   private readonly plainFactor: number;
   private readonly isComma: boolean;
   private readonly reading: NumberReading = { point: NaN, comma: NaN, affix: '' };
 
-  constructor(ballot: Ballot<DecimalMark>, factorOf: AffixFactor = (affix) => (affix === '' ? 1 : NaN)) {
-    this.ballot = ballot;
+  constructor(evidence: FormatEvidence<DecimalMark>, factorOf: AffixFactor = (affix) => (affix === '' ? 1 : NaN)) {
+    this.evidence = evidence;
     this.factorOf = factorOf;
     this.plainFactor = factorOf('');
-    this.isComma = ballot.assumed === 'comma';
+    this.isComma = evidence.assumed === 'comma';
   }
 
   read(cell: Cell, line: number): number {
@@ -35,17 +35,17 @@ export class NumberColumn {
   }
 
   private readText(text: string, line: number): number {
-    const { reading, ballot } = this;
+    const { reading, evidence } = this;
     parseNumber(text, reading);
     const { point, comma, affix } = reading;
     const [hasPoint, hasComma] = [!Number.isNaN(point), !Number.isNaN(comma)];
     if (!hasPoint && !hasComma) return NaN;
     const factor = affix === '' ? this.plainFactor : this.factorOf(affix);
     if (Number.isNaN(factor)) return NaN;
-    if (hasPoint !== hasComma) ballot.prove(hasPoint ? 'point' : 'comma', text, line);
+    if (hasPoint !== hasComma) evidence.prove(hasPoint ? 'point' : 'comma', text, line);
     else if (point !== comma || Math.abs(point) >= 100) this.weigh(text, line);
     // Degrees never run to thousands, so any mark in them is the decimal one.
-    if (ballot.isWeak) return !hasComma || Math.abs(point) < Math.abs(comma) ? point : comma;
+    if (evidence.isWeak) return !hasComma || Math.abs(point) < Math.abs(comma) ? point : comma;
     return (this.isComma ? comma : point) * factor;
   }
 
@@ -54,9 +54,9 @@ export class NumberColumn {
     const { point, comma } = this.reading;
     if (point === comma) this.hasHundreds = true;
     else {
-      this.ballot.noteDoubt(text, line);
+      this.evidence.noteDoubt(text, line);
       this.markAsDecimal = Math.abs(point) < Math.abs(comma) ? 'point' : 'comma';
     }
-    if (this.hasHundreds) this.ballot.unlikely = this.markAsDecimal;
+    if (this.hasHundreds) this.evidence.unlikely = this.markAsDecimal;
   }
 }

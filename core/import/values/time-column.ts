@@ -1,6 +1,6 @@
 import type { Cell } from '../grids/grid.ts';
 import type { DateOrder } from '../types.ts';
-import type { Ballot } from './ballot.ts';
+import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing, remembering } from './cells.ts';
 import { parseDate } from './dates.ts';
 import { parseIso, parseNumericTime, splitClock, splitPlainClock, type TimeParts } from './times.ts';
@@ -19,15 +19,15 @@ export class TimeColumn implements TimeParts {
   offset = NaN;
   /** After `read` gave false: whether the cell held something, as opposed to nothing. */
   isUnreadable = false;
-  private readonly ballot: Ballot<DateOrder>;
+  private readonly evidence: FormatEvidence<DateOrder>;
   private readonly parseDate = remembering((text) => parseDate(String(text)));
   private readonly firstParts = new Set<number>();
   private readonly lastParts = new Set<number>();
   private isYearFirstPossible = true;
   private readonly isYearFirstGiven: boolean;
 
-  constructor(ballot: Ballot<DateOrder>, given: DateOrder | undefined) {
-    this.ballot = ballot;
+  constructor(evidence: FormatEvidence<DateOrder>, given: DateOrder | undefined) {
+    this.evidence = evidence;
     this.isYearFirstGiven = given === 'ymd';
   }
 
@@ -55,22 +55,22 @@ export class TimeColumn implements TimeParts {
   }
 
   private readDate(text: string, cell: string, line: number): number {
-    const { ballot } = this;
+    const { evidence } = this;
     const reading = this.parseDate(text);
     const [isDayFirst, isMonthFirst] = [!Number.isNaN(reading.dmy), !Number.isNaN(reading.mdy)];
-    if (isDayFirst !== isMonthFirst) ballot.prove(isDayFirst ? 'dmy' : 'mdy', cell, line);
+    if (isDayFirst !== isMonthFirst) evidence.prove(isDayFirst ? 'dmy' : 'mdy', cell, line);
     else if (isDayFirst && (reading.dmy !== reading.mdy || (this.isYearFirstGiven && reading.shortParts)))
-      ballot.noteDoubt(cell, line);
+      evidence.noteDoubt(cell, line);
     if (reading.shortParts) {
       // In `26/03/01, 26/03/02, 26/03/03` it is the last part that counts the days.
       this.firstParts.add(reading.shortParts.first);
       this.lastParts.add(reading.shortParts.last);
       const looksYearFirst = this.firstParts.size <= 2 && this.lastParts.size > this.firstParts.size;
-      ballot.mayBeYearFirst = this.isYearFirstPossible && (looksYearFirst || this.isYearFirstGiven);
-      if (ballot.mayBeYearFirst) ballot.noteDoubt(cell, line);
+      evidence.mayBeYearFirst = this.isYearFirstPossible && (looksYearFirst || this.isYearFirstGiven);
+      if (evidence.mayBeYearFirst) evidence.noteDoubt(cell, line);
     } else if (Number.isNaN(reading.ymd) && (isDayFirst || isMonthFirst)) {
-      ballot.mayBeYearFirst = this.isYearFirstPossible = false;
+      evidence.mayBeYearFirst = this.isYearFirstPossible = false;
     }
-    return reading[ballot.assumed];
+    return reading[evidence.assumed];
   }
 }

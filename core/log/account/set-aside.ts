@@ -1,6 +1,6 @@
 import type { Batch, Labels, Role } from '../../import/types.ts';
 import type { CaseFile } from '../../store/case-file.ts';
-import { catalogueOf, type Shelf } from '../rows/catalogue.ts';
+import { catalogueOf, type StoredBatch } from '../rows/catalogue.ts';
 import { NO_LABEL } from '../rows/labels.ts';
 import type { LoadedLog } from '../load.ts';
 import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
@@ -23,7 +23,7 @@ export interface SetAsidePage {
   rows: RowSetAside[];
 }
 
-type Fates = Pick<LoadedLog, 'fates'>;
+type ReasonCodes = Pick<LoadedLog, 'reasonCodes'>;
 type RowBatch = Exclude<Batch, { kind: 'set-aside' }>;
 
 function describeRow(batch: RowBatch, row: number): string {
@@ -54,7 +54,12 @@ interface Finds {
   list: (from: number, to: number) => RowSetAside[];
 }
 
-function findsOn(caseFile: CaseFile, { fates }: Fates, { source, entry, offset }: Shelf, reason?: string): Finds {
+function findsOn(
+  caseFile: CaseFile,
+  { reasonCodes }: ReasonCodes,
+  { source, entry, offset }: StoredBatch,
+  reason?: string,
+): Finds {
   let cached: Batch | undefined;
   const read = (): Batch => (cached ??= caseFile.readBatch(source, entry));
   const origin = (): Pick<RowSetAside, 'source' | 'table' | 'role'> => {
@@ -74,15 +79,15 @@ function findsOn(caseFile: CaseFile, { fates }: Fates, { source, entry, offset }
     return { count, list: (from, to) => rows().slice(from, to) };
   }
 
-  const fate = fates[entry.kind].subarray(offset, offset + entry.count);
+  const reasonCode = reasonCodes[entry.kind].subarray(offset, offset + entry.count);
   const found: number[] = [];
-  fate.forEach((value, row) => value !== USED && isWanted(reasonOf(value)) && found.push(row));
+  reasonCode.forEach((value, row) => value !== USED && isWanted(reasonOf(value)) && found.push(row));
   // The fee of a cancelled trip is no row of its own: the trip is listed already.
   const mayBeFees = entry.kind === 'payments' && source.tables.some((table) => table.role === 'trips');
   if (found.length > 0 && mayBeFees && origin().role !== 'payments') found.length = 0;
   const describe = (row: number): RowSetAside => {
     const batch = read() as RowBatch;
-    return { ...origin(), line: batch.line[row], reason: reasonOf(fate[row]), text: describeRow(batch, row) };
+    return { ...origin(), line: batch.line[row], reason: reasonOf(reasonCode[row]), text: describeRow(batch, row) };
   };
   return { count: found.length, list: (from, to) => found.slice(from, to).map(describe) };
 }
@@ -90,13 +95,13 @@ function findsOn(caseFile: CaseFile, { fates }: Fates, { source, entry, offset }
 /** By source. Only the stored batches that the page needs are read. */
 export function setAsidePage(
   caseFile: CaseFile,
-  loaded: Fates,
+  loaded: ReasonCodes,
   { offset, limit, reason }: { offset: number; limit: number; reason?: string },
 ): SetAsidePage {
   let page: RowSetAside[] = [];
   let total = 0;
-  for (const shelf of catalogueOf(caseFile).shelves) {
-    const { count, list } = findsOn(caseFile, loaded, shelf, reason);
+  for (const storedBatch of catalogueOf(caseFile).storedBatches) {
+    const { count, list } = findsOn(caseFile, loaded, storedBatch, reason);
     const [from, to] = [Math.max(0, offset - total), Math.min(count, offset + limit - total)];
     if (from < to) page = page.concat(list(from, to));
     total += count;
@@ -105,10 +110,10 @@ export function setAsidePage(
 }
 
 /** Every row set aside, as a table with its header first. */
-export function* setAsideRows(caseFile: CaseFile, loaded: Fates): Generator<(string | number)[]> {
+export function* setAsideRows(caseFile: CaseFile, loaded: ReasonCodes): Generator<(string | number)[]> {
   yield ['source', 'table', 'kind', 'line', 'reason', 'explanation', 'row'];
-  for (const shelf of catalogueOf(caseFile).shelves) {
-    const { count, list } = findsOn(caseFile, loaded, shelf);
+  for (const storedBatch of catalogueOf(caseFile).storedBatches) {
+    const { count, list } = findsOn(caseFile, loaded, storedBatch);
     for (const { source, table, role, line, reason, text } of list(0, count)) {
       yield [source, table, role, line, reason, REASONS[reason], text];
     }

@@ -3,7 +3,7 @@ import { compareText } from '../../common/text.ts';
 import type { Role } from '../../import/types.ts';
 import type { Source } from '../../store/case-file.ts';
 import type { RowCounts, SourceAccount, Totals } from './types.ts';
-import { namesDriver, type Table } from '../rows/catalogue.ts';
+import { namesDriver, type StoredTable } from '../rows/catalogue.ts';
 import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
 import type { CaseRows, Rows, TripRows } from '../rows/rows.ts';
 import type { Selection } from '../selection/select.ts';
@@ -12,21 +12,21 @@ function inOrder(counts: Map<string, number>): Record<string, number> {
   return Object.fromEntries([...counts].filter(([, count]) => count > 0).sort(([a], [b]) => compareText(a, b)));
 }
 
-export function countsByReason(byFate: Float64Array): Record<string, number> {
-  return inOrder(new Map(Array.from(byFate.subarray(1), (count, index) => [reasonOf(index + 1), count])));
+export function countsByReason(byReasonCode: Float64Array): Record<string, number> {
+  return inOrder(new Map(Array.from(byReasonCode.subarray(1), (count, index) => [reasonOf(index + 1), count])));
 }
 
 /** The fee of a cancelled trip is stored as a payment but is not a row of a ledger, so the table's role decides. */
-export function countRows(rows: Rows, role: Role, tables: Table[]): RowCounts {
+export function countRows(rows: Rows, role: Role, tables: StoredTable[]): RowCounts {
   const hasRole = Uint8Array.from(tables, (table) => Number(table.role === role));
-  const byFate = new Float64Array(256);
-  for (let row = 0; row < rows.count; row++) byFate[rows.fate[row]] += hasRole[rows.table[row]];
+  const byReasonCode = new Float64Array(256);
+  for (let row = 0; row < rows.count; row++) byReasonCode[rows.reasonCode[row]] += hasRole[rows.table[row]];
 
-  const counts = new Map(Object.entries(countsByReason(byFate)));
+  const counts = new Map(Object.entries(countsByReason(byReasonCode)));
   for (const table of tables.filter((_, position) => hasRole[position])) {
     for (const [reason, count] of Object.entries(table.setAside)) counts.set(reason, (counts.get(reason) ?? 0) + count);
   }
-  const used = byFate[USED];
+  const used = byReasonCode[USED];
   return { read: [...counts.values()].reduce((sum, count) => sum + count, used), used, setAside: inOrder(counts) };
 }
 
@@ -51,14 +51,14 @@ function sumOf(column: Float64Array | null, rows: Int32Array): number | null {
 }
 
 /** Added as whole ten-thousandths, which is exact, so the order of the files cannot reach even the last digit. */
-function paySetAside({ count, pay, fate }: TripRows, tables: Table[]): number {
+function paySetAside({ count, pay, reasonCode }: TripRows, tables: StoredTable[]): number {
   const parts = 10_000;
   let sum = tables.reduce((total, table) => total + Math.round(parts * (table.paySetAside ?? 0)), 0);
-  for (let row = 0; row < count; row++) if (fate[row] !== USED) sum += Math.round(parts * pay[row]) || 0;
+  for (let row = 0; row < count; row++) if (reasonCode[row] !== USED) sum += Math.round(parts * pay[row]) || 0;
   return sum / parts;
 }
 
-export function totalsOf({ trips, payments }: CaseRows, selection: Selection, tables: Table[]): Totals {
+export function totalsOf({ trips, payments }: CaseRows, selection: Selection, tables: StoredTable[]): Totals {
   const total = (name: 'pay' | 'tip' | 'tolls' | 'riderFare'): number | null => {
     const inTrips = sumOf(trips[name], selection.trips);
     const outside = sumOf(payments[name], selection.payments);

@@ -1,6 +1,6 @@
 import { NO_ROW } from '../rows/key-index.ts';
 import { allRows, byContent, forEachRun, groupByDriver, type RowsOfDriver } from '../rows/order.ts';
-import { FATE } from '../selection/reasons.ts';
+import { REASON_CODE } from '../selection/reasons.ts';
 import type { RosterRows } from '../rows/rows.ts';
 import { idKey, withoutLeadingZeros } from './spelling.ts';
 
@@ -37,7 +37,8 @@ function matchBy(keyOf: (id: string) => string, workIds: string[], rosterIds: st
 
 function setAsideRepeats(roster: RosterRows, rowsOf: RowsOfDriver): void {
   const compare = byContent(roster.attributes.map(({ codes }) => codes));
-  const markRepeats = (run: Int32Array): void => run.subarray(1).forEach((row) => (roster.fate[row] = FATE.duplicate));
+  const markRepeats = (run: Int32Array): void =>
+    run.subarray(1).forEach((row) => (roster.reasonCode[row] = REASON_CODE.duplicate));
   roster.ids.forEach((_, driver) => {
     forEachRun(rowsOf(driver).sort(compare), (first, second) => compare(first, second) === 0, markRepeats);
   });

@@ -1,8 +1,8 @@
 import { sharedFloats } from '../../common/log.ts';
-import type { Table } from '../rows/catalogue.ts';
+import type { StoredTable } from '../rows/catalogue.ts';
 import { KeyIndex, NO_ROW } from '../rows/key-index.ts';
 import { allRows, byContent, forEachRun, keepUsed, sortRows } from '../rows/order.ts';
-import { FATE, USED } from '../selection/reasons.ts';
+import { REASON_CODE, USED } from '../selection/reasons.ts';
 import type { PaymentRows, TripRows } from '../rows/rows.ts';
 
 /** How many trips with one key a payment is compared with. */
@@ -18,7 +18,7 @@ export interface Ledger {
 }
 
 /** Two equal lines in one ledger are two payments. Across sources, the one with the most such lines is believed. */
-function setAsideRepeats(payments: PaymentRows, run: Int32Array, tables: Table[]): void {
+function setAsideRepeats(payments: PaymentRows, run: Int32Array, tables: StoredTable[]): void {
   const lines = new Map<number, number>();
   let kept = 0;
   for (const row of run) {
@@ -28,17 +28,17 @@ function setAsideRepeats(payments: PaymentRows, run: Int32Array, tables: Table[]
     const seen = isLedger ? (lines.get(source) ?? 0) + 1 : 1;
     lines.set(source, seen);
     if (seen > kept) kept = seen;
-    else payments.fate[row] = FATE.duplicate;
+    else payments.reasonCode[row] = REASON_CODE.duplicate;
   }
 }
 
-function distinctPayments(payments: PaymentRows, tables: Table[]): Int32Array {
+function distinctPayments(payments: PaymentRows, tables: StoredTable[]): Int32Array {
   const { driver, tripKey, at, pay, tip, tolls, riderFare } = payments;
   const compare = byContent([driver, tripKey, pay, tip, tolls, riderFare]);
   const order = sortRows(allRows(payments.count), at, compare);
   const alike = (first: number, second: number): boolean => at[first] === at[second] && compare(first, second) === 0;
   forEachRun(order, alike, (run) => setAsideRepeats(payments, run, tables));
-  return keepUsed(order, payments.fate);
+  return keepUsed(order, payments.reasonCode);
 }
 
 /** Finds a payment's trip. Where ids restart and several trips have its key, that is the nearest in time. */
@@ -75,7 +75,7 @@ function addToTrip(trips: TripRows, trip: number, payments: PaymentRows, row: nu
 }
 
 /** Adds each payment to its trip, if it has one. `order` holds the distinct trips by pickup. */
-export function joinPayments(trips: TripRows, order: Int32Array, payments: PaymentRows, tables: Table[]): Ledger {
+export function joinPayments(trips: TripRows, order: Int32Array, payments: PaymentRows, tables: StoredTable[]): Ledger {
   const tripOf = new Int32Array(payments.count).fill(NO_ROW);
   if (payments.count === 0) return { loose: new Int32Array(0), tripOf, paidTwice: 0 };
   // A fee without a date counts on the first day.
@@ -88,10 +88,11 @@ export function joinPayments(trips: TripRows, order: Int32Array, payments: Payme
   for (const row of distinct) {
     tripOf[row] = findTrip(row);
     if (tripOf[row] !== NO_ROW) addToTrip(trips, tripOf[row], payments, row);
-    else if (tables[payments.table[row]].unmatchedPayments === 'set-aside') payments.fate[row] = FATE['no-trip'];
+    else if (tables[payments.table[row]].unmatchedPayments === 'set-aside')
+      payments.reasonCode[row] = REASON_CODE['no-trip'];
   }
   return {
-    loose: distinct.filter((row) => tripOf[row] === NO_ROW && payments.fate[row] === USED),
+    loose: distinct.filter((row) => tripOf[row] === NO_ROW && payments.reasonCode[row] === USED),
     tripOf,
     paidTwice: order.reduce(
       (count, trip) => count + Number(ownPay[trip] > 0 && trips.pay[trip] >= 1.6 * ownPay[trip]),
@@ -100,16 +101,16 @@ export function joinPayments(trips: TripRows, order: Int32Array, payments: Payme
   };
 }
 
-export function setAsideUnpaidTrips({ pay, fate }: TripRows, order: Int32Array): Int32Array {
+export function setAsideUnpaidTrips({ pay, reasonCode }: TripRows, order: Int32Array): Int32Array {
   for (let index = 0; index < order.length; index++) {
-    if (Number.isNaN(pay[order[index]])) fate[order[index]] = FATE['no-pay'];
+    if (Number.isNaN(pay[order[index]])) reasonCode[order[index]] = REASON_CODE['no-pay'];
   }
-  return keepUsed(order, fate);
+  return keepUsed(order, reasonCode);
 }
 
 /** A payment that was added to a trip goes wherever the trip goes. */
 export function followTrips(payments: PaymentRows, { tripOf }: Ledger, trips: TripRows): void {
   for (let row = 0; row < payments.count; row++) {
-    if (tripOf[row] !== NO_ROW) payments.fate[row] = trips.fate[tripOf[row]];
+    if (tripOf[row] !== NO_ROW) payments.reasonCode[row] = trips.reasonCode[tripOf[row]];
   }
 }

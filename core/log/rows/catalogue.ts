@@ -3,13 +3,13 @@ import type { Batch, TableDescription } from '../../import/types.ts';
 import type { BatchEntry, CaseFile, Source } from '../../store/case-file.ts';
 import { checkLimit } from '../../store/limits.ts';
 
-export interface Table extends TableDescription {
+export interface StoredTable extends TableDescription {
   /** The position in `Catalogue.sources`. */
   source: number;
 }
 
 /** A stored batch, and where its rows stand among all the rows of their kind. */
-export interface Shelf {
+export interface StoredBatch {
   source: Source;
   entry: BatchEntry;
   offset: number;
@@ -20,25 +20,25 @@ export interface Shelf {
 /** What a case holds, in an order that does not depend on the order of import. */
 export interface Catalogue {
   sources: Source[];
-  tables: Table[];
-  shelves: Shelf[];
+  tables: StoredTable[];
+  storedBatches: StoredBatch[];
   rowCounts: Record<Batch['kind'], number>;
 }
 
 export function catalogueOf(caseFile: CaseFile): Catalogue {
   const sources = caseFile.sources().sort((a, b) => compareText(a.name, b.name) || compareText(a.sha256, b.sha256));
-  const tables: Table[] = [];
-  const shelves: Shelf[] = [];
+  const tables: StoredTable[] = [];
+  const storedBatches: StoredBatch[] = [];
   const rowCounts = { trips: 0, shifts: 0, payments: 0, drivers: 0, zones: 0, 'set-aside': 0 };
   sources.forEach((source, position) => {
     for (const entry of caseFile.batchesOf(source)) {
-      shelves.push({ source, entry, offset: rowCounts[entry.kind], firstTable: tables.length });
+      storedBatches.push({ source, entry, offset: rowCounts[entry.kind], firstTable: tables.length });
       rowCounts[entry.kind] += entry.count;
       checkLimit(entry.kind, rowCounts[entry.kind]);
     }
     for (const table of source.tables) tables.push({ ...table, source: position });
   });
-  return { sources, tables, shelves, rowCounts };
+  return { sources, tables, storedBatches, rowCounts };
 }
 
 /** Whether the source's name is its driver's id, as with a member's own export. */

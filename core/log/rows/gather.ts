@@ -3,7 +3,7 @@ import type { ReportProgress } from '../../common/progress.ts';
 import { compareText } from '../../common/text.ts';
 import type { Batch, NamedLabels, TripBatch } from '../../import/types.ts';
 import type { CaseFile } from '../../store/case-file.ts';
-import type { Catalogue, Table } from './catalogue.ts';
+import type { Catalogue, StoredTable } from './catalogue.ts';
 import { joinSpellings } from '../drivers/driver-ids.ts';
 import { Dictionary, LabelCollector } from './labels.ts';
 import {
@@ -25,14 +25,14 @@ type BatchOf<Kind> = Extract<Batch, { kind: Kind }>;
 type ReadBatches = <Kind extends RowKind>(
   kind: Kind,
   rows: Rows,
-  take: (batch: BatchOf<Kind>, offset: number, table: Table) => void,
+  take: (batch: BatchOf<Kind>, offset: number, table: StoredTable) => void,
 ) => void;
 
 function batchReader(caseFile: CaseFile, catalogue: Catalogue, progress: ReportProgress): ReadBatches {
-  const total = catalogue.shelves.filter(({ entry }) => entry.kind !== 'set-aside').length;
+  const total = catalogue.storedBatches.filter(({ entry }) => entry.kind !== 'set-aside').length;
   let done = 0;
   return (kind, rows, take) => {
-    for (const { source, entry, offset, firstTable } of catalogue.shelves) {
+    for (const { source, entry, offset, firstTable } of catalogue.storedBatches) {
       if (entry.kind !== kind) continue;
       progress({ stage: 'Reading the case', fraction: done++ / total });
       const batch = caseFile.readBatch(source, entry);
@@ -43,7 +43,7 @@ function batchReader(caseFile: CaseFile, catalogue: Catalogue, progress: ReportP
 }
 
 function emptyRows(count: number): Rows {
-  return { count, table: new Int32Array(count), fate: new Uint8Array(count) };
+  return { count, table: new Int32Array(count), reasonCode: new Uint8Array(count) };
 }
 
 /** A column is made when the first batch that has it comes. */
@@ -87,7 +87,7 @@ class AttributeCollector {
 
 function gatherZones(read: ReadBatches, count: number): { rows: Rows; centres: ZoneTable } {
   const [rows, centres] = [emptyRows(count), new ZoneTable()];
-  read('zones', rows, (batch, offset) => centres.add(batch, rows.fate.subarray(offset)));
+  read('zones', rows, (batch, offset) => centres.add(batch, rows.reasonCode.subarray(offset)));
   return { rows, centres };
 }
 

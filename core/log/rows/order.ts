@@ -15,9 +15,9 @@ export function allRows(count: number): Int32Array {
 }
 
 /** Those of `rows` that are still used, moved to the front of the same array. */
-export function keepUsed(rows: Int32Array, fate: Uint8Array): Int32Array {
+export function keepUsed(rows: Int32Array, reasonCode: Uint8Array): Int32Array {
   let kept = 0;
-  for (let index = 0; index < rows.length; index++) if (fate[rows[index]] === USED) rows[kept++] = rows[index];
+  for (let index = 0; index < rows.length; index++) if (reasonCode[rows[index]] === USED) rows[kept++] = rows[index];
   return rows.subarray(0, kept);
 }
 

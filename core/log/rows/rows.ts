@@ -6,7 +6,7 @@ export interface Rows {
   /** The position in `Catalogue.tables`. */
   table: Int32Array;
   /** `USED` until a check sets the row aside. */
-  fate: Uint8Array;
+  reasonCode: Uint8Array;
 }
 
 export interface DriverRows extends Rows {

@@ -1,6 +1,6 @@
 import type { Labels, ZoneBatch } from '../../import/types.ts';
 import { NO_LABEL } from './labels.ts';
-import { FATE } from '../selection/reasons.ts';
+import { REASON_CODE } from '../selection/reasons.ts';
 import { valueKey } from '../drivers/spelling.ts';
 
 type Point = [lat: number, lon: number];
@@ -15,13 +15,13 @@ export class ZoneTable {
   private readonly parts = new Map<string, Map<string, Point>>();
   private readonly centres = new Map<string, Point>();
 
-  /** Marks the rows that repeat an earlier one in `fate`. */
-  add({ count, zone, lat, lon }: ZoneBatch, fate: Uint8Array): void {
+  /** Marks the rows that repeat an earlier one in `reasonCode`. */
+  add({ count, zone, lat, lon }: ZoneBatch, reasonCode: Uint8Array): void {
     for (let row = 0; row < count; row++) {
       const key = zoneKey(zone.values[zone.codes[row]]);
       const points = this.parts.get(key) ?? new Map<string, Point>();
       const point: Point = [lat[row], lon[row]];
-      if (points.has(point.join())) fate[row] = FATE.duplicate;
+      if (points.has(point.join())) reasonCode[row] = REASON_CODE.duplicate;
       this.parts.set(key, points.set(point.join(), point));
     }
   }

@@ -11,7 +11,7 @@ import {
   type NumberColumn,
   sortRows,
 } from '../rows/order.ts';
-import { FATE, USED } from './reasons.ts';
+import { REASON_CODE, USED } from './reasons.ts';
 import { TRIP_VALUES, type TripRows } from '../rows/rows.ts';
 
 /** How many earlier rows each row is compared with. It bounds the work on a file whose ids or times are all alike. */
@@ -107,7 +107,7 @@ function setAsideById(trips: TripRows, ids: Float64Array, order: Int32Array): nu
       original = step < LOOK_BACK ? index.earlier[original] : NO_ROW;
     }
     if (original !== NO_ROW) {
-      trips.fate[row] = agree(original, row) ? FATE.duplicate : FATE['conflicting-duplicate'];
+      trips.reasonCode[row] = agree(original, row) ? REASON_CODE.duplicate : REASON_CODE['conflicting-duplicate'];
       continue;
     }
     if (latest !== NO_ROW) reused++;
@@ -122,24 +122,24 @@ function pairAcrossTables(
   run: Int32Array,
   tablesOf: Map<number, number[]>,
   matches: (first: number, second: number) => boolean,
-  fate: number,
+  reasonCode: number,
 ): void {
   const tables = (row: number): number[] => tablesOf.get(row) ?? [trips.table[row]];
   run.forEach((row, position) => {
-    if (trips.fate[row] !== USED) return;
+    if (trips.reasonCode[row] !== USED) return;
     const isFree = (other: number): boolean => !tables(other).some((table) => tables(row).includes(table));
     const original = run
       .subarray(Math.max(0, position - LOOK_BACK), position)
-      .find((other) => trips.fate[other] === USED && isFree(other) && matches(other, row));
+      .find((other) => trips.reasonCode[other] === USED && isFree(other) && matches(other, row));
     if (original === undefined) return;
     tablesOf.set(original, [...tables(original), ...tables(row)]);
-    trips.fate[row] = fate;
+    trips.reasonCode[row] = reasonCode;
   });
 }
 
 /** Looks at the rows that share a driver, a pickup time and a drop-off time. */
 function setAsideByContent(trips: TripRows, order: Int32Array, mayBeTwo: MayBeTwoTrips): void {
-  const { driver, pickupAt, dropoffAt, table, id, fate } = trips;
+  const { driver, pickupAt, dropoffAt, table, id, reasonCode } = trips;
   const compare = byContent(contentColumns(trips));
   const agree = agreement(trips);
   const bothHaveIds = (first: number, second: number): boolean => id !== null && !Number.isNaN(id[first] + id[second]);
@@ -151,16 +151,16 @@ function setAsideByContent(trips: TripRows, order: Int32Array, mayBeTwo: MayBeTw
     // The sort keeps equal rows in the order of their tables, so the repeats within one table are neighbours.
     for (let position = 1; position < run.length && !isRounded; position++) {
       const [previous, row] = [run[position - 1], run[position]];
-      if (table[previous] === table[row] && compare(previous, row) === 0) fate[row] = FATE.duplicate;
+      if (table[previous] === table[row] && compare(previous, row) === 0) reasonCode[row] = REASON_CODE.duplicate;
     }
     if (run.every((row) => table[row] === table[run[0]])) return;
     const tablesOf = new Map<number, number[]>();
     const isCopy = (first: number, second: number): boolean =>
       agree(first, second) && !(isRounded && bothHaveIds(first, second));
-    pairAcrossTables(trips, run, tablesOf, isCopy, FATE.duplicate);
+    pairAcrossTables(trips, run, tablesOf, isCopy, REASON_CODE.duplicate);
     if (isRounded) return;
     const isRevision = (first: number, second: number): boolean => !bothHaveIds(first, second);
-    pairAcrossTables(trips, run, tablesOf, isRevision, FATE['conflicting-duplicate']);
+    pairAcrossTables(trips, run, tablesOf, isRevision, REASON_CODE['conflicting-duplicate']);
   });
 }
 
@@ -171,7 +171,7 @@ export function setAsideDuplicateTrips(
   mayBeTwo: MayBeTwoTrips,
 ): { order: Int32Array; reusedIds: number } {
   const reusedIds = trips.id ? setAsideById(trips, trips.id, order) : 0;
-  const withOwnIds = keepUsed(order, trips.fate);
+  const withOwnIds = keepUsed(order, trips.reasonCode);
   setAsideByContent(trips, withOwnIds, mayBeTwo);
-  return { order: keepUsed(withOwnIds, trips.fate), reusedIds };
+  return { order: keepUsed(withOwnIds, trips.reasonCode), reusedIds };
 }

@@ -4,7 +4,7 @@ import type { ValueCount } from '../account/types.ts';
 import type { Span } from './dates.ts';
 import { commonestFirst, NO_LABEL } from '../rows/labels.ts';
 import { keepUsed } from '../rows/order.ts';
-import { FATE } from './reasons.ts';
+import { REASON_CODE } from './reasons.ts';
 import type { TripRows } from '../rows/rows.ts';
 import { valueKey } from '../drivers/spelling.ts';
 
@@ -39,18 +39,18 @@ interface FilteredTrips {
 
 /** A trip's date is that of its pickup. Both lists keep the order of `order`, which is overwritten. */
 export function filterTrips(trips: TripRows, order: Int32Array, dates: Span, settings: LogSettings): FilteredTrips {
-  const { pickupAt, fate } = trips;
+  const { pickupAt, reasonCode } = trips;
   const inMarket = isChosen(trips.market, settings.markets);
   const ofService = isChosen(trips.service, settings.services);
   const otherWork = new Int32Array(order.length);
   let others = 0;
   for (let index = 0; index < order.length; index++) {
     const row = order[index];
-    if (pickupAt[row] < dates.start || pickupAt[row] >= dates.end) fate[row] = FATE['outside-dates'];
+    if (pickupAt[row] < dates.start || pickupAt[row] >= dates.end) reasonCode[row] = REASON_CODE['outside-dates'];
     else if (!inMarket(row) || !ofService(row)) {
-      fate[row] = inMarket(row) ? FATE['other-service'] : FATE['other-market'];
+      reasonCode[row] = inMarket(row) ? REASON_CODE['other-service'] : REASON_CODE['other-market'];
       otherWork[others++] = row;
     }
   }
-  return { chosen: keepUsed(order, fate), otherWork: others > 0 ? otherWork.subarray(0, others) : null };
+  return { chosen: keepUsed(order, reasonCode), otherWork: others > 0 ? otherWork.subarray(0, others) : null };
 }

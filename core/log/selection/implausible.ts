@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '../../common/time.ts';
-import { FATE, USED } from './reasons.ts';
+import { REASON_CODE, USED } from './reasons.ts';
 import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 
 // The sentences in reasons.ts and docs/data-checks.md state these limits.
@@ -12,7 +12,7 @@ const STRAY_DATE = 366 * DAY;
 const LONGEST_SHIFT = 24 * HOUR;
 const MEDIAN_SAMPLE = 50_000;
 
-/** Gives the fate that a row would have if implausible rows were set aside. */
+/** Gives the reason code that a row would have if implausible rows were set aside. */
 type Judge = (row: number) => number;
 
 /** From trips spread evenly through the log. A limit that follows the median holds in any currency. */
@@ -34,25 +34,30 @@ export function tripJudge(trips: TripRows, order: Int32Array, rounding: number):
   const earliest = pickupAt[order[strays]] - STRAY_DATE;
   const latest = pickupAt[order[order.length - 1 - strays]] + STRAY_DATE;
   return (row) => {
-    if (pay[row] > highestPay) return FATE['implausible-pay'];
-    if (pay[row] < 0) return FATE['negative-pay'];
-    if (dropoffAt[row] - takenOnAt(trips, row) > LONGEST_TRIP) return FATE['implausible-duration'];
-    if (pickupAt[row] < earliest || pickupAt[row] > latest) return FATE['implausible-date'];
+    if (pay[row] > highestPay) return REASON_CODE['implausible-pay'];
+    if (pay[row] < 0) return REASON_CODE['negative-pay'];
+    if (dropoffAt[row] - takenOnAt(trips, row) > LONGEST_TRIP) return REASON_CODE['implausible-duration'];
+    if (pickupAt[row] < earliest || pickupAt[row] > latest) return REASON_CODE['implausible-date'];
     const reach = (FASTEST_KMH * (dropoffAt[row] - pickupAt[row] + rounding)) / HOUR;
-    return distanceKm && distanceKm[row] > Math.max(reach, SHORTEST_TIMED_KM) ? FATE['implausible-speed'] : USED;
+    return distanceKm && distanceKm[row] > Math.max(reach, SHORTEST_TIMED_KM) ? REASON_CODE['implausible-speed'] : USED;
   };
 }
 
 export function shiftJudge({ start, end }: ShiftRows): Judge {
-  return (row) => (end[row] - start[row] > LONGEST_SHIFT ? FATE['implausible-shift'] : USED);
+  return (row) => (end[row] - start[row] > LONGEST_SHIFT ? REASON_CODE['implausible-shift'] : USED);
 }
 
-/** Counts the implausible rows of `order` by fate into `counts`. With `fate`, it also sets them aside. */
-export function flagImplausible(order: Int32Array, judge: Judge, counts: Float64Array, fate: Uint8Array | null): void {
+/** Counts the implausible rows of `order` by reason code into `counts`. With `reasonCode`, it also sets them aside. */
+export function flagImplausible(
+  order: Int32Array,
+  judge: Judge,
+  counts: Float64Array,
+  reasonCode: Uint8Array | null,
+): void {
   for (let index = 0; index < order.length; index++) {
     const verdict = judge(order[index]);
     if (verdict === USED) continue;
     counts[verdict]++;
-    if (fate) fate[order[index]] = verdict;
+    if (reasonCode) reasonCode[order[index]] = verdict;
   }
 }

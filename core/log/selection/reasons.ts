@@ -25,13 +25,13 @@ type LoadReason = keyof typeof LOAD_REASONS;
 
 const LOAD_REASON_CODES = Object.keys(LOAD_REASONS) as LoadReason[];
 
-/** A row's fate is one byte: `USED`, or the `FATE` of a reason. */
+/** A row's reason code is one byte: `USED`, or the `REASON_CODE` of a reason. */
 export const USED = 0;
-export const FATE = Object.fromEntries(LOAD_REASON_CODES.map((reason, index) => [reason, index + 1])) as Record<
+export const REASON_CODE = Object.fromEntries(LOAD_REASON_CODES.map((reason, index) => [reason, index + 1])) as Record<
   LoadReason,
   number
 >;
 
-export function reasonOf(fate: number): LoadReason {
-  return LOAD_REASON_CODES[fate - 1];
+export function reasonOf(reasonCode: number): LoadReason {
+  return LOAD_REASON_CODES[reasonCode - 1];
 }

@@ -10,11 +10,11 @@ import { countLabels, filterTrips } from './filters.ts';
 import { flagImplausible, shiftJudge, tripJudge } from './implausible.ts';
 import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
 import { followTrips, joinPayments, setAsideUnpaidTrips } from '../pay/payments.ts';
-import { FATE } from './reasons.ts';
+import { REASON_CODE } from './reasons.ts';
 import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
 import { distinctShifts, drawUpTimetable, type Timetable, type Work } from './shifts.ts';
 
-/** The rows that are used, and what was learnt in choosing them. Every other row has its reason in `fate`. */
+/** The rows that are used, and what was learnt in choosing them. Every other row has its reason in `reasonCode`. */
 export interface Selection extends Timetable {
   /** By pickup. */
   trips: Int32Array;
@@ -25,7 +25,7 @@ export interface Selection extends Timetable {
   markets: ValueCount[];
   services: ValueCount[];
   leavesOutOtherWork: boolean;
-  /** By fate. */
+  /** By reason code. */
   implausible: Float64Array;
   reusedIds: number;
   timesOutOfOrder: number;
@@ -71,15 +71,16 @@ function nothingLeft(firstDay: string, lastDay: string, markets: ValueCount[], s
 function filterPayments(payments: PaymentRows, loose: Int32Array, { dates, tripsOf, otherWorkOf }: Work): Int32Array {
   for (const row of loose) {
     const driver = payments.driver[row];
-    if (payments.at[row] < dates.start || payments.at[row] >= dates.end) payments.fate[row] = FATE['outside-dates'];
+    if (payments.at[row] < dates.start || payments.at[row] >= dates.end)
+      payments.reasonCode[row] = REASON_CODE['outside-dates'];
     else if (otherWorkOf && (otherWorkOf(driver).length > 0 || tripsOf(driver).length === 0)) {
-      payments.fate[row] = FATE['other-work'];
+      payments.reasonCode[row] = REASON_CODE['other-work'];
     }
   }
-  return keepUsed(loose, payments.fate);
+  return keepUsed(loose, payments.reasonCode);
 }
 
-/** Decides the fate of every trip, shift and payment: duplicates first, then pay, the filters and plausibility. */
+/** Decides the reason code of every trip, shift and payment: duplicates first, then pay, the filters and plausibility. */
 export function selectRows(
   { trips, shifts, payments, driverIds }: CaseRows,
   catalogue: Catalogue,
@@ -106,9 +107,9 @@ export function selectRows(
 
   const implausible = new Float64Array(256);
   const setsAside = settings.implausible === 'set-aside';
-  flagImplausible(chosen, judge, implausible, setsAside ? trips.fate : null);
-  flagImplausible(chosenShifts, shiftJudge(shifts), implausible, setsAside ? shifts.fate : null);
-  const used = keepUsed(chosen, trips.fate);
+  flagImplausible(chosen, judge, implausible, setsAside ? trips.reasonCode : null);
+  flagImplausible(chosenShifts, shiftJudge(shifts), implausible, setsAside ? shifts.reasonCode : null);
+  const used = keepUsed(chosen, trips.reasonCode);
   if (used.length === 0) throw nothingLeft(firstDay, lastDay, markets, services);
   followTrips(payments, ledger, trips);
   onStep(0.6);
@@ -121,7 +122,7 @@ export function selectRows(
     dates,
     rounding,
     tripsOf: groupByDriver(used, trips.driver, driverCount),
-    shiftsOf: groupByDriver(keepUsed(chosenShifts, shifts.fate), shifts.driver, driverCount),
+    shiftsOf: groupByDriver(keepUsed(chosenShifts, shifts.reasonCode), shifts.driver, driverCount),
     otherWorkOf: otherWork && groupByDriver(otherWork, trips.driver, driverCount),
   };
   return {

@@ -3,7 +3,7 @@ import { HOUR } from '../../common/time.ts';
 import type { Span } from './dates.ts';
 import { NO_ROW } from '../rows/key-index.ts';
 import { allRows, byContent, forEachRun, keepUsed, type RowsOfDriver, sortRows } from '../rows/order.ts';
-import { FATE } from './reasons.ts';
+import { REASON_CODE } from './reasons.ts';
 import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 import { cutOut, firstReaching, joinSpans, overlapsAny } from './spans.ts';
 
@@ -12,18 +12,18 @@ const LONGEST_BREAK = 2 * HOUR;
 
 /** The distinct shifts that touch the chosen dates, in order of start. */
 export function distinctShifts(shifts: ShiftRows, dates: Span): Int32Array {
-  const { driver, start, end, state, startLat, startLon, fate } = shifts;
+  const { driver, start, end, state, startLat, startLon, reasonCode } = shifts;
   const order = sortRows(allRows(shifts.count), start, byContent([driver, end, state, startLat, startLon]));
   const alike = (a: number, b: number): boolean =>
     start[a] === start[b] && driver[a] === driver[b] && end[a] === end[b] && state[a] === state[b];
-  forEachRun(order, alike, (run) => run.subarray(1).forEach((row) => (fate[row] = FATE.duplicate)));
+  forEachRun(order, alike, (run) => run.subarray(1).forEach((row) => (reasonCode[row] = REASON_CODE.duplicate)));
 
-  const distinct = keepUsed(order, fate);
+  const distinct = keepUsed(order, reasonCode);
   for (const row of distinct) {
     const isBefore = start[row] < dates.start && end[row] <= dates.start;
-    if (isBefore || start[row] >= dates.end) fate[row] = FATE['outside-dates'];
+    if (isBefore || start[row] >= dates.end) reasonCode[row] = REASON_CODE['outside-dates'];
   }
-  return keepUsed(distinct, fate);
+  return keepUsed(distinct, reasonCode);
 }
 
 /** Pieces of logged shifts, and inferred ones, in order of driver. */
@@ -85,16 +85,16 @@ function setAsideOtherSessions({ trips, shifts, tripsOf, shiftsOf }: Work, drive
   );
   for (const row of rows) {
     const session = lost[firstReaching(lost, shifts.start[row])];
-    if (session && session.start <= shifts.start[row]) shifts.fate[row] = FATE['other-work'];
+    if (session && session.start <= shifts.start[row]) shifts.reasonCode[row] = REASON_CODE['other-work'];
   }
-  return keepUsed(rows, shifts.fate);
+  return keepUsed(rows, shifts.reasonCode);
 }
 
 function addLoggedShifts(online: OnlineTime, { shifts, dates }: Work, rows: Int32Array, other: Span[]): void {
   for (const row of rows) {
     const clipped = { start: Math.max(shifts.start[row], dates.start), end: Math.min(shifts.end[row], dates.end) };
     const pieces = cutOut(clipped, other);
-    if (pieces.length === 0) shifts.fate[row] = FATE['other-work'];
+    if (pieces.length === 0) shifts.reasonCode[row] = REASON_CODE['other-work'];
     for (const piece of pieces) {
       online.add(shifts.driver[row], piece, shifts.state[row], piece.start === shifts.start[row] ? row : NO_ROW);
     }

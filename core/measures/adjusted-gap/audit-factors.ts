@@ -1,6 +1,6 @@
 import type { Log } from '../../common/log.ts';
 import { chosenFactor } from './factors.ts';
-import type { Factor, Factors, Sources } from './factors.ts';
+import type { Factor, Factors, FactorInputs } from './factors.ts';
 import { findName } from '../groups/partition.ts';
 import { findAttribute } from '../groups/population.ts';
 import { areaFactor, experienceFactor, speedFactor, timeOfDayFactor } from './work-patterns.ts';
@@ -11,7 +11,7 @@ import { areaFactor, experienceFactor, speedFactor, timeOfDayFactor } from './wo
  */
 export function auditFactors(log: Log, groupedBy: string[], adjustFor: string[]): Factors {
   const names = log.drivers.attributes.map(({ name }) => name);
-  const sources: Sources = {
+  const sources: FactorInputs = {
     has: (name) => findName(names, name) !== -1,
     get(wanted) {
       const { name, numbers, values } = findAttribute(log, wanted, '--adjust-for');

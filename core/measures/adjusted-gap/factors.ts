@@ -22,16 +22,16 @@ export interface Factors {
 }
 
 /** A column of the user's: numbers where it has them, else text. */
-export type Source = { name: string } & ({ numbers: Float64Array } | { text: (string | null)[] });
+export type FactorInput = { name: string } & ({ numbers: Float64Array } | { text: (string | null)[] });
 
-export interface Sources {
+export interface FactorInputs {
   has(name: string): boolean;
   /** Throws an `InputError` that lists the real names. */
-  get(name: string): Source;
+  get(name: string): FactorInput;
 }
 
 /** Numbers enter as given and text as categories. "experience^2" is a square, unless a column has that very name. */
-export function chosenFactor(name: string, sources: Sources): Factor {
+export function chosenFactor(name: string, sources: FactorInputs): Factor {
   const isSquare = !sources.has(name) && name.endsWith('^2');
   const source = sources.get(isSquare ? name.slice(0, -2).trim() : name);
   if ('text' in source) {

@@ -7,7 +7,7 @@
   import Notice from '../../components/Notice.svelte';
   import { withoutFlags } from '../../components/without-flags.ts';
   import { getWorkspace } from '../../state/context.ts';
-  import type { Batch } from '../../state/intake.svelte.ts';
+  import type { FileGroup } from '../../state/intake.svelte.ts';
   import BatchFiles from './BatchFiles.svelte';
   import Mapping from './Mapping.svelte';
   import { whichFiles } from './names.ts';
@@ -17,7 +17,7 @@
 
   const MOST_NOTES = 6;
 
-  const { batch }: { batch: Batch } = $props();
+  const { batch }: { batch: FileGroup } = $props();
   const { intake } = getWorkspace();
   const files = $derived(intake.filesOf(batch));
   const checking = $derived(files.some((pending) => intake.unread.includes(pending)));

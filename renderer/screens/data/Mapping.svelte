@@ -4,10 +4,10 @@
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import type { Batch } from '../../state/intake.svelte.ts';
+  import type { FileGroup } from '../../state/intake.svelte.ts';
   import { ROLE_NAMES } from './roles.ts';
 
-  const { batch, inspection }: { batch: Batch; inspection: Inspection } = $props();
+  const { batch, inspection }: { batch: FileGroup; inspection: Inspection } = $props();
   const { intake } = getWorkspace();
   let showAll = $state(false);
 

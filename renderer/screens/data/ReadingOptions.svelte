@@ -3,11 +3,11 @@
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import type { Batch } from '../../state/intake.svelte.ts';
+  import type { FileGroup } from '../../state/intake.svelte.ts';
 
   type Choices = { [Name in keyof ImportOptions]: [label: string, values: Record<string, string>] };
 
-  const { batch, inspection }: { batch: Batch; inspection: Inspection } = $props();
+  const { batch, inspection }: { batch: FileGroup; inspection: Inspection } = $props();
   const { intake } = getWorkspace();
 
   const choices: Choices = $derived({

@@ -6,15 +6,21 @@ import { LONGEST_PICKUP } from './distances.ts';
 import type { Size, Start } from './settings.ts';
 
 /** One period of newcomers, all of them available. */
-export interface Batch {
+export interface Instance {
   /** Per job. */
   pay: number[];
   /** Per job, then per driver. */
   pickups: number[][];
 }
 
-/** Batches with the same `jobsDraw` share their jobs. Asking for more batches leaves the earlier ones as they were. */
-export function drawBatch(trips: Float64Array, size: Size, seed: number, jobsDraw: number, pickupsDraw = 0): Batch {
+/** Instances with the same `jobsDraw` share their jobs. Asking for more leaves the earlier ones as they were. */
+export function drawInstance(
+  trips: Float64Array,
+  size: Size,
+  seed: number,
+  jobsDraw: number,
+  pickupsDraw = 0,
+): Instance {
   const stream = scramble(jobsDraw);
   const random = createRandom(seed, stream + 1 + pickupsDraw);
   const pay = drawWithoutRepeats(trips, size.jobs, createRandom(seed, stream));
@@ -37,7 +43,7 @@ export function workloadAfter(start: Start): number {
   return start.workload + 1;
 }
 
-export function periodOf({ pay, pickups }: Batch, objective: Objective, start: Start): Period {
+export function periodOf({ pay, pickups }: Instance, objective: Objective, start: Start): Period {
   const standing = { utility: start.utility, workload: workloadAfter(start) };
   const workers = pickups[0].map((_, driver) => ({ group: groupOf(driver), ...standing }));
   return periodFromJson({ objective, target: start.target, workers, pay, distance: pickups });

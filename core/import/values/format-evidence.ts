@@ -2,19 +2,19 @@ import type { Cell } from '../grids/grid.ts';
 import type { DateOrder, DecimalMark, ImportOptions, Question } from '../types.ts';
 import { quoted } from './cells.ts';
 
-interface Witness {
+interface ExampleCell {
   line: number;
   text: string;
 }
 
 /** What a column's values have shown of one convention, and the choice by which they are being read meanwhile. */
-export class Ballot<Choice extends string> {
+export class FormatEvidence<Choice extends string> {
   readonly header: string;
   readonly assumed: Choice;
   /** For each choice, the first value that can be read in no other way. */
-  readonly proofs = new Map<Choice, Witness>();
+  readonly proofs = new Map<Choice, ExampleCell>();
   /** The first value whose meaning depends on the choice. */
-  doubt: Witness | null = null;
+  doubt: ExampleCell | null = null;
   /** Whether the column proves little about its neighbours: coordinates often keep a point in any country. */
   isWeak = false;
   /** Whether the year may be the first part, whatever the proofs say. */
@@ -78,47 +78,51 @@ export interface Verdict<Choice> {
 /** Decides each column by its own values, else by its neighbours', else as the user or the format says. */
 export function decide<Choice extends string>(
   topic: Topic<Choice>,
-  ballots: Ballot<Choice>[],
+  columns: FormatEvidence<Choice>[],
   tableName: string,
   given: Choice | undefined,
   usual: Choice | undefined,
 ): Verdict<Choice> {
   const verdict: Verdict<Choice> = { choices: new Map(), needsRereading: false, question: null, warnings: [] };
-  const fallback = agreed(ballots.filter(({ isWeak }) => !isWeak)) ?? given ?? agreed(ballots) ?? usual;
-  for (const ballot of ballots) {
-    if (ballot.isWeak || (ballot.proofs.size === 0 && !ballot.doubt)) continue;
-    const isOpen = ballot.proofs.size > 1 || ballot.mayBeYearFirst;
-    const choice = isOpen ? given : (agreed([ballot]) ?? (fallback === ballot.unlikely ? given : fallback));
+  const fallback = agreed(columns.filter(({ isWeak }) => !isWeak)) ?? given ?? agreed(columns) ?? usual;
+  for (const evidence of columns) {
+    if (evidence.isWeak || (evidence.proofs.size === 0 && !evidence.doubt)) continue;
+    const isOpen = evidence.proofs.size > 1 || evidence.mayBeYearFirst;
+    const choice = isOpen ? given : (agreed([evidence]) ?? (fallback === evidence.unlikely ? given : fallback));
     if (choice === undefined) {
-      verdict.question ??= ask(topic, ballot, tableName);
+      verdict.question ??= ask(topic, evidence, tableName);
       continue;
     }
-    verdict.choices.set(ballot.header, choice);
-    verdict.needsRereading ||= choice !== ballot.assumed;
+    verdict.choices.set(evidence.header, choice);
+    verdict.needsRereading ||= choice !== evidence.assumed;
     if (given !== undefined && choice !== given) {
       verdict.warnings.push(
-        `"${ballot.header}" was read with the ${topic.labels[choice]}, as the file's own values require, and not as was asked.`,
+        `"${evidence.header}" was read with the ${topic.labels[choice]}, as the file's own values require, and not as was asked.`,
       );
     }
   }
   return verdict;
 }
 
-function agreed<Choice extends string>(ballots: Ballot<Choice>[]): Choice | undefined {
-  const proved = new Set(ballots.flatMap(({ proofs }) => [...proofs.keys()]));
+function agreed<Choice extends string>(columns: FormatEvidence<Choice>[]): Choice | undefined {
+  const proved = new Set(columns.flatMap(({ proofs }) => [...proofs.keys()]));
   return proved.size === 1 ? [...proved][0] : undefined;
 }
 
-function ask<Choice extends string>(topic: Topic<Choice>, ballot: Ballot<Choice>, tableName: string): Question {
-  const proofs = [...ballot.proofs];
-  const witness = ballot.doubt ?? proofs[0][1];
-  const choices = ballot.mayBeYearFirst ? (Object.keys(topic.labels) as Choice[]) : topic.choices;
+function ask<Choice extends string>(
+  topic: Topic<Choice>,
+  evidence: FormatEvidence<Choice>,
+  tableName: string,
+): Question {
+  const proofs = [...evidence.proofs];
+  const example = evidence.doubt ?? proofs[0][1];
+  const choices = evidence.mayBeYearFirst ? (Object.keys(topic.labels) as Choice[]) : topic.choices;
   const mixed = proofs.map(([choice, { line, text }]) => `line ${line} has the ${topic.labels[choice]}, in ${text}`);
   return {
     text:
       proofs.length > 1
-        ? `${tableName}: the column "${ballot.header}" is written in two ways: ${mixed.join(', and ')}. Which is right? Values that do not fit it will not be used.`
-        : `${tableName}, line ${witness.line}: in ${witness.text} (column "${ballot.header}") ${topic.doubt}. No other value settles it.`,
+        ? `${tableName}: the column "${evidence.header}" is written in two ways: ${mixed.join(', and ')}. Which is right? Values that do not fit it will not be used.`
+        : `${tableName}, line ${example.line}: in ${example.text} (column "${evidence.header}") ${topic.doubt}. No other value settles it.`,
     choices: choices.map((choice) => ({
       label: topic.labels[choice].replace(/^./, (first) => first.toUpperCase()),
       options: { [topic.option]: choice } as ImportOptions,

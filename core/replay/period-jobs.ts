@@ -2,7 +2,7 @@
  * The jobs that can all be served in one period, each with its candidates. Jobs are offered oldest first, and one
  * joins only if the older ones can still be served: the largest matching that favours the oldest.
  */
-export class Batch {
+export class PeriodJobs {
   /** Per job: its trip. */
   readonly trips: number[] = [];
   /** Per candidate: the driver in the fleet. */
