@@ -1,4 +1,5 @@
 import type { AuditResult } from '../core/audit/result.ts';
+import type { Worded } from '../core/common/messages/words.ts';
 import { findingsOf } from '../core/report/findings.ts';
 import { groupTable } from '../core/report/tables/groups.ts';
 import { worldsTable } from '../core/report/tables/replay.ts';
@@ -10,7 +11,7 @@ export function describeTable({ title, columns, rows }: Table): string {
 }
 
 /** The finding and its main tables, for a terminal. */
-export function describeAudit(result: AuditResult): string {
+export function describeAudit(result: Worded<AuditResult>): string {
   const { scope, headline, sentences, caution } = findingsOf(result);
   const tables = result.worlds.logged.groupings.map((_, position) => groupTable(result, position));
   return [
@@ -22,7 +23,7 @@ export function describeAudit(result: AuditResult): string {
   ].join('\n\n');
 }
 
-export function tellWarnings(result: AuditResult): void {
+export function tellWarnings(result: Worded<AuditResult>): void {
   const { data, settings } = result;
   for (const warning of new Set([...data.warnings, ...findingsOf(result).warnings])) tell(`Warning: ${warning}`);
   if (settings.groupBy.length === 0 && data.attributes.length > 0) {

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { writeFileAtomically } from '../core/common/atomic-file.ts';
+import { withWords } from '../core/common/messages/words.ts';
 
 export interface JsonFlag {
   json?: string;
@@ -12,7 +13,7 @@ export function jsonOption(): Option {
 /** Writes the JSON if it was asked for, and prints the text unless the JSON took standard output. */
 export async function emit(flags: JsonFlag, result: unknown, describe: () => string): Promise<void> {
   if (flags.json !== undefined) {
-    const json = `${JSON.stringify(result, null, 2)}\n`;
+    const json = `${JSON.stringify(withWords(result), null, 2)}\n`;
     if (flags.json === '-') return void process.stdout.write(json);
     await writeFileAtomically(flags.json, json);
   }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { runAudit } from '../../core/audit/run.ts';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { setAsideRows } from '../../core/log/account/set-aside.ts';
 import { csvChunks } from '../../core/report/csv.ts';
 import { exposesSmallGroup, protectForSharing } from '../../core/report/protect.ts';
@@ -31,7 +32,7 @@ export async function audit(flags: AuditFlags): Promise<void> {
     keepRun(work, run);
     if (flags.pdf) await writePdf(flags.pdf, work, run.result);
     if (flags.csv) await writeTables(flags.csv, work, run);
-    return run.result;
+    return withWords(run.result);
   });
   tellWarnings(result);
   if (flags.json && !flags.forSharing && exposesSmallGroup(result)) {

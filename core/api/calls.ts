@@ -2,6 +2,7 @@ import type { PeriodChoice } from '../audit/replay/period-view.ts';
 import type { AuditResult, PeriodView, Tradeoff } from '../audit/result.ts';
 import type { Verification } from '../audit/verify.ts';
 import type { CaseState } from '../case/state.ts';
+import type { Worded } from '../common/messages/words.ts';
 import type { Progress } from '../common/progress.ts';
 import type { ReportDetails, Settings } from '../common/settings.ts';
 import type { ImportOptions, ImportRequest, Inspection } from '../import/types.ts';
@@ -116,7 +117,7 @@ export interface Calls {
 
 export type CallName = keyof Calls;
 export type ArgumentsOf<Name extends CallName> = Parameters<Calls[Name]>[0];
-export type ResultOf<Name extends CallName> = ReturnType<Calls[Name]>;
+export type ResultOf<Name extends CallName> = Worded<ReturnType<Calls[Name]>>;
 
 /** `input`: the user can mend it, and the message says how. `stopped`: the engine died during the call. */
 export interface Failure {

@@ -1,4 +1,5 @@
 import { CancelledError, errorMessage, InputError } from '../common/errors.ts';
+import { inWords } from '../common/messages/words.ts';
 import type { Progress } from '../common/progress.ts';
 import type { Outcome } from './calls.ts';
 import { CallError } from './client.ts';
@@ -32,7 +33,8 @@ export async function outcomeOf<Value>(work: () => Promise<Value> | Value): Prom
   try {
     return { value: await work() };
   } catch (error) {
-    return { failure: { kind: failureKind(error), message: errorMessage(error) } };
+    const message = error instanceof InputError ? inWords(error.fault, 'window') : errorMessage(error);
+    return { failure: { kind: failureKind(error), message } };
   }
 }
 

@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { CancelledError } from '../common/errors.ts';
+import { withWords } from '../common/messages/words.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import type { Outcome } from './calls.ts';
 import type { ThreadData, ThreadRequest } from './engine-thread.ts';
@@ -35,9 +36,10 @@ function progressFor({ id, cancelled }: ThreadRequest): ReportProgress {
 }
 
 function answer(request: ThreadRequest): Promise<Outcome> {
-  return outcomeOf(() => {
+  return outcomeOf(async () => {
     if (Atomics.load(request.cancelled, 0)) throw new CancelledError();
-    return handle(request.name, request.given, { workspace, progress: progressFor(request) });
+    const result = await handle(request.name, request.given, { workspace, progress: progressFor(request) });
+    return withWords(result, 'window');
   });
 }
 

@@ -1,4 +1,5 @@
 import { VERSION } from '../common/installation.ts';
+import { isMessage } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
 import { describeLog } from '../measures/breakdowns/statistics.ts';
@@ -30,7 +31,7 @@ export async function runAudit(
   if (!settings.replay) return { result: seal(measures), replays: null };
 
   const plan = planReplay(baseline, settings.replay);
-  if (typeof plan === 'string') return { result: seal({ ...measures, replayOmitted: plan }), replays: null };
+  if (isMessage(plan)) return { result: seal({ ...measures, replayOmitted: plan }), replays: null };
   const { worlds, clearing, replay, replays } = await runCounterfactual(baseline, plan, logged, options);
   return { result: seal({ ...measures, worlds: { ...measures.worlds, ...worlds }, clearing, replay }), replays };
 }

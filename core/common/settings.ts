@@ -1,6 +1,7 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { InputError } from './errors.ts';
+import { message } from './messages/message.ts';
 import { FORMS, INTER_MEASURES, INTRA_MEASURES, PRESET_NAMES } from './objective.ts';
 
 export const HOUR_BASES = ['online', 'engaged', 'on-trip'] as const;
@@ -96,15 +97,15 @@ export type ReportDetails = z.output<typeof detailsSchema>;
 export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unknown, what: string): z.output<Schema> {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${what}${path.length > 0 ? ` "${path.join('.')}"` : ''} cannot be used: ${message}.`);
+  const [{ path, message: cause }] = parsed.error.issues;
+  throw new InputError(message('setting.unusable', { what, path: path.join('.'), cause }));
 }
 
 /** Fills in the defaults and checks every setting. */
 export function parseSettings(given: z.input<typeof settingsSchema> = {}): Settings {
   const settings = parseWith(settingsSchema, given, 'The setting');
   if (settings.from !== null && settings.to !== null && settings.from > settings.to) {
-    throw new InputError(`The first day, ${settings.from}, is after the last day, ${settings.to}.`);
+    throw new InputError(message('setting.days-reversed', { from: settings.from, to: settings.to }));
   }
   return settings;
 }

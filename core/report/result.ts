@@ -1,11 +1,12 @@
 import type { AuditResult } from '../audit/result.ts';
 import { WORLD_NAMES, type WorldName } from '../common/log.ts';
+import type { Worded } from '../common/messages/words.ts';
 import type { Group, Grouping, World } from '../measures/types.ts';
 
-type Account = AuditResult['data'];
+type Account = Worded<AuditResult>['data'];
 
 /** An audit's result, whole or as `protectForSharing` leaves it. Everything in this folder takes either. */
-export interface ReportResult extends Omit<AuditResult, 'data'> {
+export interface ReportResult extends Omit<Worded<AuditResult>, 'data'> {
   data: Omit<Account, 'totals'> & { totals: Account['totals'] | null };
   /** Why figures were taken out: the overall ones, and those of each grouping. */
   withheld?: { overall: string | null; groupings: (string | null)[] };

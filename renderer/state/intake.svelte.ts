@@ -1,4 +1,5 @@
 import type { ChosenFile, FileToImport } from '../../core/api/calls.ts';
+import type { Worded } from '../../core/common/messages/words.ts';
 import { countOf } from '../../core/common/text.ts';
 import type { ImportOptions, Inspection, Role } from '../../core/import/types.ts';
 import { engine, failureText } from './engine.ts';
@@ -11,7 +12,7 @@ export class PendingFile {
   readonly file: ChosenFile;
   /** Null until it is first read. */
   batch = $state.raw<FileGroup | null>(null);
-  inspection = $state.raw<Inspection | null>(null);
+  inspection = $state.raw<Worded<Inspection> | null>(null);
   /** Why it could not be read at all. */
   failure = $state<string | null>(null);
   /** The request that `inspection` answers, as JSON. */

@@ -1,6 +1,7 @@
 import type { CaseState } from '../../core/api/calls.ts';
 import type { CallOptions } from '../../core/api/client.ts';
 import type { AuditResult } from '../../core/audit/result.ts';
+import type { Worded } from '../../core/common/messages/words.ts';
 import type { ReplaySettings, ReportDetails, Settings } from '../../core/common/settings.ts';
 import { engine } from './engine.ts';
 import { messages } from './messages.svelte.ts';
@@ -131,7 +132,7 @@ export class OpenCase {
     void messages.attempt(failureTitle, () => this.#inTurn(work));
   }
 
-  async #measure(options: CallOptions): Promise<AuditResult> {
+  async #measure(options: CallOptions): Promise<Worded<AuditResult>> {
     await this.settled();
     const result = await engine.call('measure', {}, options);
     // Another browser tab may have changed the settings. Taking them up changes the key, and this answer is dropped.

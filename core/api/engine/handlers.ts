@@ -1,3 +1,4 @@
+import type { Worded } from '../../common/messages/words.ts';
 import * as cases from './cases.ts';
 import * as data from './data.ts';
 import { driversToCheck } from './drivers-to-check.ts';
@@ -13,7 +14,7 @@ const HANDLERS = { ...cases, ...data, account, driversToCheck, measure, ...runs,
 
 export type EngineCallName = keyof typeof HANDLERS;
 export type EngineArguments<Name extends EngineCallName> = Parameters<(typeof HANDLERS)[Name]>[0];
-export type EngineResult<Name extends EngineCallName> = Awaited<ReturnType<(typeof HANDLERS)[Name]>>;
+export type EngineResult<Name extends EngineCallName> = Worded<Awaited<ReturnType<(typeof HANDLERS)[Name]>>>;
 
 /** These change the open case or its data, which every other call may assume to stay as they are while it runs. */
 export const RUNS_ALONE: ReadonlySet<EngineCallName> = new Set([

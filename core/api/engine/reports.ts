@@ -2,6 +2,7 @@ import type { AuditResult, Tradeoff } from '../../audit/result.ts';
 import type { AuditRun } from '../../audit/run.ts';
 import { assignmentRows, driverRows } from '../../audit/tables.ts';
 import type { Log } from '../../common/log.ts';
+import { withWords, type Worded } from '../../common/messages/words.ts';
 import { csvChunks, groupRows } from '../../report/csv.ts';
 import { protectForSharing } from '../../report/protect.ts';
 import type { ExportKind, ReportSubject } from '../calls.ts';
@@ -13,8 +14,8 @@ import { writeExport } from './write-export.ts';
 
 type Content = string | Uint8Array | Iterable<string>;
 
-async function resultFor({ runId }: ReportSubject, context: Context): Promise<AuditResult> {
-  return runId === null ? measureAfresh(context) : loadRun({ runId }, context);
+async function resultFor({ runId }: ReportSubject, context: Context): Promise<Worded<AuditResult>> {
+  return withWords(runId === null ? await measureAfresh(context) : loadRun({ runId }, context));
 }
 
 async function rowsFor({ runId }: ReportSubject, context: Context): Promise<[Log, AuditRun]> {
@@ -27,7 +28,11 @@ async function rowsFor({ runId }: ReportSubject, context: Context): Promise<[Log
 }
 
 /** A curve from other data or settings would put figures in the report that contradict the rest. */
-function matchingTradeoff({ runId }: ReportSubject, result: AuditResult, context: Context): Tradeoff | undefined {
+function matchingTradeoff(
+  { runId }: ReportSubject,
+  result: Worded<AuditResult>,
+  context: Context,
+): Tradeoff | undefined {
   const { current } = context.workspace;
   const saved = current.savedTradeoff();
   const dataDigest = runId === null ? current.file.dataDigest() : current.file.loadRun(runId).dataDigest;

@@ -7,7 +7,7 @@ import { verifyCase, type Verification } from '../../audit/verify.ts';
 import { InputError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
 import { readOnlyCase } from '../../store/faults.ts';
-import type { ArgumentsOf, CaseState, ResultOf } from '../calls.ts';
+import type { ArgumentsOf, Calls, CaseState } from '../calls.ts';
 import { measureAhead } from '../../case/kept-measures.ts';
 import type { OpenCase } from '../../case/open-case.ts';
 import type { Context } from './workspace.ts';
@@ -22,7 +22,7 @@ function writableCase({ workspace: { current } }: Context): OpenCase {
   return current;
 }
 
-export async function replay({ name }: { name: string }, context: Context): Promise<ResultOf<'replay'>> {
+export async function replay({ name }: { name: string }, context: Context): Promise<ReturnType<Calls['replay']>> {
   const { progress } = context;
   const current = writableCase(context);
   const { settings } = current;
@@ -62,7 +62,10 @@ export function viewPeriod({ runId, period }: ArgumentsOf<'viewPeriod'>, context
   return view(log, run, period);
 }
 
-export async function runTradeoff({ points }: { points?: number }, context: Context): Promise<ResultOf<'runTradeoff'>> {
+export async function runTradeoff(
+  { points }: { points?: number },
+  context: Context,
+): Promise<ReturnType<Calls['runTradeoff']>> {
   const { progress } = context;
   const current = writableCase(context);
   const { settings } = current;

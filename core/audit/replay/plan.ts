@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
 import type { ReplaySettings } from '../../common/settings.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
@@ -26,13 +27,13 @@ const USUAL_SEEDS = 3;
 /** Each further seed costs two more replays, and a longer log averages its ties out. */
 const MOST_TRIPS_FOR_SEVERAL_SEEDS = 250_000;
 
-/** Gives a sentence instead when the log cannot be replayed. */
-export function planReplay(baseline: Baseline, settings: ReplaySettings): ReplayPlan | string {
+/** Gives the reason instead when the log cannot be replayed. */
+export function planReplay(baseline: Baseline, settings: ReplaySettings): ReplayPlan | Message {
   const { log, population } = baseline;
-  if (log.trips.count === 0) return 'There are no trips to replay.';
+  if (log.trips.count === 0) return message('replay.no-trips');
   const accounting = accountingOf(baseline);
   if (!(accounting.marketRate > 0 && accounting.meanTripPay > 0)) {
-    return 'The trips carry no pay overall, so there is nothing for a dispatcher to share out.';
+    return message('replay.no-pay');
   }
   const market = marketOf(log);
   const places = usablePlaces(log.trips);

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
+import { isMessage } from '../../common/messages/message.ts';
 import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
 import { paretoFront } from '../../common/pareto.ts';
 import { parseSettings, type Settings } from '../../common/settings.ts';
@@ -27,7 +28,7 @@ export async function runTradeoff(
   }
   const baseline = baselineOf(log, settings);
   const plan = planReplay(baseline, settings.replay ?? (parseSettings().replay as NonNullable<Settings['replay']>));
-  if (typeof plan === 'string') throw new InputError(plan);
+  if (isMessage(plan)) throw new InputError(plan);
   const logged = measure(baseline, log.trips, false).world;
   const objectives = objectivesAlong(plan.fairness.objective, points);
   const tasks = [...objectives.map((objective) => ({ ...plan.fairness, objective })), null];

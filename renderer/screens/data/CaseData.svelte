@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import { countOf, formatCount } from '../../../core/common/text.ts';
   import type { DataAccount } from '../../../core/log/account/types.ts';
   import { formatDays } from '../../../core/common/days.ts';
@@ -32,7 +33,7 @@
     currency,
     firstDay,
     lastDay,
-  }: DataAccount): { label: string; value: string; meaning?: string }[] {
+  }: Worded<DataAccount>): { label: string; value: string; meaning?: string }[] {
     return [
       { label: 'Trips used', value: formatCount(trips.used) },
       {

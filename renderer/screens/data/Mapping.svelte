@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import type { FieldMapping, Inspection, Role } from '../../../core/import/types.ts';
   import { shortened } from '../../../core/report/format.ts';
   import Field from '../../components/Field.svelte';
@@ -7,7 +8,7 @@
   import type { FileGroup } from '../../state/intake.svelte.ts';
   import { ROLE_NAMES } from './roles.ts';
 
-  const { batch, inspection }: { batch: FileGroup; inspection: Inspection } = $props();
+  const { batch, inspection }: { batch: FileGroup; inspection: Worded<Inspection> } = $props();
   const { intake } = getWorkspace();
   let showAll = $state(false);
 

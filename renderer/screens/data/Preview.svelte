@@ -1,9 +1,10 @@
 <script lang="ts">
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import type { Inspection } from '../../../core/import/types.ts';
   import { shortened } from '../../../core/report/format.ts';
   import Scroller from '../../components/Scroller.svelte';
 
-  const { inspection }: { inspection: Inspection } = $props();
+  const { inspection }: { inspection: Worded<Inspection> } = $props();
 </script>
 
 <Scroller label="First rows of {inspection.name}" height="20rem">

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import type { ImportOptions, Inspection } from '../../../core/import/types.ts';
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
@@ -7,7 +8,7 @@
 
   type Choices = { [Name in keyof ImportOptions]: [label: string, values: Record<string, string>] };
 
-  const { batch, inspection }: { batch: FileGroup; inspection: Inspection } = $props();
+  const { batch, inspection }: { batch: FileGroup; inspection: Worded<Inspection> } = $props();
   const { intake } = getWorkspace();
 
   const choices: Choices = $derived({

@@ -11,6 +11,7 @@
 
 <script lang="ts">
   import type { AuditResult } from '../../../core/audit/result.ts';
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import { gapsChart } from '../../../core/report/charts/gaps.ts';
   import { decompositionChart, lorenzChart } from '../../../core/report/charts/inequality.ts';
   import { distributionChart, gapOverTimeChart } from '../../../core/report/charts/rates.ts';
@@ -38,7 +39,7 @@
 
   interface Props {
     tab: (typeof PAY_GAP_TABS)[number];
-    result: AuditResult;
+    result: Worded<AuditResult>;
     position: number;
   }
 

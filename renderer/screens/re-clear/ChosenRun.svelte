@@ -4,6 +4,7 @@
   import type { Snippet } from 'svelte';
   import type { RunSummary } from '../../../core/api/calls.ts';
   import type { AuditResult } from '../../../core/audit/result.ts';
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import Answer from '../../components/Answer.svelte';
   import Empty from '../../components/Empty.svelte';
   import { formatSavedAt } from '../../components/moments.ts';
@@ -11,7 +12,7 @@
   import { getWorkspace } from '../../state/context.ts';
   import { settingsLine, WHAT_CHANGED } from '../../state/describe.ts';
 
-  const { children: content }: { children: Snippet<[RunSummary, AuditResult]> } = $props();
+  const { children: content }: { children: Snippet<[RunSummary, Worded<AuditResult>]> } = $props();
   const { openCase, runs } = getWorkspace();
   const run = $derived(runs.chosen);
 </script>

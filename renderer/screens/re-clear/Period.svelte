@@ -4,6 +4,7 @@
   import type { RunSummary } from '../../../core/api/calls.ts';
   import type { PeriodChoice } from '../../../core/audit/replay/period-view.ts';
   import type { AuditResult } from '../../../core/audit/result.ts';
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import { formatCount } from '../../../core/common/text.ts';
   import Answer from '../../components/Answer.svelte';
   import Field from '../../components/Field.svelte';
@@ -19,7 +20,7 @@
     { next: 'search', label: 'Next solved by search' },
   ] as const;
 
-  const { run, result }: { run: RunSummary; result: AuditResult } = $props();
+  const { run, result }: { run: RunSummary; result: Worded<AuditResult> } = $props();
   const count = $derived(result.clearing?.periods ?? 0);
   const viewable = $derived(count > 0 && run.outdated !== 'data');
   const { timeZone } = $derived(result.data);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { AuditResult } from '../../../core/audit/result.ts';
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import { worldsChart } from '../../../core/report/charts/gaps.ts';
   import { lorenzChart } from '../../../core/report/charts/inequality.ts';
   import { findingsOf } from '../../../core/report/findings.ts';
@@ -25,7 +26,7 @@
   import Warnings from '../../components/Warnings.svelte';
   import PoorMatch from './PoorMatch.svelte';
 
-  const { result }: { result: AuditResult } = $props();
+  const { result }: { result: Worded<AuditResult> } = $props();
   let position = $derived(leadingGrouping(result));
   const findings = $derived(findingsOf(result, position));
   const { replay } = $derived(result);

@@ -1,6 +1,7 @@
 import type { RunSummary } from '../../../core/api/calls.ts';
 import type { AuditResult } from '../../../core/audit/result.ts';
 import { formatDays } from '../../../core/common/days.ts';
+import type { Worded } from '../../../core/common/messages/words.ts';
 import { capitalised, formatNumber, NO_FIGURE } from '../../../core/report/format.ts';
 import { GLOSSARY } from '../../../core/report/glossary.ts';
 import { POOR_MATCH } from '../../../core/report/replay-sentences.ts';
@@ -11,12 +12,12 @@ import { groupingsName, objectiveName } from '../../../core/report/run-names.ts'
 
 export interface LoadedRun {
   run: RunSummary;
-  result: AuditResult;
+  result: Worded<AuditResult>;
 }
 
 type Cells = Map<string, string>;
 
-function setUpCells({ settings, data, replay }: AuditResult): Cells {
+function setUpCells({ settings, data, replay }: Worded<AuditResult>): Cells {
   return new Map([
     [GLOSSARY.objective.term, settings.replay ? objectiveName(settings.replay.objective) : NO_FIGURE],
     ['Compared by', groupingsName(settings) || NO_FIGURE],
@@ -28,7 +29,7 @@ function setUpCells({ settings, data, replay }: AuditResult): Cells {
 }
 
 /** The last column of the run's own table of worlds is the fair one. */
-function fairCells(result: AuditResult): Cells {
+function fairCells(result: Worded<AuditResult>): Cells {
   const { rows } = worldsTable(result, leadingGrouping(result));
   return new Map(rows.map((row) => [row[0], row[row.length - 1]]));
 }
