@@ -9,7 +9,14 @@ import {
   type PresetName,
   type ReplayObjective,
 } from '../core/common/objective.ts';
-import { HOUR_BASES, parseSettings, type ReplaySettings, type Settings } from '../core/common/settings.ts';
+import {
+  COVERAGES,
+  HABIT_CHOICES,
+  HOUR_BASES,
+  parseSettings,
+  type ReplaySettings,
+  type Settings,
+} from '../core/common/settings.ts';
 import { parseList, parseNumber, parseNumberList, parseWholeNumber, repeated } from './arguments.ts';
 
 type SameNamed =
@@ -22,6 +29,7 @@ type SameNamed =
   | 'hourlyFloor'
   | 'adjustFor'
   | 'alpha'
+  | 'coverage'
   | 'seed'
   | 'from'
   | 'to'
@@ -36,6 +44,7 @@ export interface SettingsFlags extends Partial<Pick<Settings, SameNamed>>, Parti
   bands?: Settings['bands'];
   replay?: boolean;
   objective?: PresetName;
+  habits?: ReplaySettings['habits'];
   presolve: boolean;
   period?: number;
   maxWait?: number;
@@ -81,7 +90,15 @@ export function addSettingsOptions(command: Command): Command {
         'set-aside',
       ]),
     )
+    .addOption(
+      new Option('--coverage <choice>', 'whether the files hold every driver in the market').choices(COVERAGES),
+    )
     .optionsGroup('The replay:')
+    .addOption(
+      new Option('--habits <choice>', "whether replayed drivers keep the log's habits (default: learnt)").choices(
+        HABIT_CHOICES,
+      ),
+    )
     .addOption(
       new Option('--objective <preset>', 'what fair dispatch aims at (default: balanced)').choices(PRESET_NAMES),
     )
@@ -111,23 +128,23 @@ export function threadsOption(): Option {
 /** The flags that were given, laid over `base`. */
 export function settingsFrom(flags: SettingsFlags, base: Settings): Settings {
   const { groupBy, reference, hours, tips, minHours, minGroup, hourlyFloor, adjustFor, alpha, seed } = flags;
-  const { from, to, timeZone, implausible } = flags;
+  const { from, to, timeZone, implausible, coverage } = flags;
   return parseSettings({
     ...base,
     // A saved reference belongs to the saved grouping.
     ...(groupBy && { reference: null }),
     ...given({ groupBy, reference, hours, tips, minHours, minGroup, hourlyFloor, adjustFor, alpha, seed }),
-    ...given({ from, to, timeZone, implausible, markets: flags.market, services: flags.service }),
+    ...given({ from, to, timeZone, implausible, coverage, markets: flags.market, services: flags.service }),
     ...given({ pickupCostPerKm: flags.pickupCost, merges: flags.merge, bands: flags.bands }),
     replay: flags.replay === false ? null : replayFrom(flags, base.replay),
   });
 }
 
 function replayFrom(flags: SettingsFlags, base: ReplaySettings | null): Partial<ReplaySettings> {
-  const { period, maxWait, speed, candidates, seeds } = flags;
+  const { period, maxWait, speed, candidates, seeds, habits } = flags;
   return {
     ...base,
-    ...given({ periodSeconds: period, maxWaitMinutes: maxWait, speedKmh: speed, candidates, seeds }),
+    ...given({ periodSeconds: period, maxWaitMinutes: maxWait, speedKmh: speed, candidates, seeds, habits }),
     ...(!flags.presolve && { presolve: false }),
     objective: objectiveFrom(flags, flags.objective ?? base?.objective ?? 'balanced'),
   };

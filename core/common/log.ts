@@ -8,6 +8,11 @@ export interface Log {
   trips: Trips;
   shifts: Shifts;
   payments: Payments;
+  /** Null when the case has no such table. */
+  offers: Offers | null;
+  positions: Positions | null;
+  /** The names of the services, in order. Trips and offers name a service by its position here. */
+  services: string[];
   /** The zone of the market's clock: for dates, weeks and times of day. */
   timeZone: string;
   /** An ISO 4217 code or a sign, when the files give one. */
@@ -40,6 +45,8 @@ export interface Trips {
   driver: Int32Array;
   requestedAt: Float64Array | null;
   acceptedAt: Float64Array | null;
+  /** When the driver reached the pickup. Boarding takes from then until `pickupAt`. */
+  arrivedAt: Float64Array | null;
   pickupAt: Float64Array;
   dropoffAt: Float64Array;
   /** Without tips, tolls or tax. */
@@ -48,6 +55,8 @@ export interface Trips {
   riderFare: Float64Array | null;
   distanceKm: Float64Array | null;
   pickupKm: Float64Array | null;
+  /** A position in `Log.services`, or `NO_SERVICE`. */
+  service: Int32Array | null;
   /** Zone centres stand in for missing coordinates. A place has both of its coordinates or neither. */
   places: Places | null;
 }
@@ -57,6 +66,42 @@ export interface Places {
   pickupLon: Float64Array;
   dropoffLat: Float64Array;
   dropoffLon: Float64Array;
+}
+
+export const NO_SERVICE = -1;
+export const NO_TRIP = -1;
+export const OFFER_OUTCOME = { accepted: 0, declined: 1, expired: 2, withdrawn: 3 } as const;
+
+/** Each time that a job was put to a driver, ordered by time. Jobs that nobody took appear only here. */
+export interface Offers {
+  count: number;
+  /** Offers of one job share a number, from 0 to `jobCount` − 1 in order of the job's first offer. */
+  job: Int32Array;
+  jobCount: number;
+  /** The job's position in `Log.trips`, or `NO_TRIP`. */
+  trip: Int32Array;
+  driver: Int32Array;
+  offeredAt: Float64Array;
+  /** An `OFFER_OUTCOME`. */
+  outcome: Uint8Array;
+  /** What this driver was shown. */
+  pay: Float64Array | null;
+  service: Int32Array | null;
+  pickupLat: Float64Array | null;
+  pickupLon: Float64Array | null;
+  driverLat: Float64Array | null;
+  driverLon: Float64Array | null;
+}
+
+/** Where drivers were while not on a job, ordered by driver and then by time. */
+export interface Positions {
+  count: number;
+  /** Driver d has the rows from `firstOf[d]` up to, but not including, `firstOf[d + 1]`. */
+  firstOf: Int32Array;
+  at: Float64Array;
+  /** Single precision is good to two metres, and positions outnumber trips twenty to one. */
+  lat: Float32Array;
+  lon: Float32Array;
 }
 
 export const SHIFT_STATE = { online: 0, enRoute: 1, onTrip: 2 } as const;

@@ -7,6 +7,9 @@ import { FORMS, INTER_MEASURES, INTRA_MEASURES, PRESET_NAMES } from './objective
 export const HOUR_BASES = ['online', 'engaged', 'on-trip'] as const;
 export type HourBasis = (typeof HOUR_BASES)[number];
 
+export const COVERAGES = ['whole', 'sample'] as const;
+export const HABIT_CHOICES = ['learnt', 'none'] as const;
+
 const name = z.string().min(1).max(1000);
 const weight = z.number().min(0).max(1e6);
 const calendarDate = z.iso.date('it must be a date such as 2026-03-31');
@@ -46,6 +49,8 @@ const measureShape = {
   adjustFor: z.array(name).max(50).default([]),
   /** The α of the GE(α) that is reported beside GE(0), GE(1) and GE(2). */
   alpha: z.number().min(-10).max(10).nullable().default(null),
+  /** Whether the files cover every driver in the market, as the user says. Null when they have not said. */
+  coverage: z.enum(COVERAGES).nullable().default(null),
   seed: z.int().min(0).default(1),
 };
 
@@ -60,6 +65,8 @@ export const objectiveSchema = z.strictObject({
 
 const replaySchema = z.strictObject({
   objective: z.union([z.enum(PRESET_NAMES), objectiveSchema]).default('balanced'),
+  /** With `none`, drivers accept every job, stand still while idle, drive alike and may take any service. */
+  habits: z.enum(HABIT_CHOICES).default('learnt'),
   periodSeconds: z.int().min(5).max(3600).default(60),
   /** Null means 10 minutes, or the step to which the log's times are rounded if that is longer. */
   maxWaitMinutes: z.number().min(1).max(240).nullable().default(null),

@@ -71,6 +71,7 @@ export function assembleTrips(trips: TripRows, byPickup: Int32Array, workforce: 
     driver: pickDrivers(trips.driver, order, workforce),
     requestedAt: moveOptional(trips.requestedAt),
     acceptedAt: moveOptional(trips.acceptedAt),
+    arrivedAt: null,
     pickupAt: move(trips.pickupAt),
     dropoffAt: move(trips.dropoffAt),
     pay: move(trips.pay),
@@ -78,6 +79,7 @@ export function assembleTrips(trips: TripRows, byPickup: Int32Array, workforce: 
     riderFare: moveOptional(trips.riderFare),
     distanceKm: moveOptional(trips.distanceKm),
     pickupKm: moveOptional(trips.pickupKm),
+    service: null,
     places: movePlaces(),
   };
 }

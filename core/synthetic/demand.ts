@@ -40,7 +40,14 @@ export function drawJobs(plan: CityPlan, random: Random): Trips {
     tip[job] = random() < 0.2 ? roundTo(pay[job] * (0.05 + 0.15 * random()), 2) : 0;
     riderFare[job] = roundTo(pay[job] / (0.7 + 0.1 * random()), 2);
   }
-  const undispatched = { driver: new Int32Array(count), acceptedAt: null, pickupAt: requestedAt, pickupKm: null };
+  const undispatched = {
+    driver: new Int32Array(count),
+    acceptedAt: null,
+    pickupAt: requestedAt,
+    pickupKm: null,
+    arrivedAt: null,
+    service: null,
+  };
   return { count, requestedAt, dropoffAt, distanceKm, pay, tip, riderFare, places, ...undispatched };
 }
 
