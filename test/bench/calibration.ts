@@ -1,4 +1,4 @@
-/** Measures how often the tests and intervals are wrong, for docs/measures.md. The figures depend only on the seeds. */
+/** Measures how often the tests and intervals are wrong, for docs/methods/measures.md. The figures depend only on the seeds. */
 import {
   isNearNominal,
   lognormal,
