@@ -1,0 +1,63 @@
+import { IntlMessageFormat } from 'intl-messageformat';
+import de from './common/de.json' with { type: 'json' };
+import en from './common/en.json' with { type: 'json' };
+import es from './common/es.json' with { type: 'json' };
+import fr from './common/fr.json' with { type: 'json' };
+import { type Conventions, conventionsOf } from './conventions.ts';
+import { type Language, LANGUAGES } from './languages.ts';
+
+/** One document's messages in every language, as ICU MessageFormat. A message that a language lacks is a type error. */
+export type Catalogues<Key extends string> = { en: Record<Key, string> } & Record<
+  Language,
+  Record<NoInfer<Key>, string>
+>;
+
+export type Say<Key extends string> = (key: Key, values?: Record<string, string | number>) => string;
+
+export interface Translator<Key extends string> extends Conventions {
+  language: Language;
+  locale: string;
+  say: Say<Key>;
+  /** "2 to 15 March 2026": what the two days share is said once. */
+  days: (first: string, last: string) => string;
+  /** "Page 1 of 2". */
+  page: (page: number, pages: number) => string;
+  /** The mark that every page made from synthetic data carries. */
+  syntheticMark: string;
+  /** Says that the translation is model-made and unreviewed. Each document must print it. Null in English. */
+  notice: string | null;
+}
+
+function sayer<Key extends string>(messages: Record<Key, string>, locale: string): Say<Key> {
+  const parsed = new Map<Key, IntlMessageFormat>();
+  return (key, values) => {
+    const message = parsed.get(key) ?? new IntlMessageFormat(messages[key], locale, undefined, { ignoreTag: true });
+    parsed.set(key, message);
+    return message.format(values) as string;
+  };
+}
+
+/** Make one for many documents: it keeps the messages that it has parsed. */
+export function translator<Key extends string>(catalogues: Catalogues<Key>, language: Language): Translator<Key> {
+  const { locale, unreviewed } = LANGUAGES[language];
+  const common = sayer({ en, fr, de, es }[language], locale);
+  const conventions = conventionsOf(language);
+  const days = (first: string, last: string): string => {
+    if (first === last) return conventions.day(first);
+    const shared =
+      first.slice(0, 7) === last.slice(0, 7) ? 'month' : first.slice(0, 4) === last.slice(0, 4) ? 'year' : 'nothing';
+    const month = new Intl.DateTimeFormat(locale, { month: 'long', timeZone: 'UTC' }).format(new Date(first));
+    const [from, to] = [conventions.day(first), conventions.day(last)];
+    return common('days', { shared, date: Number(first.slice(8)), month, from, to });
+  };
+  return {
+    ...conventions,
+    language,
+    locale,
+    say: sayer<Key>(catalogues[language], locale),
+    days,
+    page: (page, pages) => common('page', { page, pages }),
+    syntheticMark: common('synthetic'),
+    notice: unreviewed ? common('unreviewed') : null,
+  };
+}
