@@ -10,7 +10,7 @@ export interface ThreadData {
   waiting: Flag;
 }
 
-export interface ThreadRequest extends EngineRequest {
+export interface ThreadRequest extends Omit<EngineRequest, 'cancelled'> {
   cancelled: Flag;
 }
 
@@ -39,6 +39,7 @@ export const startEngineThread: StartEngine = ({ onMessage, onExit }) => {
         return;
       }
       const request: ThreadRequest = { ...message, cancelled: newFlag() };
+      if (message.cancelled) Atomics.store(request.cancelled, 0, 1);
       cancelFlags.set(request.id, request.cancelled);
       Atomics.add(workerData.waiting, 0, 1);
       worker.postMessage(request);

@@ -9,6 +9,8 @@ export interface EngineRequest {
   id: number;
   name: EngineCallName;
   given: unknown;
+  /** Cancelled before it was sent. It still goes, as only the engine knows whether the call heeds that. */
+  cancelled: boolean;
 }
 
 export type ToEngine = EngineRequest | { cancel: number };

@@ -4,7 +4,7 @@ import { withWords } from '../common/messages/words.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import type { Outcome } from './calls.ts';
 import type { ThreadData, ThreadRequest } from './engine-thread.ts';
-import { handle, RUNS_ALONE } from './engine/handlers.ts';
+import { handle, rulesFor } from './engine/handlers.ts';
 import { Turns } from './engine/turns.ts';
 import { Workspace } from './engine/workspace.ts';
 import { outcomeOf, type FromEngine } from './messages.ts';
@@ -24,10 +24,10 @@ function post(message: FromEngine): void {
   parentPort?.postMessage(message);
 }
 
-function progressFor({ id, cancelled }: ThreadRequest): ReportProgress {
+function progressFor(id: number, stopIfCancelled: () => void): ReportProgress {
   let last = { stage: '', at: 0 };
   return (progress) => {
-    if (Atomics.load(cancelled, 0)) throw new CancelledError();
+    stopIfCancelled();
     const at = performance.now();
     if (progress.stage === last.stage && at - last.at < PROGRESS_INTERVAL_MS) return;
     last = { stage: progress.stage, at };
@@ -35,10 +35,13 @@ function progressFor({ id, cancelled }: ThreadRequest): ReportProgress {
   };
 }
 
-function answer(request: ThreadRequest): Promise<Outcome> {
+function answer({ id, name, given, cancelled }: ThreadRequest, cancellable: boolean): Promise<Outcome> {
+  const stopIfCancelled = (): void => {
+    if (cancellable && Atomics.load(cancelled, 0)) throw new CancelledError();
+  };
   return outcomeOf(async () => {
-    if (Atomics.load(request.cancelled, 0)) throw new CancelledError();
-    const result = await handle(request.name, request.given, { workspace, progress: progressFor(request) });
+    stopIfCancelled();
+    const result = await handle(name, given, { workspace, progress: progressFor(id, stopIfCancelled) });
     return withWords(result, 'window');
   });
 }
@@ -53,7 +56,8 @@ function warmUp(): void {
 parentPort?.on('message', async (request: ThreadRequest) => {
   Atomics.sub(waiting, 0, 1);
   clearTimeout(idleTimer);
-  const outcome = await turns.take(RUNS_ALONE.has(request.name), () => answer(request));
+  const { alone, cancellable } = rulesFor(request);
+  const outcome = await turns.take(alone, () => answer(request, cancellable));
   post({ id: request.id, outcome });
   clearTimeout(idleTimer);
   if (turns.idle) idleTimer = setTimeout(warmUp, IDLE_MS);

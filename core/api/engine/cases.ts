@@ -1,43 +1,44 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import type { ReportProgress } from '../../common/progress.ts';
-import { parseSettings, type ReportDetails, type Settings } from '../../common/settings.ts';
+import { parseSettings } from '../../common/settings.ts';
 import { CaseFile } from '../../store/case-file.ts';
 import { SAMPLE_GROUP_BY, writeSample } from '../../synthetic/sample.ts';
 import type { CaseState } from '../calls.ts';
 import { inScratchFolder } from './scratch.ts';
-import type { Context } from './workspace.ts';
+import type { EngineContext } from './workspace.ts';
 
 /** Under this key the sample case records its data digest. */
 const SAMPLE_KEY = 'sample';
 
-export function state(_: object, { workspace }: Context): CaseState | null {
+export function state(_: object, { workspace }: EngineContext): CaseState | null {
   return workspace.state();
 }
 
-export function createCase({ path }: { path: string }, { workspace }: Context): CaseState {
-  if (workspace.holds(path)) throw new InputError(`${path} is the case that is open. Choose another name.`);
+export function createCase({ path }: { path: string }, { workspace }: EngineContext): CaseState {
+  if (workspace.holds(path)) throw new InputError(message('session.name-of-open-case', { path }));
   return workspace.adopt(CaseFile.create(path, { replace: true }));
 }
 
-export function openCase({ path }: { path: string }, { workspace }: Context): CaseState {
+export function openCase({ path }: { path: string }, { workspace }: EngineContext): CaseState {
   return workspace.holds(path) ? workspace.current.state() : workspace.adopt(CaseFile.open(path));
 }
 
 /** The first call to an engine that takes the place of one that died. */
-export function resume({ path }: { path: string | null }, context: Context): void {
+export function resume({ path }: { path: string | null }, context: EngineContext): void {
   context.workspace.warmsUp = false;
   if (path !== null) openCase({ path }, context);
 }
 
-export function closeCase(_: object, { workspace }: Context): void {
+export function closeCase(_: object, { workspace }: EngineContext): void {
   workspace.close();
 }
 
 /** Null when `path` is taken by something other than the untouched sample. */
 export async function openSample(
   { path }: { path: string },
-  { workspace, progress }: Context,
+  { workspace, progress }: EngineContext,
 ): Promise<CaseState | null> {
   if (workspace.holds(path)) return isSample(workspace.current.file) ? workspace.current.state() : null;
   const file = existsSync(path) ? reopenSample(path) : await createSample(path, progress);
@@ -79,14 +80,4 @@ async function createSample(path: string, progress: ReportProgress): Promise<Cas
     file.close();
     throw error;
   }
-}
-
-export function saveSettings({ settings }: { settings: Settings }, { workspace: { current } }: Context): CaseState {
-  current.saveSettings(settings);
-  return current.state();
-}
-
-export function saveDetails({ details }: { details: ReportDetails }, { workspace: { current } }: Context): CaseState {
-  current.saveDetails(details);
-  return current.state();
 }

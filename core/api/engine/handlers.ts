@@ -1,32 +1,26 @@
 import type { Worded } from '../../common/messages/words.ts';
+import type { EngineRequest } from '../messages.ts';
 import * as cases from './cases.ts';
-import * as data from './data.ts';
-import { driversToCheck } from './drivers-to-check.ts';
-import { account, measure } from './measures.ts';
-import * as reports from './reports.ts';
-import { deleteRun, loadRun, loadTradeoff, renameRun, replay, runTradeoff, verify, viewPeriod } from './runs.ts';
-import type { Context } from './workspace.ts';
+import { declarationOf, pageCall, type PageRequest } from './page-calls.ts';
+import type { EngineContext } from './workspace.ts';
 
-const runs = { deleteRun, loadRun, loadTradeoff, renameRun, replay, runTradeoff, verify, viewPeriod };
-
-/** The engine's own calls. They take paths, so only the host may make them. */
-const HANDLERS = { ...cases, ...data, account, driversToCheck, measure, ...runs, ...reports };
+/** What the host may ask of the engine. These take paths, so the page reaches none but through `pageCall`. */
+const HANDLERS = { ...cases, pageCall };
 
 export type EngineCallName = keyof typeof HANDLERS;
 export type EngineArguments<Name extends EngineCallName> = Parameters<(typeof HANDLERS)[Name]>[0];
 export type EngineResult<Name extends EngineCallName> = Worded<Awaited<ReturnType<(typeof HANDLERS)[Name]>>>;
 
-/** These change the open case or its data, which every other call may assume to stay as they are while it runs. */
-export const RUNS_ALONE: ReadonlySet<EngineCallName> = new Set([
-  'createCase',
-  'openCase',
-  'openSample',
-  'resume',
-  'closeCase',
-  'importFiles',
-  'removeSource',
-] as const);
+/** Whether a request must have the case to itself, and whether it heeds being cancelled. */
+export function rulesFor({ name, given }: Pick<EngineRequest, 'name' | 'given'>): {
+  alone: boolean;
+  cancellable: boolean;
+} {
+  if (name !== 'pageCall') return { alone: name !== 'state', cancellable: true };
+  const { changesData = false, cancellable = true } = declarationOf((given as PageRequest).name) ?? {};
+  return { alone: changesData, cancellable };
+}
 
-export function handle(name: EngineCallName, given: unknown, context: Context): unknown {
+export function handle(name: EngineCallName, given: unknown, context: EngineContext): unknown {
   return HANDLERS[name](given as never, context);
 }

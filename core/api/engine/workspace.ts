@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { CancelledError, InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { CaseState } from '../calls.ts';
 import { OpenCase } from '../../case/open-case.ts';
+import { caseName, fileNameFrom } from '../../case/paths.ts';
 
-/** What every handler in the engine is given. */
-export interface Context {
+export interface EngineContext {
   workspace: Workspace;
   progress: ReportProgress;
 }
@@ -19,12 +20,17 @@ export class Workspace {
   #failedToWarm: string | null = null;
 
   get current(): OpenCase {
-    if (!this.#open) throw new InputError('No case is open.');
+    if (!this.#open) throw new InputError(message('session.no-case'));
     return this.#open;
   }
 
   state(): CaseState | null {
     return this.#open?.state() ?? null;
+  }
+
+  /** A name for an export: "audit.pdf" becomes "Leeds audit.pdf". */
+  nameAfterCase(name: string): string {
+    return this.#open ? `${fileNameFrom(caseName(this.#open.file.path))} ${name}` : name;
   }
 
   /** By the file's identity, as a link or a change of capitals can give it another path. */

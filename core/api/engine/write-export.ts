@@ -1,15 +1,12 @@
 import { basename } from 'node:path';
 import { writeFileAtomically } from '../../common/atomic-file.ts';
 import { InputError } from '../../common/errors.ts';
-import type { Context } from './workspace.ts';
+import { message } from '../../common/messages/message.ts';
+import type { Context, FileContent } from '../declare.ts';
 
 /** Writes the whole file or nothing, and can be cancelled between chunks. */
-export async function writeExport(
-  path: string,
-  content: string | Uint8Array | Iterable<string>,
-  { workspace, progress }: Context,
-): Promise<void> {
-  if (workspace.holds(path)) throw new InputError(`${path} is the case that is open. Choose another name.`);
+export async function writeExport(path: string, content: FileContent, { workspace, progress }: Context): Promise<void> {
+  if (workspace.holds(path)) throw new InputError(message('session.name-of-open-case', { path }));
   const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
   const stage = `Writing ${basename(path)}`;
   function* reported(): Generator<string | Uint8Array> {

@@ -1,4 +1,3 @@
-import { CancelledError } from '../../common/errors.ts';
 import type { Progress } from '../../common/progress.ts';
 import type { Outcome } from '../calls.ts';
 import { unwrap, type CallOptions } from '../client.ts';
@@ -42,14 +41,13 @@ export class Connection {
     given: EngineArguments<Name>,
     { onProgress, signal }: CallOptions = {},
   ): Promise<EngineResult<Name>> {
-    if (signal?.aborted) throw new CancelledError();
     const id = ++this.#lastId;
     const cancel = (): void => this.#link.send({ cancel: id });
     signal?.addEventListener('abort', cancel);
     const outcome = await new Promise<Outcome>((settle) => {
       if (!this.#alive) return settle(STOPPED);
       this.#pending.set(id, { settle, onProgress });
-      this.#link.send({ id, name, given });
+      this.#link.send({ id, name, given, cancelled: signal?.aborted ?? false });
     });
     signal?.removeEventListener('abort', cancel);
     return unwrap(outcome) as EngineResult<Name>;

@@ -1,21 +1,39 @@
+import { z } from 'zod';
 import type { AuditResult, Tradeoff } from '../../audit/result.ts';
 import type { AuditRun } from '../../audit/run.ts';
+import { loadResult } from '../../audit/saved-runs.ts';
 import { assignmentRows, driverRows } from '../../audit/tables.ts';
 import type { Log } from '../../common/log.ts';
 import { withWords, type Worded } from '../../common/messages/words.ts';
 import { csvChunks, groupRows } from '../../report/csv.ts';
 import { protectForSharing } from '../../report/protect.ts';
-import type { ExportKind, ReportSubject } from '../calls.ts';
 import { curveFits } from '../../case/comparing.ts';
-import { measureAfresh } from './measures.ts';
-import { loadRun, runWithLog } from './runs.ts';
-import type { Context } from './workspace.ts';
-import { writeExport } from './write-export.ts';
+import { measureAfresh } from '../audit/measures.ts';
+import { runWithLog } from '../audit/runs.ts';
+import { call, fileCall, position, type Context, type FileContent } from '../declare.ts';
 
-type Content = string | Uint8Array | Iterable<string>;
+const subject = z.strictObject({
+  /** Null means the measures alone, under the case's present settings. */
+  runId: position.nullable(),
+  /** Adds the saved trade-off curve to the PDF, provided that it rests on the same data and settings. */
+  withTradeoff: z.boolean().optional(),
+});
+const kind = z.enum(['pdf', 'json', 'groups', 'drivers', 'assignments']);
+
+/** What a report or an export is about. */
+export type ReportSubject = z.output<typeof subject>;
+export type ExportKind = z.output<typeof kind>;
+
+const FILE_NAMES: Record<ExportKind, string> = {
+  pdf: 'audit.pdf',
+  json: 'audit.json',
+  groups: 'groups.csv',
+  drivers: 'drivers.csv',
+  assignments: 'assignments.csv',
+};
 
 async function resultFor({ runId }: ReportSubject, context: Context): Promise<Worded<AuditResult>> {
-  return withWords(runId === null ? await measureAfresh(context) : loadRun({ runId }, context));
+  return withWords(runId === null ? await measureAfresh(context) : loadResult(context.workspace.current.file, runId));
 }
 
 async function rowsFor({ runId }: ReportSubject, context: Context): Promise<[Log, AuditRun]> {
@@ -50,7 +68,7 @@ async function pdfFor(subject: ReportSubject, context: Context): Promise<Uint8Ar
   return renderPdf({ result, details, tradeoff });
 }
 
-const EXPORTS: Record<ExportKind, (subject: ReportSubject, context: Context) => Promise<Content>> = {
+const EXPORTS: Record<ExportKind, (subject: ReportSubject, context: Context) => Promise<FileContent>> = {
   pdf: pdfFor,
   json: async (subject, context) =>
     `${JSON.stringify(protectForSharing(await resultFor(subject, context)), null, 2)}\n`,
@@ -59,13 +77,16 @@ const EXPORTS: Record<ExportKind, (subject: ReportSubject, context: Context) => 
   assignments: async (subject, context) => csvChunks(assignmentRows(...(await rowsFor(subject, context)))),
 };
 
-export async function previewPdf(subject: ReportSubject, context: Context): Promise<{ base64: string }> {
-  return { base64: Buffer.from(await pdfFor(subject, context)).toString('base64') };
-}
+export const EXPORT_CALLS = {
+  previewPdf: call({
+    given: subject,
+    run: async (given, context) => ({ base64: Buffer.from(await pdfFor(given, context)).toString('base64') }),
+  }),
 
-export async function writeReport(
-  { kind, path, ...subject }: ReportSubject & { kind: ExportKind; path: string },
-  context: Context,
-): Promise<void> {
-  await writeExport(path, await EXPORTS[kind](subject, context), context);
-}
+  /** `assignments` needs a run with a replay. */
+  exportReport: fileCall({
+    given: subject.extend({ kind }),
+    fileName: ({ kind }, { workspace }) => workspace.nameAfterCase(FILE_NAMES[kind]),
+    content: ({ kind, ...about }, context) => EXPORTS[kind](about, context),
+  }),
+};

@@ -5,8 +5,10 @@ import { Dictionary } from '../../log/rows/labels.ts';
 import { matchRoster } from '../../log/drivers/roster.ts';
 import type { RosterRows } from '../../log/rows/rows.ts';
 import type { CaseFile } from '../../store/case-file.ts';
-import type { DriverCheck } from '../calls.ts';
-import type { Context } from './workspace.ts';
+import type { Context } from '../declare.ts';
+
+/** The counts of the account whose drivers can be listed. */
+export type DriverCheck = 'driversNotInRoster' | 'rosterDriversWithoutWork' | 'driversWithInferredShifts';
 
 /** Everyone with a trip, a shift or a payment, whatever the filters. A batch at a time, as the log is in memory too. */
 function readWorkIds(file: CaseFile, { storedBatches }: Catalogue, progress: ReportProgress): string[] {

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { viewPeriod } from '../../audit/replay/period-view.ts';
+import { runTradeoff } from '../../audit/replay/tradeoff.ts';
+import { runAudit, type AuditRun } from '../../audit/run.ts';
+import { loadResult, loadRun, saveRun } from '../../audit/saved-runs.ts';
+import { verifyCase } from '../../audit/verify.ts';
+import { measureAhead } from '../../case/kept-measures.ts';
+import type { OpenCase } from '../../case/open-case.ts';
+import { InputError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import { message } from '../../common/messages/message.ts';
+import { readOnlyCase } from '../../store/faults.ts';
+import { call, nothing, position, shortText, type Context } from '../declare.ts';
+
+const MOST_TRADEOFF_POINTS = 101;
+
+const savedRun = z.strictObject({ runId: position });
+const period = z.union([
+  z.strictObject({ index: position }),
+  z.strictObject({ at: z.number() }),
+  z.strictObject({ next: z.enum(['sdp', 'search']), after: z.int().min(-1) }),
+]);
+
+/** Refuses before the long work, not after it. */
+function writableCase({ workspace: { current } }: Context): OpenCase {
+  if (current.file.readOnly) throw readOnlyCase(current.file.path);
+  return current;
+}
+
+/** A run names trips and drivers by position, so it fits only the log that its own data and settings gave. */
+export function runWithLog(runId: number, { workspace: { current }, progress }: Context): { run: AuditRun; log: Log } {
+  const { name, dataDigest } = current.file.loadRun(runId);
+  if (dataDigest !== current.file.dataDigest()) throw new InputError(message('session.run-outdated', { name }));
+  const run = loadRun(current.file, runId);
+  return { run, log: current.log(run.result.settings, progress).log };
+}
+
+export const RUN_CALLS = {
+  /** Runs the whole audit under the saved settings, and saves it as a run. */
+  replay: call({
+    given: z.strictObject({ name: shortText }),
+    async run({ name }, context) {
+      const { progress } = context;
+      const current = writableCase(context);
+      const { settings } = current;
+      await measureAhead(current, settings, progress);
+      const run = await runAudit(current.log(settings, progress), settings, { progress });
+      progress({ stage: 'Saving the run', fraction: null });
+      const runId = saveRun(current.file, run, name);
+      return { runId, result: run.result, state: current.state() };
+    },
+  }),
+
+  loadRun: call({ given: savedRun, run: ({ runId }, { workspace }) => loadResult(workspace.current.file, runId) }),
+
+  renameRun: call({
+    given: savedRun.extend({ name: shortText }),
+    cancellable: false,
+    run({ runId, name }, { workspace: { current } }) {
+      current.file.renameRun(runId, name);
+      return current.state();
+    },
+  }),
+
+  deleteRun: call({
+    given: savedRun,
+    cancellable: false,
+    run({ runId }, { workspace: { current } }) {
+      current.file.deleteRun(runId);
+      return current.state();
+    },
+  }),
+
+  /** Refused for a run whose data has changed. */
+  viewPeriod: call({
+    given: savedRun.extend({ period }),
+    run({ runId, period }, context) {
+      const { run, log } = runWithLog(runId, context);
+      return viewPeriod(log, run, period);
+    },
+  }),
+
+  /** Replays over a range of weights under the saved settings, and saves the curve in place of the last. */
+  runTradeoff: call({
+    given: z.strictObject({ points: z.int().min(2).max(MOST_TRADEOFF_POINTS).optional() }),
+    async run({ points }, context) {
+      const { progress } = context;
+      const current = writableCase(context);
+      const { settings } = current;
+      const tradeoff = await runTradeoff(current.log(settings, progress), settings, { progress, points });
+      current.saveTradeoff(tradeoff);
+      return { tradeoff, state: current.state() };
+    },
+  }),
+
+  loadTradeoff: call({
+    given: nothing,
+    run: (_, { workspace }) => workspace.current.savedTradeoff()?.tradeoff ?? null,
+  }),
+
+  /** Computes a saved run again from the case's rows, and compares the digests. */
+  verify: call({
+    given: savedRun,
+    run: ({ runId }, { workspace, progress }) => verifyCase(workspace.current.file, { runId, progress }),
+  }),
+};

@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import type { CallOptions } from '../client.ts';
+import { handle, nothing } from '../declare.ts';
+import type { Cases } from './cases.ts';
+import type { Grants } from './grants.ts';
+import type { Platform } from './platform.ts';
+
+export interface HostContext {
+  cases: Cases;
+  grants: Grants;
+  platform: Platform;
+  options: CallOptions;
+  /** Cancels every other call, as the case that they were for is going. */
+  leaveCase: () => void;
+}
+
+export interface HostCall<Schema extends z.ZodType = z.ZodType, Result = unknown> {
+  given: Schema;
+  run(given: z.output<Schema>, context: HostContext): Promise<Result>;
+}
+
+function hostCall<Schema extends z.ZodType, Result>(declaration: HostCall<Schema, Result>): HostCall<Schema, Result> {
+  return declaration;
+}
+
+/** The calls that choose which case is open. The host answers them, as it must know that to restart the engine. */
+export const HOST_CALLS = {
+  session: hostCall({ given: nothing, run: (_, { cases }) => cases.session() }),
+
+  /** The desktop app asks where to save it, and gives null if the user dismisses that. */
+  newCase: hostCall({
+    given: z.strictObject({ name: z.string().max(200).optional() }),
+    async run({ name }, { cases, platform, leaveCase }) {
+      const path = await platform.placeNewCase(name?.trim() || 'New case');
+      if (path === null) return null;
+      leaveCase();
+      return cases.create(path);
+    },
+  }),
+
+  /** Takes the handle of a recent or a chosen case. */
+  openCase: hostCall({
+    given: z.strictObject({ handle }),
+    run({ handle }, { cases, grants, leaveCase }) {
+      const path = grants.pathOf(handle);
+      leaveCase();
+      return cases.open(path);
+    },
+  }),
+
+  /** The synthetic city, imported and with an attribute chosen. */
+  openSample: hostCall({
+    given: nothing,
+    run(_, { cases, options, leaveCase }) {
+      leaveCase();
+      return cases.openSample(options);
+    },
+  }),
+
+  closeCase: hostCall({
+    given: nothing,
+    run(_, { cases, leaveCase }) {
+      leaveCase();
+      return cases.close();
+    },
+  }),
+
+  /** Takes a case off the recent list. The file stays, and a browser goes on listing all of `casesFolder`. */
+  forgetCase: hostCall({
+    given: z.strictObject({ handle }),
+    run: ({ handle }, { cases, grants }) => cases.forget(grants.pathOf(handle)),
+  }),
+};
