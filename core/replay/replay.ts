@@ -2,6 +2,7 @@ import { appearedAt, sharedFloats, sharedIntegers, UNSERVED, type Dispatch, type
 import { createRandom, scramble } from '../common/random.ts';
 import { HOUR } from '../common/time.ts';
 import { PeriodJobs } from './period-jobs.ts';
+import type { PeriodRecorder } from './period-record.ts';
 import { Fleet, type FleetObserver, type Job } from './fleet.ts';
 import { IdlePool, type IdleDrivers, type Search } from './idle-drivers.ts';
 import { IdleGrid } from './idle-grid.ts';
@@ -10,6 +11,7 @@ import { driveMs, isPinned, usablePlaces, type Market, type Rules } from './mark
 /** Decides who gets each job of a batch. */
 export interface Dispatcher {
   observer?: FleetObserver;
+  periods?: PeriodRecorder;
   /** Returns, per job, one of its candidates. */
   choose(batch: PeriodJobs, now: number): Int32Array;
 }

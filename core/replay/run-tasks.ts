@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../common/errors.ts';
 import { threadScript } from '../common/installation.ts';
 import { sharedFloats } from '../common/log.ts';
+import { DISPATCHERS } from './dispatchers/registry.ts';
 import type { Market } from './market.ts';
 import { runTask, type ReplayOutcome, type ReplayTask } from './task.ts';
 import type { ThreadData, ThreadReply, ThreadRequest } from './thread.ts';
@@ -20,13 +21,11 @@ export interface TaskOptions {
 const REPORT_EVERY_MS = 100;
 /** Each replay under way holds columns as long as the log, so long logs run on fewer threads. */
 const MOST_TRIPS_UNDER_WAY = 20_000_000;
-/** A fair world takes a few times as long as the control. This only evens out the progress bar. */
-const FAIR_EFFORT = 4;
 
 /** Replays each task. Tasks share nothing, so the number of threads cannot change an outcome. */
 export async function runTasks(market: Market, tasks: ReplayTask[], options: TaskOptions): Promise<void> {
   const done = sharedFloats(tasks.length);
-  const efforts = tasks.map((task) => (task.fairness ? FAIR_EFFORT : 1));
+  const efforts = tasks.map((task) => DISPATCHERS[task.dispatcher.name].effort);
   const totalEffort = efforts.reduce((sum, effort) => sum + effort, 0);
   const report = (): void =>
     options.onProgress(efforts.reduce((sum, effort, position) => sum + effort * done[position], 0) / totalEffort);
@@ -34,7 +33,7 @@ export async function runTasks(market: Market, tasks: ReplayTask[], options: Tas
   const threads = Math.min(options.threads ?? Math.min(availableParallelism(), affordable), tasks.length);
 
   report();
-  if (threads > 1) return runOnThreads({ market, done }, tasks, threads, report, options.onOutcome);
+  if (threads > 1) return runOnThreads({ market, done }, tasks, efforts, threads, report, options.onOutcome);
   tasks.forEach((task, position) => {
     const outcome = runTask(market, task, (fraction) => {
       done[position] = fraction;
@@ -47,18 +46,20 @@ export async function runTasks(market: Market, tasks: ReplayTask[], options: Tas
 async function runOnThreads(
   workerData: ThreadData,
   tasks: ReplayTask[],
+  efforts: number[],
   threads: number,
   report: () => void,
   onOutcome: TaskOptions['onOutcome'],
 ): Promise<void> {
   const workers = Array.from({ length: threads }, () => new Worker(threadScript('replay'), { workerData }));
-  let next = 0;
+  // The slowest go first, so that the others fill in around them.
+  const queue = [...tasks.keys()].sort((first, second) => efforts[second] - efforts[first]);
   const work = async (worker: Worker): Promise<void> => {
-    while (next < tasks.length) {
-      const request: ThreadRequest = { task: tasks[next], position: next++ };
+    for (let position = queue.shift(); position !== undefined; position = queue.shift()) {
+      const request: ThreadRequest = { task: tasks[position], position };
       worker.postMessage(request);
       const [reply] = (await once(worker, 'message')) as [ThreadReply];
-      if ('inputError' in reply) throw new InputError(reply.inputError);
+      if ('fault' in reply) throw new InputError(reply.fault);
       onOutcome(reply.outcome, request.position);
     }
   };

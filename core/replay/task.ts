@@ -1,27 +1,22 @@
-import { FairDispatcher, type Fairness } from './fair-dispatcher.ts';
+import { createDispatcher, type DispatcherSpec } from './dispatchers/registry.ts';
 import type { Market, Rules } from './market.ts';
-import { nearestDispatcher } from './nearest-dispatcher.ts';
 import type { PeriodRecord } from './period-record.ts';
 import { replay, type ReplayedDispatch } from './replay.ts';
 
-/** One world to replay. Without `fairness` it is the control. */
+/** One world to replay. */
 export interface ReplayTask {
   rules: Rules;
-  fairness: Fairness | null;
+  dispatcher: DispatcherSpec;
 }
 
 export interface ReplayOutcome {
   dispatch: ReplayedDispatch;
-  /** Null for the control. */
+  /** Null when the dispatcher keeps no record of how it solved its periods. */
   periods: PeriodRecord | null;
 }
 
-export function runTask(
-  market: Market,
-  { rules, fairness }: ReplayTask,
-  onProgress?: (fraction: number) => void,
-): ReplayOutcome {
-  if (!fairness) return { dispatch: replay(market, rules, nearestDispatcher, onProgress), periods: null };
-  const dispatcher = new FairDispatcher(market, rules, fairness);
-  return { dispatch: replay(market, rules, dispatcher, onProgress), periods: dispatcher.periods.finish() };
+export function runTask(market: Market, task: ReplayTask, onProgress?: (fraction: number) => void): ReplayOutcome {
+  const dispatcher = createDispatcher(market, task.rules, task.dispatcher);
+  const dispatch = replay(market, task.rules, dispatcher, onProgress);
+  return { dispatch, periods: dispatcher.periods?.finish() ?? null };
 }

@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../common/errors.ts';
+import type { Message } from '../common/messages/message.ts';
 import type { Market } from './market.ts';
 import { runTask, type ReplayOutcome, type ReplayTask } from './task.ts';
 
@@ -14,8 +15,8 @@ export interface ThreadRequest {
   position: number;
 }
 
-/** An error loses its class between threads, so one that the user can mend travels as text. */
-export type ThreadReply = { outcome: ReplayOutcome } | { inputError: string };
+/** An error loses its class between threads, so one that the user can mend travels as its message. */
+export type ThreadReply = { outcome: ReplayOutcome } | { fault: Message };
 
 const { market, done } = workerData as ThreadData;
 
@@ -23,7 +24,7 @@ function answer({ task, position }: ThreadRequest): ThreadReply {
   try {
     return { outcome: runTask(market, task, (fraction) => (done[position] = fraction)) };
   } catch (error) {
-    if (error instanceof InputError) return { inputError: error.message };
+    if (error instanceof InputError) return { fault: error.fault };
     throw error;
   }
 }

@@ -41,7 +41,10 @@ function expectPossibleWorld({ trips, shifts }: Market, world: ReplayedDispatch)
 test('in the control no driver holds two jobs at once or accepts one off shift, and no rider waits too long', () => {
   fc.assert(
     fc.property(anyMarket, fc.integer({ min: 1, max: 4 }), (market, candidates) => {
-      expectPossibleWorld(market, runTask(market, { rules: { ...RULES, candidates }, fairness: null }).dispatch);
+      expectPossibleWorld(
+        market,
+        runTask(market, { rules: { ...RULES, candidates }, dispatcher: { name: 'nearest' } }).dispatch,
+      );
     }),
     { numRuns: 200 },
   );
@@ -60,7 +63,10 @@ test.each(objectives)('the same holds in the fair world under $intra and $inter'
       const objective = { ...measures, form, target, weights: [0.5, 0.5, 0.25], alpha: 2 } as ReplayObjective;
       const fairness = fairnessFor(market, objective);
       fairness.accounting.hours = hours;
-      expectPossibleWorld(market, runTask(market, { rules: RULES, fairness }).dispatch);
+      expectPossibleWorld(
+        market,
+        runTask(market, { rules: RULES, dispatcher: { name: 'fair', ...fairness } }).dispatch,
+      );
     }),
     { numRuns: 15 },
   );

@@ -6,7 +6,7 @@ import { fairnessFor, marketFrom, MINUTE, RULES } from './markets.ts';
 
 // Every expected value here is worked out by hand. At 30 km/h a km takes two minutes.
 const control = (market: Market, rules = {}) =>
-  runTask(market, { rules: { ...RULES, ...rules }, fairness: null }).dispatch;
+  runTask(market, { rules: { ...RULES, ...rules }, dispatcher: { name: 'nearest' } }).dispatch;
 const allDay = (driver: number, place?: number) => ({ driver, start: 0, end: 1440, place });
 
 test('a job is cleared at the end of its period, and its driver stays at the drop-off', () => {
@@ -110,5 +110,7 @@ test('fair dispatch passes over a slightly nearer driver who has had a bonus', (
     [{ driver: 0, at: 30, pay: 40 }],
   );
   expect(control(market).driver[0]).toBe(0);
-  expect(runTask(market, { rules: RULES, fairness: fairnessFor(market) }).dispatch.driver[0]).toBe(1);
+  expect(
+    runTask(market, { rules: RULES, dispatcher: { name: 'fair', ...fairnessFor(market) } }).dispatch.driver[0],
+  ).toBe(1);
 });

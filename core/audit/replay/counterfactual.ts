@@ -6,7 +6,6 @@ import type { Rules } from '../../replay/market.ts';
 import type { PeriodRecord } from '../../replay/period-record.ts';
 import type { ReplayedDispatch } from '../../replay/replay.ts';
 import { runTasks } from '../../replay/run-tasks.ts';
-import type { ReplayTask } from '../../replay/task.ts';
 import { attribute } from '../attribution.ts';
 import { measure, type Baseline, type MeasuredWorld } from '../baseline.ts';
 import { caveatsOf, matchControl } from './match.ts';
@@ -42,7 +41,8 @@ export async function runCounterfactual(
   options: RunOptions,
 ): Promise<Counterfactual> {
   const { log, settings, population } = baseline;
-  const { controls, fairs, replays } = await replaySeeds(baseline, plan, options);
+  const { measured, replays } = await replaySeeds(baseline, plan, options);
+  const { control: controls, fair: fairs } = measured;
   const [control, fair] = [controls[0], fairs[0]];
   const compare = (before: MeasuredWorld, after: MeasuredWorld): WorldComparison => {
     options.progress?.({ stage: 'Comparing the worlds', fraction: null });
@@ -58,7 +58,7 @@ export async function runCounterfactual(
   const chosen = settings.replay?.objective;
   const replay: ReplaySummary = {
     preset: typeof chosen === 'string' ? chosen : null,
-    objective: plan.fairness.objective,
+    objective: plan.worlds.fair.objective,
     speedKmh: plan.rules.speedKmh,
     speedSource: plan.speedSource,
     maxWaitMinutes: plan.rules.maxWaitMs / MINUTE,
@@ -88,24 +88,32 @@ function rulesForSeed(rules: Rules, step: number, seeds: number): Rules {
   return { ...rules, seed: rules.seed + step, clockOffsetMs: Math.round((rules.periodMs * step) / seeds) };
 }
 
+type ReplayedName = keyof ReplayPlan['worlds'];
+
 async function replaySeeds(
   baseline: Baseline,
-  { market, rules, fairness, seeds }: ReplayPlan,
+  { market, rules, worlds, seeds }: ReplayPlan,
   { progress, threads }: RunOptions,
-): Promise<{ controls: MeasuredWorld[]; fairs: MeasuredWorld[]; replays: Replays }> {
-  const seeded = Array.from({ length: seeds }, (_, step) => rulesForSeed(rules, step, seeds));
-  // The slower fair worlds go first, so that the controls fill in around them.
-  const tasks: ReplayTask[] = [fairness, null].flatMap((kind) => seeded.map((own) => ({ rules: own, fairness: kind })));
-  const measured: MeasuredWorld[] = [];
+): Promise<{ measured: Record<ReplayedName, MeasuredWorld[]>; replays: Replays }> {
+  const names = Object.keys(worlds) as ReplayedName[];
+  const tasks = names.flatMap((world) =>
+    Array.from({ length: seeds }, (_, step) => ({
+      world,
+      step,
+      rules: rulesForSeed(rules, step, seeds),
+      dispatcher: worlds[world],
+    })),
+  );
+  const measured: Record<ReplayedName, MeasuredWorld[]> = { control: [], fair: [] };
   const replays: Partial<Replays> = {};
   await runTasks(market, tasks, {
     threads,
     onProgress: (fraction) => progress?.({ stage: 'Replaying the log', fraction }),
     onOutcome({ dispatch, periods }, position) {
-      const isFirstSeed = position % seeds === 0;
-      measured[position] = measure(baseline, dispatch, isFirstSeed);
-      if (isFirstSeed) Object.assign(replays, periods ? { fair: dispatch, periods } : { control: dispatch });
+      const { world, step } = tasks[position];
+      measured[world][step] = measure(baseline, dispatch, step === 0);
+      if (step === 0) Object.assign(replays, { [world]: dispatch }, periods && { periods });
     },
   });
-  return { fairs: measured.slice(0, seeds), controls: measured.slice(seeds), replays: replays as Replays };
+  return { measured, replays: replays as Replays };
 }

@@ -4,7 +4,7 @@ import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
 import type { ReplaySettings } from '../../common/settings.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
 import { isCompared, NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
-import type { Fairness } from '../../replay/fair-dispatcher.ts';
+import type { DispatcherSpec } from '../../replay/dispatchers/registry.ts';
 import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../../replay/market.ts';
 import { estimateSpeed } from '../../replay/speed.ts';
 import type { Accounting, Grouping } from '../../replay/standings.ts';
@@ -15,7 +15,8 @@ import type { ReplaySummary } from '../result.ts';
 export interface ReplayPlan {
   market: Market;
   rules: Rules;
-  fairness: Fairness;
+  /** The dispatcher of each replayed world. */
+  worlds: { control: DispatcherSpec; fair: DispatcherSpec<'fair'> };
   seeds: number;
   speedSource: ReplaySummary['speedSource'];
   hasPlaces: boolean;
@@ -52,11 +53,15 @@ export function planReplay(baseline: Baseline, settings: ReplaySettings): Replay
   return {
     market,
     rules,
-    fairness: {
-      objective: objectiveOf(settings),
-      presolve: settings.presolve,
-      accounting,
-      groupings: population.groupings.map(comparedGroups),
+    worlds: {
+      control: { name: 'nearest' },
+      fair: {
+        name: 'fair',
+        objective: objectiveOf(settings),
+        presolve: settings.presolve,
+        accounting,
+        groupings: population.groupings.map(comparedGroups),
+      },
     },
     seeds: settings.seeds ?? (log.trips.count <= MOST_TRIPS_FOR_SEVERAL_SEEDS ? USUAL_SEEDS : 1),
     speedSource: speed.source,

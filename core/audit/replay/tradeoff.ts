@@ -30,20 +30,20 @@ export async function runTradeoff(
   const plan = planReplay(baseline, settings.replay ?? (parseSettings().replay as NonNullable<Settings['replay']>));
   if (isMessage(plan)) throw new InputError(plan);
   const logged = measure(baseline, log.trips, false).world;
-  const objectives = objectivesAlong(plan.fairness.objective, points);
-  const tasks = [...objectives.map((objective) => ({ ...plan.fairness, objective })), null];
+  const objectives = objectivesAlong(plan.worlds.fair.objective, points);
+  const dispatchers = [...objectives.map((objective) => ({ ...plan.worlds.fair, objective })), plan.worlds.control];
 
   const worlds: World[] = [];
   let match: ControlMatch | undefined;
   await runTasks(
     plan.market,
-    tasks.map((fairness) => ({ rules: plan.rules, fairness })),
+    dispatchers.map((dispatcher) => ({ rules: plan.rules, dispatcher })),
     {
       threads,
       onProgress: (fraction) => progress?.({ stage: `Replaying the log at ${points} weights`, fraction }),
-      onOutcome({ dispatch, periods }, position) {
+      onOutcome({ dispatch }, position) {
         worlds[position] = measure(baseline, dispatch, false).world;
-        if (!periods) match = matchControl(log, plan, logged, worlds[position], dispatch);
+        if (position === points) match = matchControl(log, plan, logged, worlds[position], dispatch);
       },
     },
   );
