@@ -22,7 +22,7 @@ const MAY_IMPORT = {
   sharing: ['common', 'log', 'measures', 'replay', 'causes', 'claims', 'audit'],
   report: ['common', 'tables', 'measures', 'causes', 'claims', 'audit', 'sharing'],
   case: ['common', 'tables', 'import', 'store', 'log', 'claims', 'audit', 'sharing', 'report'],
-  synthetic: ['common', 'clearing', 'replay'],
+  synthetic: ['common'],
   experiments: ['common', 'tables', 'import', 'sdp', 'clearing', 'measures', 'report'],
 };
 const CORE_FOLDERS = [...Object.keys(MAY_IMPORT), 'api'];

@@ -12,11 +12,12 @@ export default defineConfig({
           ...limits,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/reference/**'],
+          exclude: ['test/reference/**', 'test/windows/**'],
           setupFiles: ['test/support/seed.ts'],
         },
       },
       { test: { ...limits, name: 'reference', include: ['test/reference/**/*.test.ts'] } },
+      { test: { testTimeout: 600_000, hookTimeout: 600_000, name: 'windows', include: ['test/windows/**/*.test.ts'] } },
     ],
   },
 });

@@ -18,12 +18,11 @@ export function register(program: Command): void {
 async function demo(flags: JsonFlag & { pdf: string }): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'fairclear-sample-'));
   try {
-    const { trips, drivers, shifts } = await writeSample(folder);
+    const files = Object.entries(await writeSample(folder)).map(([table, path]) => [table, [path]]);
     await audit({
       ...flags,
-      trips: [trips],
-      drivers: [drivers],
-      shifts: [shifts],
+      ...Object.fromEntries(files),
+      coverage: 'whole',
       groupBy: SAMPLE_GROUP_BY,
       presolve: true,
     });

@@ -6,31 +6,55 @@ import { parseNumber, parseWholeNumber } from '../arguments.ts';
 import { emit, jsonOption, type JsonFlag } from '../output.ts';
 import { withProgress } from '../progress.ts';
 
+const CAUSES = {
+  'dispatch-bias': 'keep well-paid jobs from women (default: 1)',
+  'distance-bias': 'count women as further from every job',
+  'tier-bias': 'count drivers of a tier that holds few women as nearer',
+  'price-bias': 'pay women less for the same job',
+  'hours-difference': 'women work fewer evenings',
+  'area-difference': 'more women work in a quiet town',
+  'accepting-difference': 'women decline more offers',
+  'cruising-difference': 'women move to busy places less often',
+  'speed-difference': 'women drive more slowly',
+  'vehicle-difference': 'fewer women have a van for the large rides',
+  'away-difference': 'women more often let offers expire while busy elsewhere',
+};
+
 export function register(program: Command): void {
-  program
+  const command = program
     .command('simulate')
-    .description("write a synthetic city's trips, drivers and shifts; the defaults are the app's sample")
-    .option('--out <folder>', 'where to write trips.csv, drivers.csv and shifts.csv', 'out/city')
+    .description(
+      "write a synthetic city's trips, drivers, shifts, offers and positions; the defaults are the app's sample",
+    )
+    .option('--out <folder>', 'where to write the CSV files', 'out/city')
     .option('--drivers <count>', 'the size of the fleet (default: 300)', parseWholeNumber)
     .option('--days <count>', 'the length of the log (default: 14)', parseWholeNumber)
     .option('--trips <count>', 'stop the log at this many trips', parseWholeNumber)
     .option('--seed <number>', 'the same seed gives the same files (default: 1)', parseWholeNumber)
-    .option('--dispatch-bias <strength>', 'keep well-paid jobs from women; 0 to 3 (default: 1)', parseNumber)
-    .option('--hours-difference <strength>', 'women work fewer evenings; 0 to 3 (default: 0)', parseNumber)
-    .option('--area-difference <strength>', 'more women work in a quiet town; 0 to 3 (default: 0)', parseNumber)
+    .option('--no-habits', 'drivers accept every job, stand still while idle, drive alike and take any service')
+    .option('--no-offers', 'write no offers')
+    .option(
+      '--position-every <seconds>',
+      'a multiple of 15; 0 writes none (default: 60, or 0 past 100,000 drivers times days)',
+      parseWholeNumber,
+    )
     .addOption(jsonOption())
-    .action(simulate);
+    .optionsGroup('Causes of a gap, each from 0 (off) to 3:');
+  for (const [flag, effect] of Object.entries(CAUSES)) command.option(`--${flag} <strength>`, effect, parseNumber);
+  command.action(simulate);
 }
 
 async function simulate({ out, json, ...options }: CityOptions & JsonFlag & { out: string }): Promise<void> {
   await checkNoRealFiles(out);
   const city = await withProgress((progress) => simulateCity(options, progress));
   const files = await writeCity(city, out);
-  const [trips, drivers, shifts] = [city.loggedTrips.length, city.drivers.length, city.market.shifts.count];
+  const [trips, drivers, shifts] = [city.trips.count, city.drivers.length, city.shifts.length];
+  const [offers, positions] = [city.offers?.count ?? 0, city.positions?.count ?? 0];
   await emit(
     { json },
-    { synthetic: true, trips, drivers, shifts, files },
+    { synthetic: true, trips, drivers, shifts, offers, positions, files },
     () =>
-      `Wrote a synthetic city to ${out}: ${countOf(trips, 'trip')}, ${countOf(drivers, 'driver')} and ${countOf(shifts, 'shift')}.`,
+      `Wrote a synthetic city to ${out}: ${countOf(trips, 'trip')}, ${countOf(drivers, 'driver')}, ` +
+      `${countOf(shifts, 'shift')}, ${countOf(offers, 'offer')} and ${countOf(positions, 'position')}.`,
   );
 }

@@ -1,85 +1,108 @@
-import { z } from 'zod';
-import { UNSERVED, type Dispatch } from '../common/log.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
-import { createRandom } from '../common/random.ts';
-import { parseWith } from '../common/settings.ts';
-import { MINUTE } from '../common/time.ts';
-import type { Market, Rules } from '../replay/market.ts';
-import { assignNearest, pairsOf } from '../replay/nearest-dispatcher.ts';
-import { replay, type Dispatcher } from '../replay/replay.ts';
-import { drawJobs, TYPICAL_PAY } from './demand.ts';
-import { SPEED_KMH } from './layout.ts';
-import { drawDrivers, drawShifts, type SyntheticDriver } from './workforce.ts';
+import { createRandom, type Random } from '../common/random.ts';
+import { drawJobs } from './demand.ts';
+import { planCity, STEP_SECONDS, type CityOptions, type CityPlan } from './plan.ts';
+import { Platform, type Proposal, type WaitingJob } from './platform.ts';
+import { Records } from './records.ts';
+import { Streets } from './streets.ts';
+import { drawDrivers, drawShifts, type Shift, type SyntheticDriver } from './workforce.ts';
+import { OUTCOMES, WorkingDriver } from './working-driver.ts';
 
-const strength = z.number().min(0).max(3);
-const MOST_DRIVER_DAYS = 5_000_000;
+export type { CityOptions } from './plan.ts';
 
-/** The defaults are the app's sample. Each difference works against women, and 0 turns it off. */
-const citySchema = z
-  .strictObject({
-    drivers: z.int().min(2).default(300),
-    days: z.int().min(1).max(3660).default(14),
-    /** Stops the log at this many trips. */
-    trips: z.int().min(1).optional(),
-    seed: z.int().min(0).default(1),
-    /** The dispatcher keeps well-paid jobs from them. */
-    dispatchBias: strength.default(1),
-    /** They work fewer of the busy, better-paid evenings. */
-    hoursDifference: strength.default(0),
-    /** More of them work in a quiet outlying town. */
-    areaDifference: strength.default(0),
-  })
-  .refine(
-    ({ drivers, days }) => drivers * days <= MOST_DRIVER_DAYS,
-    `drivers times days must be at most ${MOST_DRIVER_DAYS}`,
-  );
+const OF_A_JOB = ['job', 'driver', 'pay', 'isLarge', 'fromEast', 'fromNorth'] as const;
+const RIDE_TIMES = ['requestedAt', 'acceptedAt', 'arrivedAt', 'pickupAt', 'dropoffAt'] as const;
+const TRIP_FIELDS = [...OF_A_JOB, ...RIDE_TIMES, 'tip', 'riderFare', 'km', 'pickupKm', 'toEast', 'toNorth'] as const;
+const OFFER_FIELDS = [...OF_A_JOB, 'offeredAt', 'outcome', 'east', 'north'] as const;
+const POSITION_FIELDS = ['driver', 'at', 'east', 'north'] as const;
 
-export type CityOptions = z.input<typeof citySchema>;
-export type CityPlan = z.output<typeof citySchema>;
-
+/** What the platform logged. Times are seconds from the first midnight, and places km from the centre. */
 export interface City {
   drivers: SyntheticDriver[];
-  /** Every job that riders asked for. */
-  market: Market;
-  dispatch: Dispatch;
-  /** The served jobs, which are what a platform would log. */
-  loggedTrips: Int32Array;
+  shifts: Shift[];
+  trips: Records<(typeof TRIP_FIELDS)[number]>;
+  /** `outcome` is a position in `OUTCOMES`. */
+  offers: Records<(typeof OFFER_FIELDS)[number]> | null;
+  positions: Records<(typeof POSITION_FIELDS)[number]> | null;
 }
 
-/** At strength 1, a woman counts as this much further from a job of typical pay. */
-const BIAS_KM = 0.13;
+/** A rider who has no driver by then gives up. */
+const PATIENCE_SECONDS = 420;
+const OFFER_EXPIRY_SECONDS = 2 * STEP_SECONDS;
 
-/** A seeded synthetic market, dispatched to the nearest driver but for the bias. */
+/** A seeded synthetic market. It shares no code with the replay, so that it can put the replay to the test. */
 export function simulateCity(options: CityOptions = {}, progress: ReportProgress = ignoreProgress): City {
-  const plan = parseWith(citySchema, options, 'The city setting');
+  const plan = planCity(options);
+  const streets = new Streets(plan.drivers);
   const drivers = drawDrivers(plan, createRandom(plan.seed, 1));
-  const none = new Float64Array();
-  const market: Market = {
-    driverCount: drivers.length,
-    shifts: drawShifts(plan, drivers, createRandom(plan.seed, 2)),
-    trips: drawJobs(plan, createRandom(plan.seed, 3)),
-    payments: { count: 0, driver: new Int32Array(), at: none, pay: none, tip: none },
+  const city: City = {
+    drivers,
+    shifts: drawShifts(plan, drivers, streets, createRandom(plan.seed, 2)),
+    trips: new Records(TRIP_FIELDS),
+    offers: plan.offers ? new Records(OFFER_FIELDS) : null,
+    positions: plan.positionEvery > 0 ? new Records(POSITION_FIELDS) : null,
   };
-  const rules: Rules = { periodMs: MINUTE, maxWaitMs: 10 * MINUTE, speedKmh: SPEED_KMH, candidates: 12, seed: 1 };
-  const dispatch = replay(market, rules, biasedDispatcher(market, drivers, plan.dispatchBias), (fraction) =>
-    progress({ stage: 'Simulating a synthetic city', fraction }),
-  );
-  const served = dispatch.driver.map((_, trip) => trip).filter((trip) => dispatch.driver[trip] !== UNSERVED);
-  return { drivers, market, dispatch, loggedTrips: served.subarray(0, plan.trips) };
+  const stoppedAt = play(city, plan, streets, progress);
+  const begun = city.shifts.filter(({ start }) => start < stoppedAt);
+  return { ...city, shifts: begun.map((shift) => ({ ...shift, end: Math.min(shift.end, stoppedAt) })) };
 }
 
-function biasedDispatcher({ trips }: Market, drivers: SyntheticDriver[], bias: number): Dispatcher {
-  return {
-    choose(batch) {
-      const pairs = pairsOf(batch);
-      const distance = pairs.distance.slice();
-      batch.trips.forEach((trip, job) => {
-        const penalty = (bias * BIAS_KM * trips.pay[trip]) / TYPICAL_PAY;
-        for (let pair = batch.start[job]; pair < batch.start[job + 1]; pair++) {
-          if (drivers[batch.drivers[pairs.driver[pair]]].gender === 'female') distance[pair] += penalty;
-        }
-      });
-      return assignNearest({ ...pairs, distance }, batch.drivers.length);
-    },
+/** Fills the city's records step by step, and gives the time at which the log stops. */
+function play(city: City, plan: CityPlan, streets: Streets, progress: ReportProgress): number {
+  const random = createRandom(plan.seed, 4 + plan.rerun);
+  const platform = new Platform(plan, streets, random);
+  const fleet = city.drivers.map((person, index) => new WorkingDriver(index, person));
+  const jobs = drawJobs(plan, streets, createRandom(plan.seed, 3));
+  const lastEnd = city.shifts.reduce((latest, { end }) => Math.max(latest, end), 0);
+  let [nextJob, nextShift] = [jobs.next().value, 0];
+  let online: WorkingDriver[] = [];
+  let waiting: WaitingJob[] = [];
+  for (let now = 0; now < lastEnd; now += STEP_SECONDS) {
+    if (now % 3600 === 0) progress({ stage: 'Simulating a synthetic city', fraction: now / lastEnd });
+    for (; city.shifts[nextShift]?.start <= now; nextShift++) {
+      const driver = fleet[city.shifts[nextShift].driver];
+      driver.logOn(city.shifts[nextShift]);
+      online.push(driver);
+    }
+    online = online.filter(({ shiftEnd }) => shiftEnd > now);
+    const idle = online.filter(({ idleSince }) => idleSince <= now);
+    for (const driver of idle) {
+      driver.idle(now, streets, random);
+      // Phones do not all report at the same moment.
+      if ((now + STEP_SECONDS * driver.index) % plan.positionEvery === 0) {
+        city.positions?.add({ driver: driver.index, at: now, ...driver.place });
+      }
+    }
+    for (; nextJob && nextJob.requestedAt <= now; nextJob = jobs.next().value) {
+      waiting.push({ job: nextJob, asked: [], answeredAt: now });
+    }
+    for (const proposal of platform.proposals(waiting, idle, now)) {
+      offer(city, proposal, platform.payFor(proposal.waiting.job, proposal.driver.person), now, random);
+      if (city.trips.count === plan.trips) return now + STEP_SECONDS;
+    }
+    waiting = waiting.filter(
+      ({ job, answeredAt }) => answeredAt < Infinity && now - job.requestedAt < PATIENCE_SECONDS,
+    );
+  }
+  return lastEnd;
+}
+
+function offer(city: City, { waiting, driver, pickupKm }: Proposal, pay: number, now: number, random: Random): void {
+  const { id, from, to, isLarge, requestedAt, tip, riderFare, km } = waiting.job;
+  const outcome = driver.answer(waiting.job, pickupKm, now, random);
+  const shown = {
+    job: id,
+    driver: driver.index,
+    pay,
+    isLarge: Number(isLarge),
+    fromEast: from.east,
+    fromNorth: from.north,
   };
+  city.offers?.add({ ...shown, offeredAt: now, outcome: OUTCOMES.indexOf(outcome), ...driver.place });
+  waiting.asked.push(driver);
+  driver.answersAt = now + (outcome === 'expired' ? OFFER_EXPIRY_SECONDS : STEP_SECONDS);
+  waiting.answeredAt = outcome === 'accepted' ? Infinity : driver.answersAt;
+  if (outcome !== 'accepted') return;
+  const times = driver.drive(waiting.job, pickupKm, now, random);
+  city.trips.add({ ...shown, requestedAt, ...times, tip, riderFare, km, pickupKm, toEast: to.east, toNorth: to.north });
 }

@@ -1,73 +1,49 @@
-import type { Trips } from '../common/log.ts';
-import type { Random } from '../common/random.ts';
-import { DAY, HOUR, MINUTE, SECOND } from '../common/time.ts';
-import { roadKm } from '../replay/geography.ts';
-import { driveMs } from '../replay/market.ts';
-import type { CityPlan } from './city.ts';
-import { drawOffset, FIRST_DAY, placeOf, radiusKm, roundTo, SPEED_KMH, TOWN_SHARE, type Offset } from './layout.ts';
+import { drawNormal, type Random } from '../common/random.ts';
+import type { CityPlan } from './plan.ts';
+import { hourOfDay, TOWN_SHARE, type Place, type Streets } from './streets.ts';
 import { MEAN_ATTENDANCE } from './workforce.ts';
 
+/** A ride that somebody asks for. Times are seconds from the first midnight. */
+export interface Job {
+  id: number;
+  requestedAt: number;
+  from: Place;
+  to: Place;
+  km: number;
+  /** Only a van may take it. */
+  isLarge: boolean;
+  pay: number;
+  tip: number;
+  riderFare: number;
+}
+
 export const TYPICAL_PAY = 11;
-const JOBS_PER_SHIFT = 8.8;
-/** The spread of a ride's length, east and north, in km. */
-const RIDE_KM = 2.6;
+const JOBS_PER_SHIFT = 9.5;
 /** Demand in each hour of the day, from midnight. */
 const DEMAND = [1, 0, 0, 0, 0, 0, 4, 16, 30, 38, 42, 43, 41, 38, 38, 42, 48, 54, 56, 54, 46, 33, 18, 7];
 const EVENING = { from: 17, surge: 1.3 };
+const LARGE = { share: 0.1, premium: 1.6 };
 
-/** Every job that riders ask for, in time order, as trips that have no driver yet. */
-export function drawJobs(plan: CityPlan, random: Random): Trips {
-  const requestedAt = drawRequestTimes(plan, random);
-  const count = requestedAt.length;
-  const column = (): Float64Array => new Float64Array(count);
-  const places = { pickupLat: column(), pickupLon: column(), dropoffLat: column(), dropoffLon: column() };
-  const [dropoffAt, distanceKm, pay, tip, riderFare] = [column(), column(), column(), column(), column()];
-  const radius = radiusKm(plan.drivers);
-  for (let job = 0; job < count; job++) {
-    const area = random() < TOWN_SHARE.jobs && plan.areaDifference > 0 ? 'town' : 'city';
-    const offset = drawOffset(random, radius);
-    const from = placeOf(area, offset, radius);
-    const to = placeOf(area, drawDestination(offset, radius, random), radius);
-    places.pickupLat[job] = from.lat;
-    places.pickupLon[job] = from.lon;
-    places.dropoffLat[job] = to.lat;
-    places.dropoffLon[job] = to.lon;
-    const km = roadKm(from.lat, from.lon, to.lat, to.lon);
-    const isEvening = (requestedAt[job] % DAY) / HOUR >= EVENING.from;
-    dropoffAt[job] = requestedAt[job] + MINUTE + driveMs(km, SPEED_KMH);
-    distanceKm[job] = roundTo(km, 2);
-    pay[job] = roundTo((3 + 1.8 * km) * (isEvening ? EVENING.surge : 1), 2);
-    tip[job] = random() < 0.2 ? roundTo(pay[job] * (0.05 + 0.15 * random()), 2) : 0;
-    riderFare[job] = roundTo(pay[job] / (0.7 + 0.1 * random()), 2);
-  }
-  const undispatched = {
-    driver: new Int32Array(count),
-    acceptedAt: null,
-    pickupAt: requestedAt,
-    pickupKm: null,
-    arrivedAt: null,
-    service: null,
-  };
-  return { count, requestedAt, dropoffAt, distanceKm, pay, tip, riderFare, places, ...undispatched };
-}
-
-/** A Poisson process whose rate follows the hour of the day. */
-function drawRequestTimes({ drivers, days }: CityPlan, random: Random): Float64Array {
-  const jobsPerUnit = (drivers * MEAN_ATTENDANCE * JOBS_PER_SHIFT) / DEMAND.reduce((sum, demand) => sum + demand);
-  const times: number[] = [];
-  for (let hour = 1; hour <= 24 * days; hour++) {
-    const meanInterval = HOUR / (jobsPerUnit * DEMAND[hour % 24]);
-    const interval = (): number => -Math.log(1 - random()) * meanInterval;
-    for (let at = interval(); at < HOUR; at += interval()) {
-      times.push(FIRST_DAY + hour * HOUR + Math.floor(at / SECOND) * SECOND);
+/** Every job in order of time: a Poisson process whose rate follows the hour of the day. */
+export function* drawJobs(plan: CityPlan, streets: Streets, random: Random): Generator<Job, undefined> {
+  const jobsPerUnit = (plan.drivers * MEAN_ATTENDANCE * JOBS_PER_SHIFT) / DEMAND.reduce((sum, demand) => sum + demand);
+  let id = 1;
+  for (let hour = 1; hour <= 24 * plan.days; hour++) {
+    const interval = (): number => (-Math.log(1 - random()) * 3600) / (jobsPerUnit * DEMAND[hour % 24]);
+    for (let second = interval(); second < 3600; second += interval()) {
+      yield drawJob(id++, 3600 * hour + Math.floor(second), plan, streets, random);
     }
   }
-  return new Float64Array(times);
 }
 
-/** Drop-offs are spread like pickups, so that drivers do not drift out of town, and rides stay short in a large city. */
-function drawDestination({ east, north }: Offset, radius: number, random: Random): Offset {
-  const correlation = Math.max(0, 1 - (RIDE_KM / radius) ** 2 / 2);
-  const step = drawOffset(random, radius * Math.sqrt(1 - correlation ** 2));
-  return { east: correlation * east + step.east, north: correlation * north + step.north };
+function drawJob(id: number, requestedAt: number, plan: CityPlan, streets: Streets, random: Random): Job {
+  const area = random() < TOWN_SHARE.jobs && plan.areaDifference > 0 ? 'town' : 'city';
+  const from = streets.drawPickup(area, random);
+  const to = streets.drawDropoff(area, from, random);
+  const km = 0.2 + streets.roadKm(from, to) * Math.exp(0.08 * drawNormal(random));
+  const isLarge = random() < LARGE.share && plan.habits;
+  const surge = hourOfDay(requestedAt) >= EVENING.from ? EVENING.surge : 1;
+  const pay = (2.6 + 1.45 * km) * surge * (isLarge ? LARGE.premium : 1);
+  const tip = random() < 0.2 ? pay * (0.05 + 0.15 * random()) : 0;
+  return { id, requestedAt, from, to, km, isLarge, pay, tip, riderFare: pay / (0.7 + 0.1 * random()) };
 }

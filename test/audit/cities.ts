@@ -1,3 +1,5 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runAudit } from '../../core/audit/run.ts';
 import { logSettingsOf, parseSettings } from '../../core/common/settings.ts';
@@ -9,8 +11,23 @@ import { writeCity } from '../../core/synthetic/write.ts';
 
 type GivenSettings = Parameters<typeof parseSettings>[0];
 
+/** For the options of a city that should have all five files. */
+export const WITH_DECISIONS = { offers: true, positionEvery: 60 };
+
+/** Trips, drivers and shifts, unless the options ask for more. */
 export function cityFiles(folder: string, options: CityOptions) {
-  return writeCity(simulateCity(options), join(folder, Object.entries(options).flat().join('-') || 'sample'));
+  const city = simulateCity({ offers: false, positionEvery: 0, ...options });
+  return writeCity(city, join(folder, Object.entries(options).flat().join('-') || 'sample'));
+}
+
+/** A synthetic city as a loaded log. */
+export async function loadCity(options: CityOptions) {
+  const folder = await mkdtemp(join(tmpdir(), 'fairclear-city-'));
+  try {
+    return await loadFiles(await cityFiles(folder, options));
+  } finally {
+    await rm(folder, { recursive: true });
+  }
 }
 
 /** `files` maps each role to a path. */
