@@ -1,10 +1,10 @@
 import { SHIFT_STATE } from '../../common/log.ts';
 import type { Dispatch, Log } from '../../common/log.ts';
 import type { HourBasis } from '../../common/settings.ts';
+import { Spans } from '../../common/spans.ts';
 import { HOUR } from '../../common/time.ts';
 import { perLog } from './per-log.ts';
 import { RowsByDriver } from './rows-by-driver.ts';
-import { Spans } from './spans.ts';
 
 /** The lowest shift state that counts towards each basis. */
 const LOWEST_STATE: Record<HourBasis, number> = {
