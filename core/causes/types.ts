@@ -34,10 +34,9 @@ export interface Coverage {
 
 /**
  * `members-exports`: the files are drivers' own exports. `few-drivers`: too few are at work at once to be a market.
- * `nearer-drivers-missing`: jobs come from nearer than the drivers in the files can explain.
- * `offers-missing`: jobs were first offered long after they were requested, or taken by drivers who are not in the files.
+ * `nearer-drivers-missing`: the log's jobs appear mostly where one of its drivers is near, so others took the rest.
  */
-export type CoverageDoubt = 'members-exports' | 'few-drivers' | 'nearer-drivers-missing' | 'offers-missing';
+export type CoverageDoubt = 'members-exports' | 'few-drivers' | 'nearer-drivers-missing';
 
 /** Something to ask the platform for. */
 export type Need =
@@ -126,6 +125,10 @@ export type UnknownReason =
   | 'broadcasts'
   /** Many offers went to drivers whom the files do not show as free, as with stacked deliveries. */
   | 'unlisted-drivers'
+  /** Late offers pass over the likeliest driver, as when refused offers are left out of the file. */
+  | 'offers-missing'
+  /** Offers follow a habit in which the groups differ, such as pace or accepting, and it cannot be told from the group. */
+  | 'follows-habit'
   /** Positions are too far apart to tell a small preference from drivers' own movements. */
   | 'stale-positions'
   /** The group and its reference seldom did like work, or were seldom free for the same job. */
