@@ -10,6 +10,8 @@ import { layOutTable } from './table-layout.ts';
 
 /** A table with more rows than this may run over a page break. */
 const MOST_ROWS_KEPT_TOGETHER = 11;
+/** In characters: about a third of a page. */
+const LONGEST_LIST_KEPT_TOGETHER = 1800;
 const LONGEST_CHART_LABEL = 40;
 
 /** Every string on a page goes through here or through `layOutTable`, so that no character is lost. */
@@ -32,7 +34,11 @@ export function labelled(label: ContentText, labelWidth: number, body: ContentTe
 }
 
 export function bullets(items: string[], width: number, style: Omit<ContentText, 'text'>): Content[] {
-  return items.map((item) => ({ ...labelled(text('•', style), 9, text(item, style), width), marginBottom: 1.5 }));
+  const points = items.map((item): Content => {
+    const line = labelled(text('•', { ...style, role: 'Lbl' }), 9, text(item, { ...style, role: 'LBody' }), width);
+    return { ...line, role: 'LI', unbreakable: true, marginBottom: 1.5 };
+  });
+  return [{ stack: points, role: 'L' }];
 }
 
 /** A panel's bar and padding. */
@@ -75,19 +81,30 @@ function withPrintableLabels(configuration: ChartConfiguration): ChartConfigurat
 
 function caption(label: string, title: string): ContentText {
   return {
-    text: [text(`${label}  `, { color: COLOURS.accent }), text(shortened(title, 200))],
+    text: [text(label && `${label}  `, { color: COLOURS.accent }), text(shortened(title, 200))],
+    role: 'Caption',
     bold: true,
     fontSize: SIZES.body - 0.5,
   };
 }
 
+/** A chart's table as one text, which a screen reader says in place of the picture. */
+function spoken({ title, columns, rows }: Table): string {
+  const lines = rows.map(([name, ...cells]) => {
+    const figures = cells.flatMap((cell, index) => (cell ? `${columns[index + 1].heading} ${cell}` : []));
+    return `${name}: ${figures.join('; ')}.`;
+  });
+  return [`${title}.`, ...lines].join(' ');
+}
+
 export function figure(
   label: string,
-  { title, reading, configuration, height }: ChartSpec,
+  { title, reading, configuration, height, table }: ChartSpec,
   width: number,
 ): ContentStack {
   const svg = chartSvg(withPrintableLabels(configuration), width, height);
-  return { stack: [caption(label, title), note(reading), { svg, width, marginTop: 3 }], unbreakable: true };
+  const picture = { svg, width, marginTop: 3, alt: spoken(table) };
+  return { stack: [caption(label, title), note(reading), picture], unbreakable: true };
 }
 
 /** Collects the pages after the first. It numbers sections, tables and figures, and keeps a heading with what follows. */
@@ -95,6 +112,7 @@ export class Composer {
   readonly width: number;
   private readonly blocks: Content[] = [];
   private headings: Content[] = [];
+  private readonly titles: string[] = [];
   private readonly counts = { sections: 0, tables: 0, figures: 0 };
 
   constructor(width: number) {
@@ -103,6 +121,16 @@ export class Composer {
 
   content(): Content[] {
     return this.blocks;
+  }
+
+  /** The sections so far, each with its page. */
+  contents(): Content {
+    const lines = this.titles.map((title, index): Content => {
+      const id = `section-${index + 1}`;
+      const page: Content = { text: [{ pageReference: id }], width: 40, alignment: 'right' } as Content;
+      return { columns: [text(title, { linkToDestination: id }), page], role: 'TOCI', marginBottom: 1 };
+    });
+    return { stack: lines, role: 'TOC', marginBottom: 6 };
   }
 
   section(title: string): void {
@@ -115,13 +143,16 @@ export class Composer {
       marginTop: 5,
       marginBottom: 5,
     });
-    this.headings.push({ stack: [rule(this.width, COLOURS.accent, 1.5)], marginTop: 14 }, {
-      ...heading,
-      id: `section-${number}`,
-      tocItem: true,
-      tocMargin: [0, 1, 0, 1],
-      outline: true,
-    } as Content);
+    this.headings.push(
+      { stack: [rule(this.width, COLOURS.accent, 1.5)], marginTop: 14 },
+      {
+        ...heading,
+        id: `section-${number}`,
+        role: 'H2',
+        outline: true,
+      },
+    );
+    this.titles.push(`${number}  ${title}`);
   }
 
   subsection(title: string): void {
@@ -132,7 +163,7 @@ export class Composer {
       marginTop: 4,
       marginBottom: 3,
     });
-    this.headings.push({ ...heading, outline: true, outlineParentId: `section-${this.counts.sections}` });
+    this.headings.push({ ...heading, role: 'H3', outline: true, outlineParentId: `section-${this.counts.sections}` });
   }
 
   /** Paragraphs that bring in the next block, and stay on its page if that is short. */
@@ -146,9 +177,7 @@ export class Composer {
 
   list(items: string[], fontSize: number = SIZES.body): void {
     const points = bullets(items, this.width, { fontSize });
-    points.forEach((point, index) =>
-      this.add({ stack: [point], marginBottom: index === points.length - 1 ? 7 : 0 }, true),
-    );
+    this.add({ stack: points, marginBottom: 7 }, items.join('').length <= LONGEST_LIST_KEPT_TOGETHER);
   }
 
   panel(paragraphs: string[], tone: 'plain' | 'warning'): void {

@@ -89,6 +89,7 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
         lineHeight: 0.82,
         marginBottom: 7,
       }),
+      role: 'H1',
       outline: true,
       outlineText: 'Main finding',
     },

@@ -16,6 +16,8 @@ export interface Table {
   title: string;
   columns: Column[];
   rows: string[][];
+  /** The glossary's entry for each row that names a measure. */
+  rowTerms?: (TermKey | null)[];
   /** How to read it, and why any figure is missing. */
   notes: string[];
 }
