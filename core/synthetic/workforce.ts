@@ -62,7 +62,7 @@ export function drawDrivers(plan: CityPlan, random: Random): SyntheticDriver[] {
       vehicle: random() < 0.3 - 0.24 * lean * plan.vehicleDifference ? 'van' : 'car',
       area: random() < townShare ? 'town' : 'city',
       attendance: MEAN_ATTENDANCE + 0.5 * (random() - 0.5),
-      lateShare: 0.5 - 0.35 * lean * plan.hoursDifference,
+      lateShare: 0.5 - 0.5 * lean * (1 - 0.3 ** plan.hoursDifference),
       ...(plan.habits ? habits : NO_HABITS),
     };
   });

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { simulateCity } from '../../core/synthetic/city.ts';
 import { OUTCOMES } from '../../core/synthetic/working-driver.ts';
