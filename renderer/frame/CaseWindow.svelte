@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import Data from '../screens/data/Data.svelte';
   import PayGap from '../screens/pay-gap/PayGap.svelte';
-  import ReClear from '../screens/re-clear/ReClear.svelte';
+  import ReClear from '../screens/fair-dispatch/FairDispatch.svelte';
   import Report from '../screens/report/Report.svelte';
   import { app, type Workspace } from '../state/app.svelte.ts';
   import { setWorkspace } from '../state/context.ts';

@@ -2,7 +2,7 @@
   import { findingsOf } from '../../../core/report/findings.ts';
   import { leadingGrouping } from '../../../core/report/result.ts';
   import Answer from '../../components/Answer.svelte';
-  import Finding from '../../components/Finding.svelte';
+  import Finding from '../../components/Opening.svelte';
   import GroupingChoice from '../../components/GroupingChoice.svelte';
   import Tabs from '../../components/Tabs.svelte';
 
@@ -14,9 +14,9 @@
   import AdjustFor from './AdjustFor.svelte';
   import ChooseAttribute from './ChooseAttribute.svelte';
   import GroupAdvice from './GroupAdvice.svelte';
-  import MoreSettings from './MoreSettings.svelte';
+  import MoreSettings from '../settings/SettingsDialog.svelte';
   import Panels, { PAY_GAP_TABS } from './Panels.svelte';
-  import Toolbar from './Toolbar.svelte';
+  import Toolbar from '../settings/CompareBy.svelte';
 
   const { openCase } = getWorkspace();
   const measured = openCase.measured.watch();

@@ -18,7 +18,7 @@
   import Card from '../../components/Card.svelte';
   import ChartCard from '../../components/ChartCard.svelte';
   import Disclosure from '../../components/Disclosure.svelte';
-  import Finding from '../../components/Finding.svelte';
+  import Finding from '../../components/Opening.svelte';
   import GroupingChoice from '../../components/GroupingChoice.svelte';
   import Notice from '../../components/Notice.svelte';
   import TableCard from '../../components/TableCard.svelte';
