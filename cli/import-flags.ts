@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseWith } from '../core/common/settings.ts';
-import { type Field, FIELD_NAMES, fieldsOf, type Role, ROLES } from '../core/import/fields.ts';
 import { readMappingFile } from '../core/import/mapping-file.ts';
 import {
   DATE_ORDERS,
@@ -11,6 +10,8 @@ import {
   importOptionsSchema,
   type ImportRequest,
 } from '../core/import/types.ts';
+import { type Field, FIELD_NAMES } from '../core/tables/fields.ts';
+import { fieldsOf, type Role, ROLES, TABLES } from '../core/tables/kinds.ts';
 import { repeated } from './arguments.ts';
 
 interface NamedColumn {
@@ -59,16 +60,11 @@ export function addLayoutOptions(command: Command): Command {
 }
 
 export function addImportOptions(command: Command): Command {
-  addGrouped(command, 'Files:', [
-    new Option(
-      '--trips <file...>',
-      "trips as CSV, xlsx or Parquet; drivers' exports as zips or folders; or a folder of these",
-    ),
-    new Option('--drivers <file...>', 'one row for each driver, with the attributes to group by'),
-    new Option('--shifts <file...>', 'the times at which drivers were online'),
-    new Option('--zones <file...>', 'the coordinates of the zones that trips name'),
-    new Option('--payments <file...>', 'pay that the trips do not hold, such as bonuses'),
-  ]);
+  addGrouped(
+    command,
+    'Files:',
+    ROLES.map((role) => new Option(`--${role} <file...>`, TABLES[role].holds)),
+  );
   return addLayoutOptions(command);
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
+import type { Batch } from '../tables/kinds.ts';
 import { afterReading, beforeReading, type MainTable } from './inspection/main-table.ts';
 import type { Plan } from './layout/plan.ts';
 import { OpenQuestionError } from './question.ts';
@@ -9,7 +10,7 @@ import { paced } from './sources/pace.ts';
 import { planSource } from './sources/plan-source.ts';
 import { readSource, type SourceReading } from './sources/read-source.ts';
 import { lastPart, type SourceFiles } from './sources/source.ts';
-import type { Batch, ImportRequest, Inspection, Problem, Question } from './types.ts';
+import type { ImportRequest, Inspection, Problem, Question } from './types.ts';
 
 /** Reading stops after about this many rows, unless later ones might clear up a question or a fault. */
 const ROWS_INSPECTED = 100_000;

@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors.ts';
 import type { ReportProgress } from '../common/progress.ts';
+import type { SourceSink } from '../tables/source.ts';
 import { CAVEATS } from './caveats.ts';
 import { OpenQuestionError } from './question.ts';
 import { assumesUtc, describeSource, faultsOf, questionsOf } from './sources/describe.ts';
@@ -8,7 +9,7 @@ import { paced } from './sources/pace.ts';
 import { planSource } from './sources/plan-source.ts';
 import { readSource } from './sources/read-source.ts';
 import { sha256Of, sizeOf } from './sources/source.ts';
-import type { ImportRequest, Question, SourceSink } from './types.ts';
+import type { ImportRequest, Question } from './types.ts';
 
 /**
  * Reads every file into the sink. A fault or an open question throws an `InputError`, and the sink is to keep nothing.

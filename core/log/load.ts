@@ -2,26 +2,26 @@ import { InputError } from '../common/errors.ts';
 import type { Log } from '../common/log.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
 import type { LogSettings } from '../common/settings.ts';
-import type { Batch } from '../import/types.ts';
 import type { CaseFile } from '../store/case-file.ts';
 import { commonCurrency } from '../store/currency.ts';
+import { byRole, type Role } from '../tables/kinds.ts';
+import { type Examined, renderAccount } from './account/build.ts';
+import { totalsOf } from './account/tallies.ts';
 import type { DataAccount } from './account/types.ts';
 import { assemblePayments, assembleShifts, assembleTrips, workforceOf } from './assemble.ts';
 import { resolveAttributes } from './drivers/attributes.ts';
-import { type Catalogue, catalogueOf } from './rows/catalogue.ts';
-import { dayOf, zonesOf } from './selection/dates.ts';
-import { gatherRows } from './rows/gather.ts';
-import { type Examined, renderAccount } from './account/build.ts';
 import { matchRoster } from './drivers/roster.ts';
-import type { CaseRows } from './rows/rows.ts';
+import { type Catalogue, catalogueOf } from './rows/catalogue.ts';
+import { gatherRows } from './rows/gather.ts';
+import { type CaseRows, rowsOfKind } from './rows/rows.ts';
+import { dayOf, zonesOf } from './selection/dates.ts';
 import { type Selection, selectRows } from './selection/select.ts';
-import { totalsOf } from './account/tallies.ts';
 
 export interface LoadedLog {
   log: Log;
   account: DataAccount;
   /** What became of each stored row, for set-aside.ts. It holds until the case's data changes. */
-  reasonCodes: Record<Exclude<Batch['kind'], 'set-aside'>, Uint8Array>;
+  reasonCodes: Record<Role, Uint8Array>;
 }
 
 function daysCovered({ trips }: CaseRows, selection: Selection, zone: string): { firstDay: string; lastDay: string } {
@@ -75,16 +75,6 @@ function assembleLog({ catalogue, rows, timeZone, selection, workforce, attribut
   };
 }
 
-function reasonCodesOf({ trips, shifts, payments, roster, zones }: CaseRows): LoadedLog['reasonCodes'] {
-  return {
-    trips: trips.reasonCode,
-    shifts: shifts.reasonCode,
-    payments: payments.reasonCode,
-    drivers: roster.reasonCode,
-    zones: zones.reasonCode,
-  };
-}
-
 /** Does everything that spans files or depends on the settings. The case is only read, so no choice loses a row. */
 export function loadLog(
   caseFile: CaseFile,
@@ -99,5 +89,9 @@ export function loadLog(
   const examined = examine(rows, catalogue, settings, onStep);
   onStep(0.8);
   const log = assembleLog(examined);
-  return { log, account: renderAccount(log, examined, settings), reasonCodes: reasonCodesOf(rows) };
+  return {
+    log,
+    account: renderAccount(log, examined, settings),
+    reasonCodes: byRole((role) => rowsOfKind(rows, role).reasonCode),
+  };
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { SHIFT_STATE } from '../common/log.ts';
-import { type Batch, type Labels, SET_ASIDE_REASONS, type SetAsideReason } from '../import/types.ts';
+import type { Labels, StoredColumn } from '../tables/declaration.ts';
+import { type Batch, byRole, type Role, TABLES } from '../tables/kinds.ts';
+import { type ImportReason, SET_ASIDE_REASONS } from '../tables/reasons.ts';
 import { type Column, columnBytes, columnFrom, columnTypeSchema, typeOf, widthOf } from './columns.ts';
 
 /** A batch as it is stored: JSON in which each column is a reference into the bytes. */
@@ -49,83 +50,51 @@ function numbersAreSane(column: Float64Array, mayBeMissing: boolean): boolean {
 }
 
 const integers = z.instanceof(Int32Array);
-const floats = z.instanceof(Float64Array).refine((column) => numbersAreSane(column, true));
-const neededFloats = z.instanceof(Float64Array).refine((column) => numbersAreSane(column, false));
-const optionalFloats = floats.nullable();
 const texts = z.custom<string[]>((value) => Array.isArray(value) && value.every((text) => typeof text === 'string'));
 const labelsShape = { values: texts, codes: integers };
-const neededLabels = z.object(labelsShape).refine((column) => codesAreInRange(column, 0));
-const optionalLabels = z
-  .object(labelsShape)
-  .refine((column) => codesAreInRange(column, -1))
-  .nullable();
-const attributes = z.array(
-  z.object({ name: z.string(), ...labelsShape }).refine((column) => codesAreInRange(column, -1)),
-);
+
+function valuesSchema({ type, presence, choices = [] }: StoredColumn): z.ZodType {
+  const isFilled = presence === 'filled';
+  switch (type) {
+    case 'labels':
+      return z.object(labelsShape).refine((column) => codesAreInRange(column, isFilled ? 0 : -1));
+    case 'numbers':
+    case 'hashes':
+      return z.instanceof(Float64Array).refine((column) => numbersAreSane(column, !isFilled));
+    case 'choices':
+      return z.instanceof(Uint8Array).refine((codes) => codes.every((code) => code < choices.length));
+    case 'attributes':
+      return z.array(z.object({ name: z.string(), ...labelsShape }).refine((column) => codesAreInRange(column, -1)));
+  }
+}
+
 const table = z.int().min(0);
-const rows = { table, count: z.int().min(0), line: integers };
 
-export const reasonSchema = z.enum(Object.keys(SET_ASIDE_REASONS) as SetAsideReason[]);
+/** A batch saved before an optional column was declared lacks it. */
+function rowBatchSchema(kind: Role): z.ZodType {
+  const columns = Object.entries(TABLES[kind].columns).map(([name, column]) => [
+    name,
+    column.presence === 'optional' ? valuesSchema(column).nullable().default(null) : valuesSchema(column),
+  ]);
+  return z.object({
+    kind: z.literal(kind),
+    table,
+    count: z.int().min(0),
+    line: integers,
+    ...Object.fromEntries(columns),
+  });
+}
 
-const batchSchema: z.ZodType<Batch> = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('trips'),
-    ...rows,
-    driver: neededLabels,
-    id: optionalFloats,
-    tripKey: optionalFloats,
-    requestedAt: optionalFloats,
-    acceptedAt: optionalFloats,
-    pickupAt: neededFloats,
-    dropoffAt: neededFloats,
-    pay: floats,
-    tip: optionalFloats,
-    tolls: optionalFloats,
-    riderFare: optionalFloats,
-    distanceKm: optionalFloats,
-    pickupKm: optionalFloats,
-    pickupLat: optionalFloats,
-    pickupLon: optionalFloats,
-    dropoffLat: optionalFloats,
-    dropoffLon: optionalFloats,
-    pickupZone: optionalLabels,
-    dropoffZone: optionalLabels,
-    market: optionalLabels,
-    service: optionalLabels,
-    attributes,
-  }),
-  z.object({
-    kind: z.literal('shifts'),
-    ...rows,
-    driver: neededLabels,
-    start: neededFloats,
-    end: neededFloats,
-    state: z
-      .instanceof(Uint8Array)
-      .refine((states) => states.every((state) => state <= SHIFT_STATE.onTrip))
-      .nullable(),
-    startLat: optionalFloats,
-    startLon: optionalFloats,
-  }),
-  z.object({
-    kind: z.literal('payments'),
-    ...rows,
-    driver: neededLabels,
-    tripKey: floats,
-    at: floats,
-    pay: neededFloats,
-    tip: neededFloats,
-    tolls: neededFloats,
-    riderFare: optionalFloats,
-  }),
-  z.object({ kind: z.literal('drivers'), ...rows, driver: neededLabels, attributes }),
-  z.object({ kind: z.literal('zones'), ...rows, zone: neededLabels, lat: neededFloats, lon: neededFloats }),
-  z.object({
+export const reasonSchema = z.enum(Object.keys(SET_ASIDE_REASONS) as ImportReason[]);
+
+const BATCH_SCHEMAS: Record<Batch['kind'], z.ZodType> = {
+  ...byRole(rowBatchSchema),
+  'set-aside': z.object({
     kind: z.literal('set-aside'),
     table,
     rows: z.array(z.object({ line: z.int(), reason: reasonSchema, text: z.string() })),
   }),
-]);
+};
 
 /** Puts each column in the place of its reference. One that reaches past the bytes is left for the schema to refuse. */
 function attachColumns(node: unknown, bytes: Buffer, count: number, depth: number): unknown {
@@ -144,8 +113,9 @@ function attachColumns(node: unknown, bytes: Buffer, count: number, depth: numbe
 /** The batch, its attributes, one of them, its codes. */
 const DEEPEST_COLUMN = 4;
 
-/** Null when what is stored is not a batch of `count` rows. */
-export function decodeBatch(layout: unknown, bytes: Buffer, count: number): Batch | null {
-  const { data } = batchSchema.safeParse(attachColumns(layout, bytes, count, DEEPEST_COLUMN));
-  return data && rowCountOf(data) === count ? data : null;
+/** Null when what is stored is not a batch of that kind with `count` rows. */
+export function decodeBatch(kind: Batch['kind'], layout: unknown, bytes: Buffer, count: number): Batch | null {
+  const batch = BATCH_SCHEMAS[kind].safeParse(attachColumns(layout, bytes, count, DEEPEST_COLUMN)).data as
+    Batch | undefined;
+  return batch && rowCountOf(batch) === count ? batch : null;
 }

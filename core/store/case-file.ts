@@ -1,13 +1,15 @@
 import { rmSync } from 'node:fs';
 import { InputError } from '../common/errors.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
-import type { Batch, ImportRequest, SourceSink } from '../import/types.ts';
+import type { ImportRequest } from '../import/types.ts';
+import type { Batch } from '../tables/kinds.ts';
+import type { SourceSink } from '../tables/source.ts';
 import { checksum, type Column } from './columns.ts';
 import { Connection, emptyCaseBytes } from './connection.ts';
 import { isVacant, isWritable, locateCase, placeCase } from './disk.ts';
 import { readOnlyCase } from './faults.ts';
-import * as runs from './runs.ts';
 import { SourceWriter } from './source-writer.ts';
+import * as runs from './runs.ts';
 import * as sources from './sources.ts';
 
 export type { Column };

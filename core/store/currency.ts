@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.ts';
-import type { SourceDescription } from '../import/types.ts';
 import { distinctCurrencies } from '../import/values/currency.ts';
+import type { SourceDescription } from '../tables/source.ts';
 
 /** The one currency of the sources, as a code if any of them gives it. Several are refused by name. */
 export function commonCurrency(sources: Pick<SourceDescription, 'name' | 'currency'>[]): string | null {

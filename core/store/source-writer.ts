@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import type { Batch, SourceDescription, SourceSink } from '../import/types.ts';
+import type { Batch } from '../tables/kinds.ts';
+import type { SourceDescription, SourceSink } from '../tables/source.ts';
 import { encodeBatch, rowCountOf } from './batch-codec.ts';
 import type { Connection } from './connection.ts';
 import { commonCurrency } from './currency.ts';

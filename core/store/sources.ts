@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { compareText } from '../common/text.ts';
-import { FIELD_NAMES, ROLES } from '../import/fields.ts';
-import { type Batch, importOptionsSchema, type SourceDescription } from '../import/types.ts';
+import { importOptionsSchema } from '../import/types.ts';
+import { FIELD_NAMES } from '../tables/fields.ts';
+import { type Batch, ROLES } from '../tables/kinds.ts';
+import type { SourceDescription } from '../tables/source.ts';
 import { decodeBatch, reasonSchema, type StoredBatch } from './batch-codec.ts';
 import { checksum } from './columns.ts';
 import type { Connection } from './connection.ts';
@@ -106,8 +108,8 @@ export function readBatch(connection: Connection, source: Source, entry: BatchEn
   if (batchChecksum(entry.kind, entry.count, stored) !== entry.checksum) {
     throw connection.damaged(`${what} do not match their checksum`);
   }
-  const batch = decodeBatch(connection.parse(stored.layout, what), stored.bytes, entry.count);
-  if (batch?.kind !== entry.kind || batch.table >= source.tables.length) {
+  const batch = decodeBatch(entry.kind, connection.parse(stored.layout, what), stored.bytes, entry.count);
+  if (!batch || batch.table >= source.tables.length) {
     throw connection.damaged(`${what} cannot be read`);
   }
   return batch;

@@ -1,7 +1,8 @@
 import type { ChosenFile, FileToImport } from '../../core/api/calls.ts';
 import type { Worded } from '../../core/common/messages/words.ts';
 import { countOf } from '../../core/common/text.ts';
-import type { ImportOptions, Inspection, Role } from '../../core/import/types.ts';
+import type { ImportOptions, Inspection } from '../../core/import/types.ts';
+import type { Role } from '../../core/tables/kinds.ts';
 import { engine, failureText } from './engine.ts';
 import { messages } from './messages.svelte.ts';
 import type { OpenCase } from './open-case.svelte.ts';

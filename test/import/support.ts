@@ -2,7 +2,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { readSources } from '../../core/import/read-sources.ts';
-import type { Batch, ImportOptions, ImportRequest, Role, SourceDescription } from '../../core/import/types.ts';
+import type { ImportOptions, ImportRequest } from '../../core/import/types.ts';
+import type { Batch, Role } from '../../core/tables/kinds.ts';
+import type { SourceDescription } from '../../core/tables/source.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 export type Row = Record<string, unknown>;

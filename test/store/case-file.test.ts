@@ -1,14 +1,14 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { CancelledError } from '../../core/common/errors.ts';
-import type { SourceSink } from '../../core/import/types.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
 import { ROW_LIMITS } from '../../core/store/limits.ts';
 import { formatVersionOf, migrate, MIGRATIONS } from '../../core/store/schema.ts';
+import type { SourceSink } from '../../core/tables/source.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { manyTrips, type TestSource, trip, writeSource, writeSources } from './sources.ts';
+import Database from 'better-sqlite3';
 
 const folder = scratchFolder();
 const newPath = () => join(mkdtempSync(join(folder, 'case-')), 'audit.fairclear');

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Batch, Role, SourceDescription, SourceSink, TableDescription } from '../../core/import/types.ts';
+import type { Batch, Role } from '../../core/tables/kinds.ts';
+import type { SourceDescription, SourceSink, TableDescription } from '../../core/tables/source.ts';
 
 /** Builds what the import would hand to a case, from plain rows. Times are minutes after `START`. */
 export const START = Date.UTC(2026, 2, 2);

@@ -1,4 +1,5 @@
-import type { Field, Role } from '../fields.ts';
+import type { Field } from '../../tables/fields.ts';
+import type { Role } from '../../tables/kinds.ts';
 import type { DistanceUnit, DurationUnit } from '../types.ts';
 
 /** A publisher's layout, as data. Headers are matched without regard to case, spacing or punctuation. */

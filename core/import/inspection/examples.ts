@@ -1,45 +1,14 @@
+import type { Labels } from '../../tables/declaration.ts';
+import { type Field, FIELDS } from '../../tables/fields.ts';
+import { type Batch, columnsIn, type RowBatch } from '../../tables/kinds.ts';
 import { formatClock } from '../values/durations.ts';
-import { type Field, FIELDS } from '../fields.ts';
-import type { Batch, Labels } from '../types.ts';
 
-type Column = Float64Array | Labels | null;
-
-function columnsOf(batch: Batch): Partial<Record<Field, Column>> {
-  switch (batch.kind) {
-    case 'trips':
-      return {
-        driver_id: batch.driver,
-        requested_at: batch.requestedAt,
-        accepted_at: batch.acceptedAt,
-        pickup_at: batch.pickupAt,
-        dropoff_at: batch.dropoffAt,
-        duration: Float64Array.of(batch.dropoffAt[0] - batch.pickupAt[0]),
-        pay: batch.pay,
-        tip: batch.tip,
-        tolls: batch.tolls,
-        rider_fare: batch.riderFare,
-        distance_km: batch.distanceKm,
-        pickup_distance_km: batch.pickupKm,
-        pickup_lat: batch.pickupLat,
-        pickup_lon: batch.pickupLon,
-        dropoff_lat: batch.dropoffLat,
-        dropoff_lon: batch.dropoffLon,
-      };
-    case 'shifts':
-      return {
-        driver_id: batch.driver,
-        start: batch.start,
-        end: batch.end,
-        start_lat: batch.startLat,
-        start_lon: batch.startLon,
-      };
-    case 'payments':
-      return { driver_id: batch.driver, paid_at: batch.at, amount: batch.pay };
-    case 'zones':
-      return { zone: batch.zone, lat: batch.lat, lon: batch.lon };
-    default:
-      return batch.kind === 'drivers' ? { driver_id: batch.driver } : {};
-  }
+function columnOf(batch: RowBatch, field: Field): Float64Array | Labels | null {
+  if (batch.kind === 'trips' && field === 'duration') return Float64Array.of(batch.dropoffAt[0] - batch.pickupAt[0]);
+  const { values } = columnsIn(batch).find((column) => column.field === field) ?? {};
+  // The hash of an id would tell the user nothing.
+  if (values instanceof Float64Array) return FIELDS[field].kind === 'text' ? null : values;
+  return values && 'codes' in values ? values : null;
 }
 
 const TIME = {
@@ -54,7 +23,7 @@ const TIME = {
 
 /** A field's first value in a batch, written so that a misreading shows: the month by name, and units spelt out. */
 export function exampleIn(batch: Batch, field: Field, timeZone: string): string | null {
-  const column = columnsOf(batch)[field];
+  const column = batch.kind === 'set-aside' ? null : columnOf(batch, field);
   if (!column) return null;
   if (!(column instanceof Float64Array)) return column.values.at(0) ?? null;
   const value = column.find((candidate) => !Number.isNaN(candidate));

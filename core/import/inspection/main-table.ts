@@ -1,15 +1,10 @@
-import { FIELDS, fieldsOf, ROLE_FIELDS } from '../fields.ts';
+import { type Field, FIELDS } from '../../tables/fields.ts';
+import { type Batch, fieldsOf, TABLES } from '../../tables/kinds.ts';
+import type { SourceDescription } from '../../tables/source.ts';
 import type { Plan } from '../layout/plan.ts';
 import { formatOf, headersOf } from '../sources/describe.ts';
 import type { TableReading } from '../sources/read-source.ts';
-import {
-  type Batch,
-  type Field,
-  type FieldMapping,
-  type Inspection,
-  mergeOptions,
-  type SourceDescription,
-} from '../types.ts';
+import { type FieldMapping, type Inspection, mergeOptions } from '../types.ts';
 import { isMissing } from '../values/cells.ts';
 import { exampleIn } from './examples.ts';
 
@@ -45,7 +40,7 @@ export function beforeReading(plan: Plan, sheets: string[]): MainTable {
 
 function mappingOf({ sample, role, columns, excused }: Plan, field: Field): FieldMapping {
   const column = columns[field];
-  const group = ROLE_FIELDS[role].needed.find((fields) => fields.includes(field));
+  const group = TABLES[role].needed.find((fields) => fields.includes(field));
   // Of two fields that can stand in for each other, the one in use is needed, or else the first.
   const needed =
     !excused.includes(field) && (group?.find((other) => columns[other] !== undefined) ?? group?.[0]) === field;

@@ -1,9 +1,9 @@
+import { fieldsOf } from '../../tables/kinds.ts';
+import { FARES, TOTALS, VEHICLE_IDS } from '../../tables/names.ts';
 import { CAVEATS } from '../caveats.ts';
-import { fieldsOf } from '../fields.ts';
 import type { ImportOptions, SavedMapping } from '../types.ts';
 import { bareKey, headerKey, headerWords, listHeaders } from './headers.ts';
 import type { Plan } from './plan.ts';
-import { FARES, TOTALS, VEHICLE_IDS } from './synonyms.ts';
 
 const ADDITIONS = /\b(bonus|bonuses|boost|incentives?|promotions?|surge|adjustments?)\b/;
 const DEDUCTIONS = /\b(commission|deductions?|(service|platform) fee)\b/;

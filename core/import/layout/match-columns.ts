@@ -1,4 +1,6 @@
-import { type Field, FIELDS, fieldsOf, type Role, ROLE_FIELDS, ROLES } from '../fields.ts';
+import { type Field, FIELDS } from '../../tables/fields.ts';
+import { fieldsOf, type Role, ROLES, TABLES } from '../../tables/kinds.ts';
+import type { Tiers } from '../../tables/names.ts';
 import type { Format } from '../formats/format.ts';
 import type { Cell } from '../grids/grid.ts';
 import type { ImportOptions } from '../types.ts';
@@ -7,7 +9,7 @@ import { type NumberReading, readingOf } from '../values/numbers.ts';
 import { looksLikeDate } from '../values/whole-column.ts';
 import { bareKey, findColumn, headerKey, withoutTwinNumber } from './headers.ts';
 import type { Sample } from './sample.ts';
-import { synonymsOf, type Tiers } from './synonyms.ts';
+import { synonymsOf } from './synonyms.ts';
 
 export type ColumnMap = Partial<Record<Field, number>>;
 
@@ -123,7 +125,7 @@ function promoteDates(
 }
 
 export function missingFields(role: Role, columns: ColumnMap): Field[][] {
-  return ROLE_FIELDS[role].needed.filter((group) => group.every((field) => columns[field] === undefined));
+  return TABLES[role].needed.filter((group) => group.every((field) => columns[field] === undefined));
 }
 
 /** The role that a table plainly has, or else the likeliest, so that its columns can be mapped by hand. */

@@ -1,7 +1,7 @@
-import type { Field } from '../fields.ts';
+import type { Field } from '../../tables/fields.ts';
+import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
 import { currencyInHeader, headerWords } from '../layout/headers.ts';
-import type { SetAsideReason } from '../types.ts';
 import type { NumberColumn } from '../values/number-column.ts';
 import { distanceUnitOf, KM_PER } from '../values/units.ts';
 import { moneyFactor } from '../values/whole-column.ts';
@@ -37,7 +37,7 @@ export class Amount {
   }
 
   /** Why the last `read` gave NaN. */
-  fault(): SetAsideReason {
+  fault(): ImportReason {
     this.context.culprit = this.column;
     return this.numbers.isUnreadable ? 'unreadable-amount' : 'no-pay';
   }

@@ -1,5 +1,5 @@
+import type { Labels } from '../../tables/declaration.ts';
 import type { Cell } from '../grids/grid.ts';
-import type { Labels } from '../types.ts';
 import { detached } from '../values/cells.ts';
 
 /** Gathers one column of text as codes. Each distinct cell is cleaned once in a batch. */

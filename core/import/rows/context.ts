@@ -1,9 +1,12 @@
 import { InputError } from '../../common/errors.ts';
 import { countOf } from '../../common/text.ts';
-import type { Field } from '../fields.ts';
+import type { Field } from '../../tables/fields.ts';
+import type { Batch } from '../../tables/kinds.ts';
+import type { ImportReason } from '../../tables/reasons.ts';
+import type { Convention } from '../../tables/source.ts';
 import type { Cell } from '../grids/grid.ts';
 import type { Plan } from '../layout/plan.ts';
-import type { Batch, Convention, Question, SetAsideReason } from '../types.ts';
+import type { Question } from '../types.ts';
 import { cleanId, cleanText, isMissing, quoted, remembering } from '../values/cells.ts';
 import type { Conventions } from '../values/conventions.ts';
 import { currencyOf } from '../values/currency.ts';
@@ -11,7 +14,7 @@ import { LabelBuffer } from './batch-builder.ts';
 
 /** Reads the rows of one role. `read` gives the reason for which a row is set aside, or null when it was used. */
 export interface RowReader {
-  read(cells: Cell[], line: number): SetAsideReason | null;
+  read(cells: Cell[], line: number): ImportReason | null;
   finish(): void;
 }
 

@@ -1,5 +1,5 @@
 import { DAY } from '../../common/time.ts';
-import type { Field } from '../fields.ts';
+import type { Field } from '../../tables/fields.ts';
 import type { Cell } from '../grids/grid.ts';
 import { headerWords } from '../layout/headers.ts';
 import { cleanText, isMissing, remembering } from '../values/cells.ts';

@@ -1,5 +1,5 @@
+import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
-import type { SetAsideReason } from '../types.ts';
 import { cleanId, remembering } from '../values/cells.ts';
 import { money } from './amounts.ts';
 import { BatchBuilder } from './batch-builder.ts';
@@ -67,7 +67,7 @@ export function paymentRows(context: RowContext): RowReader {
   const isTransfer = remembering(looksLikeTransfer);
   const writer = paymentWriter(context);
 
-  const read = (cells: Cell[], line: number): SetAsideReason | null => {
+  const read = (cells: Cell[], line: number): ImportReason | null => {
     const at = paidAt.read(cells, line, zones.of(cells, line));
     const value = amount.read(cells, line);
     const driver = context.driverIn(cells);

@@ -1,7 +1,7 @@
-import type { Role } from '../fields.ts';
+import type { Role, SetAsideRow } from '../../tables/kinds.ts';
+import type { ImportReason } from '../../tables/reasons.ts';
 import type { Block, Cell } from '../grids/grid.ts';
 import { isEmptyLine } from '../layout/sample.ts';
-import type { SetAsideReason, SetAsideRow } from '../types.ts';
 import { detached, quoted } from '../values/cells.ts';
 import type { Settlement } from '../values/conventions.ts';
 import { type ReadingSetup, RowContext, type RowReader } from './context.ts';
@@ -28,7 +28,7 @@ export class Scan {
   read = 0;
   isSynthetic = false;
   /** For each reason: how many rows, and the first of them in words. */
-  readonly setAside = new Map<SetAsideReason, { count: number; example: string }>();
+  readonly setAside = new Map<ImportReason, { count: number; example: string }>();
   private readonly reader: RowReader;
   private pending: SetAsideRow[] = [];
 
@@ -63,7 +63,7 @@ export class Scan {
   }
 
   /** A cell too few or too many may have moved the others, so such a row is not trusted. */
-  private readMisshapen(cells: Cell[], line: number, isUnterminated: boolean): SetAsideReason | null {
+  private readMisshapen(cells: Cell[], line: number, isUnterminated: boolean): ImportReason | null {
     const { sample, role } = this.context.plan;
     const lacking = sample.headers.length - cells.length;
     if (lacking < 0 || reasonIfNoRecord(sample, cells)) return 'wrong-cell-count';
@@ -74,7 +74,7 @@ export class Scan {
     return this.reader.read([...cells, ...Array<Cell>(lacking).fill('')], line);
   }
 
-  private putAside(cells: Cell[], line: number, reason: SetAsideReason): void {
+  private putAside(cells: Cell[], line: number, reason: ImportReason): void {
     const tally = this.setAside.get(reason) ?? { count: 0, example: this.exampleOf(cells, line, reason) };
     tally.count++;
     this.setAside.set(reason, tally);
@@ -82,7 +82,7 @@ export class Scan {
     if (this.pending.push({ line, reason, text }) >= SET_ASIDE_PER_BATCH) this.sendSetAside();
   }
 
-  private exampleOf(cells: Cell[], line: number, reason: SetAsideReason): string {
+  private exampleOf(cells: Cell[], line: number, reason: ImportReason): string {
     const { culprit, plan } = this.context;
     if (reason === 'wrong-cell-count')
       return `line ${line} has ${cells.length} cells, not ${plan.sample.headers.length}`;

@@ -1,7 +1,8 @@
 import { HOUR, MINUTE } from '../../common/time.ts';
+import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
 import { headerWords } from '../layout/headers.ts';
-import { DURATION_UNITS, type DurationUnit, type SetAsideReason } from '../types.ts';
+import { DURATION_UNITS, type DurationUnit } from '../types.ts';
 import { isMissing, quoted } from '../values/cells.ts';
 import { needsUnit, parseDuration } from '../values/durations.ts';
 import type { NumberColumn } from '../values/number-column.ts';
@@ -35,7 +36,7 @@ export class Span {
     this.slack = context.plan.role === 'trips' ? 12 * HOUR : HOUR;
   }
 
-  read(cells: Cell[], line: number, zone: ZoneClock): SetAsideReason | null {
+  read(cells: Cell[], line: number, zone: ZoneClock): ImportReason | null {
     const { first, last, context } = this;
     this.start = first.read(cells, line, zone);
     const stated = last ? last.read(cells, line, zone, first.wallTime - this.slack) : NaN;
@@ -64,7 +65,7 @@ export class Span {
     this.last?.finish(this.duration ? 'nothing' : 'time');
   }
 
-  private fault({ column, isUnreadable }: { column: number; isUnreadable: boolean }): SetAsideReason {
+  private fault({ column, isUnreadable }: { column: number; isUnreadable: boolean }): ImportReason {
     this.context.culprit = column;
     return isUnreadable ? 'unreadable-time' : 'no-time';
   }

@@ -1,7 +1,8 @@
-import type { Field } from '../fields.ts';
+import type { Labels } from '../../tables/declaration.ts';
+import type { Field } from '../../tables/fields.ts';
+import type { BatchOf } from '../../tables/kinds.ts';
 import type { Cell } from '../grids/grid.ts';
 import { LIMITS } from '../limits.ts';
-import type { Labels, TripBatch } from '../types.ts';
 import { cleanId, cleanText } from '../values/cells.ts';
 import { readingOf } from '../values/numbers.ts';
 import { allValues, looksLikeQuantity } from '../values/whole-column.ts';
@@ -50,7 +51,7 @@ export class TripLabels {
     if (row === ROWS_BETWEEN_CHECKS) this.dropCrowded();
   }
 
-  take(count: number): Pick<TripBatch, 'pickupZone' | 'dropoffZone' | 'market' | 'service' | 'attributes'> {
+  take(count: number): Pick<BatchOf<'trips'>, 'pickupZone' | 'dropoffZone' | 'market' | 'service' | 'attributes'> {
     this.dropCrowded();
     const take = (field: Field): Labels | null => this.fields.get(field)?.buffer.take(count) ?? null;
     return {

@@ -1,6 +1,7 @@
 import { HOUR, MINUTE } from '../../common/time.ts';
+import type { BatchOf } from '../../tables/kinds.ts';
+import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
-import type { SetAsideReason, TripBatch } from '../types.ts';
 import { cleanId, quoted, remembering } from '../values/cells.ts';
 import type { ZoneClock } from '../values/zone-clock.ts';
 import { type Amount, distance, money, Place } from './amounts.ts';
@@ -36,7 +37,7 @@ export class TripRows implements RowReader {
   private readonly places: (Place | null)[];
   private readonly driver: LabelBuffer;
   private readonly labels: TripLabels;
-  private readonly values: Pick<TripBatch, 'pickupAt' | 'dropoffAt' | 'pay' | 'id' | 'tripKey'>;
+  private readonly values: Pick<BatchOf<'trips'>, 'pickupAt' | 'dropoffAt' | 'pay' | 'id' | 'tripKey'>;
   private readonly joinKey: ReturnType<typeof joinKeyReader>;
   private readonly statusOf = remembering(tripStatusOf);
   private readonly unknownStatuses = new Set<string>();
@@ -85,7 +86,7 @@ export class TripRows implements RowReader {
     };
   }
 
-  read(cells: Cell[], line: number): SetAsideReason | null {
+  read(cells: Cell[], line: number): ImportReason | null {
     const { context, span } = this;
     const zone = this.zones.of(cells, line);
     const timeFault = span.read(cells, line, zone);

@@ -1,23 +1,19 @@
 import { countOf, formatCount } from '../../common/text.ts';
+import type { Field } from '../../tables/fields.ts';
+import { type ImportReason, SET_ASIDE_REASONS } from '../../tables/reasons.ts';
+import type { SourceDescription, TableDescription } from '../../tables/source.ts';
 import { CAVEATS } from '../caveats.ts';
-import type { Field } from '../fields.ts';
 import { headerKey } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
-import {
-  type Question,
-  SET_ASIDE_REASONS,
-  type SetAsideReason,
-  type SourceDescription,
-  type TableDescription,
-} from '../types.ts';
+import type { Question } from '../types.ts';
 import { currencyOf, distinctCurrencies } from '../values/currency.ts';
 import type { SourceReading, TableReading } from './read-source.ts';
 import { sizeOf, type SourceFiles } from './source.ts';
 
 /** Rows set aside for these reasons are no sign of a misread file. */
-const ROUTINE: SetAsideReason[] = ['offline', 'outside-ledger', 'repeated-header', 'total-row'];
+const ROUTINE: ImportReason[] = ['offline', 'outside-ledger', 'repeated-header', 'total-row'];
 /** These call for a word of their own, since the user may be able to mend the rows. */
-const MENDABLE: SetAsideReason[] = ['unreadable-time', 'unreadable-amount', 'wrong-cell-count'];
+const MENDABLE: ImportReason[] = ['unreadable-time', 'unreadable-amount', 'wrong-cell-count'];
 
 const READ_AS_UTC = 'its times name no zone and were read as UTC. If they are local, give the time zone (--time-zone).';
 
@@ -145,7 +141,7 @@ export function faultsOf(source: SourceFiles, reading: SourceReading): string[] 
 
 function tooManySetAside({ plan, scan }: TableReading): string | null {
   // A member who drove little may well have had most requests cancelled.
-  const isRoutine = (reason: SetAsideReason): boolean =>
+  const isRoutine = (reason: ImportReason): boolean =>
     ROUTINE.includes(reason) || (plan.export !== null && reason === 'not-completed');
   const all = [...scan.setAside].sort(([, first], [, second]) => second.count - first.count);
   const sum = (tallies: typeof all): number => tallies.reduce((total, [, { count }]) => total + count, 0);

@@ -1,7 +1,7 @@
 import { countOf } from '../../common/text.ts';
 import { DAY, MINUTE } from '../../common/time.ts';
+import type { Batch, BatchOf } from '../../tables/kinds.ts';
 import { CAVEATS } from '../caveats.ts';
-import type { Batch, PaymentBatch, TripBatch } from '../types.ts';
 import { hashText } from '../values/cells.ts';
 
 export interface Period {
@@ -34,7 +34,7 @@ export function joinLedger(batches: Batch[], ledgerTables: number[]): LedgerJoin
   const warnings: string[] = [];
   const trips = batches.flatMap((batch) => (batch.kind === 'trips' ? keyTrips(batch) : []));
   const ledger = batches.filter(
-    (batch): batch is PaymentBatch => batch.kind === 'payments' && ledgerTables.includes(batch.table),
+    (batch): batch is BatchOf<'payments'> => batch.kind === 'payments' && ledgerTables.includes(batch.table),
   );
   const paid = matchLines(ledger, trips);
   const online = periodOf(batches.flatMap((batch) => (batch.kind === 'shifts' ? [...batch.start, ...batch.end] : [])));
@@ -71,7 +71,7 @@ function periodOf(times: number[]): Period {
 }
 
 /** A key comes from the trip's own times, so that it is the same in two exports of one driver. */
-function keyTrips(batch: TripBatch): Trip[] {
+function keyTrips(batch: BatchOf<'trips'>): Trip[] {
   const trips = Array.from({ length: batch.count }, (_, row): Trip => {
     const times = [
       batch.requestedAt?.[row] ?? NaN,
@@ -93,7 +93,7 @@ function keyTrips(batch: TripBatch): Trip[] {
 }
 
 /** By trip id, else by the very time of a trip, else (in a ledger that keeps no such times) by the trip then under way. */
-function matchLines(ledger: PaymentBatch[], trips: Trip[]): Set<Trip> {
+function matchLines(ledger: BatchOf<'payments'>[], trips: Trip[]): Set<Trip> {
   const byId = new Map(trips.filter(({ id }) => !Number.isNaN(id)).map((trip) => [trip.id, trip]));
   const byTime = new Map<string, Trip>();
   const timeKey = (driver: string, time: number): string => `${Math.floor(time / 1000)} ${driver}`;

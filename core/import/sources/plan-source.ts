@@ -1,12 +1,13 @@
 import { InputError } from '../../common/errors.ts';
+import { FIELD_NAMES, FIELDS } from '../../tables/fields.ts';
 import { identify } from '../files/identify.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { gridsOf } from '../grids/open.ts';
 import { headerKey, listHeaders } from '../layout/headers.ts';
-import { type ExportContext, type Plan, planTable } from '../layout/plan.ts';
+import { planTable } from '../layout/plan-table.ts';
+import type { ExportContext, Plan } from '../layout/plan.ts';
 import { type Sample, sampleGrid } from '../layout/sample.ts';
 import { askSheet, namedSheet } from '../layout/sheets.ts';
-import { FIELD_NAMES, FIELDS } from '../fields.ts';
 import { cleanId } from '../values/cells.ts';
 import { ZoneClock } from '../values/zone-clock.ts';
 import type { SourceFiles } from './source.ts';

@@ -1,8 +1,9 @@
-import { Conventions, type Settlement } from '../values/conventions.ts';
+import type { Batch } from '../../tables/kinds.ts';
+import type { SourceSink } from '../../tables/source.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { ReadingSetup } from '../rows/context.ts';
 import { Scan } from '../rows/scan.ts';
-import type { Batch, SourceSink } from '../types.ts';
+import { Conventions, type Settlement } from '../values/conventions.ts';
 import { joinLedger, type Period } from './ledger.ts';
 
 export interface TableReading {

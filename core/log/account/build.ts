@@ -1,14 +1,15 @@
 import type { Log } from '../../common/log.ts';
 import type { LogSettings } from '../../common/settings.ts';
-import type { DataAccount, Quality, Totals } from './types.ts';
+import { type AccountKey, ROLES, TABLES } from '../../tables/kinds.ts';
 import type { Workforce } from '../assemble.ts';
 import type { ResolvedAttribute } from '../drivers/attributes.ts';
-import type { Catalogue } from '../rows/catalogue.ts';
 import type { RosterMatch } from '../drivers/roster.ts';
-import type { CaseRows } from '../rows/rows.ts';
+import type { Catalogue } from '../rows/catalogue.ts';
+import { type CaseRows, rowsOfKind } from '../rows/rows.ts';
 import type { Selection } from '../selection/select.ts';
-import { accountForSources, countRows, countsByReason, countUnplaced, explainReasons } from './tallies.ts';
 import { warningsFor } from '../warnings/warnings.ts';
+import { accountForSources, countRows, countsByReason, countUnplaced, explainReasons } from './tallies.ts';
+import type { DataAccount, Quality, RowCounts, Totals } from './types.ts';
 
 /** A case's rows, and all that has been decided about them. */
 export interface Examined {
@@ -41,17 +42,9 @@ function qualityOf(log: Log, { rows, selection, workforce, roster, attributes }:
   };
 }
 
-function rowCountsOf(
-  rows: CaseRows,
-  { tables }: Catalogue,
-): Pick<DataAccount, Extract<keyof CaseRows, keyof DataAccount>> {
-  return {
-    trips: countRows(rows.trips, 'trips', tables),
-    shifts: countRows(rows.shifts, 'shifts', tables),
-    payments: countRows(rows.payments, 'payments', tables),
-    roster: countRows(rows.roster, 'drivers', tables),
-    zones: countRows(rows.zones, 'zones', tables),
-  };
+function rowCountsOf(rows: CaseRows, { tables }: Catalogue): Record<AccountKey, RowCounts> {
+  const counts = ROLES.map((role) => [TABLES[role].accountKey, countRows(rowsOfKind(rows, role), role, tables)]);
+  return Object.fromEntries(counts) as Record<AccountKey, RowCounts>;
 }
 
 export function renderAccount(log: Log, examined: Examined, settings: LogSettings): DataAccount {

@@ -1,8 +1,9 @@
-import type { Batch, Labels, Role } from '../../import/types.ts';
 import type { CaseFile } from '../../store/case-file.ts';
+import type { Labels } from '../../tables/declaration.ts';
+import type { Batch, Role, RowBatch } from '../../tables/kinds.ts';
+import type { LoadedLog } from '../load.ts';
 import { catalogueOf, type StoredBatch } from '../rows/catalogue.ts';
 import { NO_LABEL } from '../rows/labels.ts';
-import type { LoadedLog } from '../load.ts';
 import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
 
 /** It names files and drivers, so it is for the auditor's eyes and no report. */
@@ -24,7 +25,6 @@ export interface SetAsidePage {
 }
 
 type ReasonCodes = Pick<LoadedLog, 'reasonCodes'>;
-type RowBatch = Exclude<Batch, { kind: 'set-aside' }>;
 
 function describeRow(batch: RowBatch, row: number): string {
   const label = ({ values, codes }: Labels): string => (codes[row] === NO_LABEL ? '' : values[codes[row]]);

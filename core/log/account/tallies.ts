@@ -1,12 +1,12 @@
 import type { Places } from '../../common/log.ts';
 import { compareText } from '../../common/text.ts';
-import type { Role } from '../../import/types.ts';
 import type { Source } from '../../store/case-file.ts';
-import type { RowCounts, SourceAccount, Totals } from './types.ts';
+import type { Role } from '../../tables/kinds.ts';
 import { namesDriver, type StoredTable } from '../rows/catalogue.ts';
-import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
 import type { CaseRows, Rows, TripRows } from '../rows/rows.ts';
+import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
 import type { Selection } from '../selection/select.ts';
+import type { RowCounts, SourceAccount, Totals } from './types.ts';
 
 function inOrder(counts: Map<string, number>): Record<string, number> {
   return Object.fromEntries([...counts].filter(([, count]) => count > 0).sort(([a], [b]) => compareText(a, b)));

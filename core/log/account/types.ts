@@ -1,15 +1,10 @@
+import type { AccountKey } from '../../tables/kinds.ts';
+
 /**
  * What became of every row of a case: the `data` of an audit. It is part of the digest, so nothing in it depends on
  * folders, on import times or on the order of files and rows (beyond the files' own hashes). It names no driver.
  */
-export interface DataAccount {
-  trips: RowCounts;
-  shifts: RowCounts;
-  /** Ledger lines and fare rows. */
-  payments: RowCounts;
-  /** Rows of the drivers files. */
-  roster: RowCounts;
-  zones: RowCounts;
+export interface DataAccount extends Record<AccountKey, RowCounts> {
   /** A sentence for each code that occurs in a `setAside` or in `quality.implausible`. */
   reasons: Record<string, string>;
   /** Plain sentences, the gravest first. */

@@ -1,12 +1,12 @@
 import { type Attribute, sharedFloats } from '../../common/log.ts';
 import type { LogSettings } from '../../common/settings.ts';
 import { compareText } from '../../common/text.ts';
-import type { Labels, NamedLabels } from '../../import/types.ts';
+import type { Labels, NamedLabels } from '../../tables/declaration.ts';
 import type { AttributeAccount } from '../account/types.ts';
-import { ageOn, cutIntoBands, kindOf, suggestCuts } from './bands.ts';
 import { commonestFirst, NO_LABEL, tallyOf } from '../rows/labels.ts';
-import { isCommonWord, merger, suggestMerges } from './merges.ts';
 import type { RowsOfDriver } from '../rows/order.ts';
+import { ageOn, cutIntoBands, kindOf, suggestCuts } from './bands.ts';
+import { isCommonWord, merger, suggestMerges } from './merges.ts';
 import { nameKey, valueKey } from './spelling.ts';
 
 /** Past this, the account does not list an attribute's values. */

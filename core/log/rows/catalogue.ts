@@ -1,7 +1,8 @@
 import { compareText } from '../../common/text.ts';
-import type { Batch, TableDescription } from '../../import/types.ts';
 import type { BatchEntry, CaseFile, Source } from '../../store/case-file.ts';
 import { checkLimit } from '../../store/limits.ts';
+import { type Batch, byRole } from '../../tables/kinds.ts';
+import type { TableDescription } from '../../tables/source.ts';
 
 export interface StoredTable extends TableDescription {
   /** The position in `Catalogue.sources`. */
@@ -29,7 +30,7 @@ export function catalogueOf(caseFile: CaseFile): Catalogue {
   const sources = caseFile.sources().sort((a, b) => compareText(a.name, b.name) || compareText(a.sha256, b.sha256));
   const tables: StoredTable[] = [];
   const storedBatches: StoredBatch[] = [];
-  const rowCounts = { trips: 0, shifts: 0, payments: 0, drivers: 0, zones: 0, 'set-aside': 0 };
+  const rowCounts = { ...byRole(() => 0), 'set-aside': 0 };
   sources.forEach((source, position) => {
     for (const entry of caseFile.batchesOf(source)) {
       storedBatches.push({ source, entry, offset: rowCounts[entry.kind], firstTable: tables.length });

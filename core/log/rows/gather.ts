@@ -1,10 +1,12 @@
 import { sharedFloats, sharedIntegers } from '../../common/log.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import { compareText } from '../../common/text.ts';
-import type { Batch, NamedLabels, TripBatch } from '../../import/types.ts';
 import type { CaseFile } from '../../store/case-file.ts';
-import type { Catalogue, StoredTable } from './catalogue.ts';
+import type { NamedLabels } from '../../tables/declaration.ts';
+import type { BatchOf, Role } from '../../tables/kinds.ts';
 import { joinSpellings } from '../drivers/driver-ids.ts';
+import { nameKey } from '../drivers/spelling.ts';
+import type { Catalogue, StoredTable } from './catalogue.ts';
 import { Dictionary, LabelCollector } from './labels.ts';
 import {
   type CaseRows,
@@ -15,14 +17,10 @@ import {
   TRIP_VALUES,
   type TripRows,
 } from './rows.ts';
-import { nameKey } from '../drivers/spelling.ts';
 import { ZoneTable } from './zones.ts';
 
-type RowKind = Exclude<Batch['kind'], 'set-aside'>;
-type BatchOf<Kind> = Extract<Batch, { kind: Kind }>;
-
 /** Calls `take` with each batch of a kind, and notes in `rows` which table it is from. */
-type ReadBatches = <Kind extends RowKind>(
+type ReadBatches = <Kind extends Role>(
   kind: Kind,
   rows: Rows,
   take: (batch: BatchOf<Kind>, offset: number, table: StoredTable) => void,
@@ -37,7 +35,7 @@ function batchReader(caseFile: CaseFile, catalogue: Catalogue, progress: ReportP
       progress({ stage: 'Reading the case', fraction: done++ / total });
       const batch = caseFile.readBatch(source, entry);
       rows.table.fill(firstTable + batch.table, offset, offset + entry.count);
-      take(batch as BatchOf<typeof kind>, offset, catalogue.tables[firstTable + batch.table]);
+      take(batch as unknown as BatchOf<typeof kind>, offset, catalogue.tables[firstTable + batch.table]);
     }
   };
 }
@@ -91,7 +89,7 @@ function gatherZones(read: ReadBatches, count: number): { rows: Rows; centres: Z
   return { rows, centres };
 }
 
-function placeByZones(batch: TripBatch, zones: ZoneTable): number {
+function placeByZones(batch: BatchOf<'trips'>, zones: ZoneTable): number {
   const pickup = zones.place(batch.pickupZone, batch.pickupLat, batch.pickupLon);
   const dropoff = zones.place(batch.dropoffZone, batch.dropoffLat, batch.dropoffLon);
   Object.assign(batch, { pickupLat: pickup.lat, pickupLon: pickup.lon });

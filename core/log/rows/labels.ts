@@ -1,5 +1,5 @@
 import { compareText } from '../../common/text.ts';
-import type { Labels } from '../../import/types.ts';
+import type { Labels } from '../../tables/declaration.ts';
 import { isBlank, tidy, valueKey } from '../drivers/spelling.ts';
 
 export const NO_LABEL = -1;

@@ -1,4 +1,5 @@
-import type { Labels, NamedLabels } from '../../import/types.ts';
+import type { Labels, NamedLabels } from '../../tables/declaration.ts';
+import { type Role, TABLES } from '../../tables/kinds.ts';
 
 /** Every stored row of one kind, as columns in the order of the catalogue. */
 export interface Rows {
@@ -73,6 +74,10 @@ export interface CaseRows {
   payments: PaymentRows;
   roster: RosterRows;
   zones: Rows;
+}
+
+export function rowsOfKind(rows: CaseRows, role: Role): Rows {
+  return rows[TABLES[role].accountKey];
 }
 
 /** When the driver took the job on: the accept time, else the pickup. */

@@ -1,7 +1,8 @@
-import type { Labels, ZoneBatch } from '../../import/types.ts';
-import { NO_LABEL } from './labels.ts';
-import { REASON_CODE } from '../selection/reasons.ts';
+import type { Labels } from '../../tables/declaration.ts';
+import type { BatchOf } from '../../tables/kinds.ts';
 import { valueKey } from '../drivers/spelling.ts';
+import { REASON_CODE } from '../selection/reasons.ts';
+import { NO_LABEL } from './labels.ts';
 
 type Point = [lat: number, lon: number];
 
@@ -16,7 +17,7 @@ export class ZoneTable {
   private readonly centres = new Map<string, Point>();
 
   /** Marks the rows that repeat an earlier one in `reasonCode`. */
-  add({ count, zone, lat, lon }: ZoneBatch, reasonCode: Uint8Array): void {
+  add({ count, zone, lat, lon }: BatchOf<'zones'>, reasonCode: Uint8Array): void {
     for (let row = 0; row < count; row++) {
       const key = zoneKey(zone.values[zone.codes[row]]);
       const points = this.parts.get(key) ?? new Map<string, Point>();

@@ -1,12 +1,12 @@
 import type { LogSettings } from '../../common/settings.ts';
-import type { Labels } from '../../import/types.ts';
+import type { Labels } from '../../tables/declaration.ts';
 import type { ValueCount } from '../account/types.ts';
-import type { Span } from './dates.ts';
+import { valueKey } from '../drivers/spelling.ts';
 import { commonestFirst, NO_LABEL } from '../rows/labels.ts';
 import { keepUsed } from '../rows/order.ts';
-import { REASON_CODE } from './reasons.ts';
 import type { TripRows } from '../rows/rows.ts';
-import { valueKey } from '../drivers/spelling.ts';
+import type { Span } from './dates.ts';
+import { REASON_CODE } from './reasons.ts';
 
 export function countLabels(labels: Labels | null, order: Int32Array): ValueCount[] {
   if (!labels) return [];

@@ -1,4 +1,4 @@
-import { SET_ASIDE_REASONS } from '../../import/types.ts';
+import { SET_ASIDE_REASONS } from '../../tables/reasons.ts';
 
 /** Why a row that could be read is not used. These need the whole case or its settings, so the import cannot tell. */
 const LOAD_REASONS = {

@@ -1,15 +1,9 @@
-import type { Role } from '../../../core/import/types.ts';
+import { byRole, type Role, ROLES, TABLES } from '../../../core/tables/kinds.ts';
 
-export const ROLE_NAMES: Record<Role, string> = {
-  trips: 'Trips',
-  drivers: 'Drivers',
-  shifts: 'Shifts',
-  zones: 'Zones',
-  payments: 'Payments',
-};
+export const ROLE_NAMES = byRole((role) => TABLES[role].title);
 
 /** "Trips, Shifts": what some tables hold, each kind once. */
 export function rolesOf(tables: { role: Role }[]): string {
-  const held = Object.entries(ROLE_NAMES).filter(([role]) => tables.some((table) => table.role === role));
-  return held.map(([, name]) => name).join(', ');
+  const held = ROLES.filter((role) => tables.some((table) => table.role === role));
+  return held.map((role) => ROLE_NAMES[role]).join(', ');
 }

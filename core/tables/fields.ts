@@ -1,7 +1,3 @@
-/** What a table holds. `payments` is a ledger, or the fares of trips that another file lists. */
-export const ROLES = ['trips', 'drivers', 'shifts', 'zones', 'payments'] as const;
-export type Role = (typeof ROLES)[number];
-
 /** A `day` is the date that goes with a time of day in another column. */
 export type FieldKind = 'text' | 'time' | 'day' | 'money' | 'distance' | 'duration' | 'latitude' | 'longitude';
 
@@ -56,53 +52,3 @@ export const FIELDS = {
 
 export type Field = keyof typeof FIELDS;
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[];
-
-/** `needed` lists what a table must have; any one field of an inner list will do. */
-export const ROLE_FIELDS: Record<Role, { needed: Field[][]; optional: Field[] }> = {
-  trips: {
-    needed: [['driver_id'], ['pickup_at'], ['dropoff_at', 'duration'], ['pay']],
-    optional: [
-      'trip_id',
-      'requested_at',
-      'accepted_at',
-      'pay_added',
-      'pay_deducted',
-      'tip',
-      'tolls',
-      'rider_fare',
-      'cancellation_fee',
-      'currency',
-      'distance_km',
-      'pickup_distance_km',
-      'pickup_lat',
-      'pickup_lon',
-      'dropoff_lat',
-      'dropoff_lon',
-      'pickup_zone',
-      'dropoff_zone',
-      'status',
-      'market',
-      'service',
-      'time_zone',
-      'date',
-      'requested_date',
-      'accepted_date',
-      'pickup_date',
-      'dropoff_date',
-    ],
-  },
-  drivers: { needed: [['driver_id']], optional: [] },
-  shifts: {
-    needed: [['driver_id'], ['start'], ['end', 'duration']],
-    optional: ['state', 'start_lat', 'start_lon', 'time_zone', 'date', 'start_date', 'end_date'],
-  },
-  zones: { needed: [['zone'], ['lat'], ['lon']], optional: [] },
-  payments: {
-    needed: [['driver_id'], ['paid_at'], ['amount']],
-    optional: ['trip_id', 'category', 'tip', 'tolls', 'rider_fare', 'currency', 'time_zone', 'date'],
-  },
-};
-
-export function fieldsOf(role: Role): Field[] {
-  return [...ROLE_FIELDS[role].needed.flat(), ...ROLE_FIELDS[role].optional];
-}

@@ -1,0 +1,28 @@
+import { filled, MOST_LOG_ROWS, optional, present, type TableKind } from '../declaration.ts';
+import { joined, WHEN, words } from '../names.ts';
+
+/** Ledger lines, fares kept apart from their trips, and (from a table of trips) the fees of cancelled trips. */
+export const PAYMENTS = {
+  title: 'Payments',
+  holds: 'pay that the trips do not hold, such as bonuses',
+  needed: [['driver_id'], ['paid_at'], ['amount']],
+  optional: ['trip_id', 'category', 'tip', 'tolls', 'rider_fare', 'currency', 'time_zone', 'date'],
+  names: {
+    paid_at: [joined('payment paid payout', `${WHEN} date`), words('timestamp datetime time')],
+    amount: [words('paymentamount bonus bonusamount')],
+    category: [words('paymentcategory type')],
+  },
+  columns: {
+    driver: filled('labels', 'driver_id'),
+    /** NaN for a payment that belongs to no trip. */
+    tripKey: present('hashes'),
+    at: present('numbers', 'paid_at'),
+    /** A line of tax has 0 in each of these three. */
+    pay: filled('numbers', 'amount'),
+    tip: filled('numbers'),
+    tolls: filled('numbers'),
+    riderFare: optional('numbers', 'rider_fare'),
+  },
+  rowLimit: MOST_LOG_ROWS,
+  accountKey: 'payments' as const,
+} satisfies TableKind;

@@ -1,0 +1,66 @@
+import type { Field } from './fields.ts';
+
+/**
+ * Other headers for a field, without case, accents, spaces or punctuation. Each list is tried only when the earlier
+ * ones match nothing.
+ */
+export type Tiers = string[][];
+
+export function words(text: string): string[] {
+  return text.split(' ');
+}
+
+/** Each first word followed by each second. */
+export function joined(firsts: string, seconds: string): string[] {
+  return words(firsts).flatMap((first) => words(seconds).map((second) => first + second));
+}
+
+export const PICKUP = 'pickup pu pickedup';
+export const START = 'start started begin tripstart ridestart begintrip';
+export const DROPOFF = 'dropoff do droppedoff drop';
+export const END = 'end ended finish finished tripend rideend completed completion delivered';
+export const WHEN = 'at time datetime timestamp ts dt dateandtime';
+export const LAT = 'lat latitude y centroidlatitude';
+export const LON = 'lon lng long longitude x centroidlongitude';
+export const ZONE = 'zone zoneid locationid area areaid communityarea';
+
+/** Ids that stand in for a driver's, with a warning. */
+export const VEHICLE_IDS = words('medallion taxiid cabid vehicleid carid vehicle taxi cab licenseplate licenceplate');
+/** What riders paid, which stands in for pay, with a warning. */
+export const FARES = words('fare fareamount tripfare meterfare price tripprice originalfarelocal localoriginalfare');
+
+/** Sums that stand in for pay, with a warning. */
+export const TOTALS = words('totalpay grosspay totalearnings grossearnings totalpayout');
+
+export const DRIVER_IDS = [
+  ...joined('driver courier worker partner chauffeur', 'uuid number no nr ref key code hash identifier'),
+  ...words(
+    'courierid workerid partnerid earnerid chauffeurid iddriver hacklicense hacklicence driverlicense driverlicence',
+  ),
+  ...words(
+    'driverlicensenum driverlicensenumber tlcdriverlicense tlcdriverlicensenum fahrerid fahrernummer idchauffeur idconductor',
+  ),
+];
+export const DRIVER_NAMES = words('driver courier worker chauffeur fahrer conductor motorista autista conducteur');
+export const MEMBER_IDS = [...joined('member membership employee staff', 'id number no'), 'member'];
+
+/** For the fields that several kinds of table have. */
+export const COMMON_NAMES: Partial<Record<Field, Tiers>> = {
+  driver_id: [DRIVER_IDS, DRIVER_NAMES, [...MEMBER_IDS, 'drivername', 'couriername'], ...VEHICLE_IDS.map((id) => [id])],
+  trip_id: [[...joined('trip ride job order booking delivery journey', 'id uuid number no ref'), 'uniquekey']],
+  duration: [
+    words(
+      'duration tripduration rideduration shiftduration tripseconds tripminutes triptime traveltime dauer duree duracion',
+    ),
+    words('seconds minutes hours hoursonline onlinehours'),
+  ],
+  tip: [words('tips tipamount gratuity trinkgeld pourboire propina')],
+  tolls: [words('toll tollamount tollsamount')],
+  rider_fare: [words('passengerfare customerfare basepassengerfare riderprice customerprice grossfare'), FARES],
+  currency: [words('currencycode ccy wahrung devise moneda')],
+  pickup_lat: [joined(`${PICKUP} ${START} origin from`, LAT)],
+  pickup_lon: [joined(`${PICKUP} ${START} origin from`, LON)],
+  service: [words('servicetype product productname producttype')],
+  time_zone: [['tz']],
+  date: [words('tripdate ridedate shiftdate datum fecha'), ['day']],
+};
