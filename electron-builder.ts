@@ -49,6 +49,9 @@ export default {
     { ext: 'fairclear', name: 'Fairclear case', description: 'Fairclear case', mimeType: 'application/x-fairclear' },
   ],
 
+  // The default AppImage runtime needs libfuse2, which new systems lack, and always turns Chromium's sandbox off.
+  toolsets: { appimage: '1.0.3' },
+
   linux: {
     target: ['AppImage', 'deb'],
     category: 'Office',
@@ -64,6 +67,11 @@ export default {
     // Only an installer for all users registers the file type.
     perMachine: true,
   },
-  portable: { artifactName: '${productName}-${version}-win-${arch}-portable.${ext}' },
-  mac: { target: ['dmg'], category: 'public.app-category.business' },
+  portable: {
+    artifactName: '${productName}-${version}-win-${arch}-portable.${ext}',
+    // Each start empties the folder that it unpacks to, so each needs its own. electron-builder documents `false` for
+    // that, but its NsisTarget gives it only for `true`.
+    unpackDirName: true,
+  },
+  mac: { target: [{ target: 'dmg', arch: ['arm64', 'x64'] }], category: 'public.app-category.business' },
 } satisfies Configuration;

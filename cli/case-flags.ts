@@ -4,6 +4,7 @@ import { OpenCase } from '../core/case/open-case.ts';
 import type { AuditRun } from '../core/audit/run.ts';
 import { saveRun } from '../core/audit/saved-runs.ts';
 import { InputError } from '../core/common/errors.ts';
+import { message } from '../core/common/messages/message.ts';
 import type { ReportProgress } from '../core/common/progress.ts';
 import { parseSettings, type ReportDetails, type Settings } from '../core/common/settings.ts';
 import { countOf } from '../core/common/text.ts';
@@ -13,7 +14,7 @@ import { CaseFile } from '../core/store/case-file.ts';
 import { checkDestinations } from './destinations.ts';
 import { addImportOptions, importRequestsFrom, type ImportFlags } from './import-flags.ts';
 import { tell } from './output.ts';
-import { withProgress } from './progress.ts';
+import { catchInterruption, withProgress } from './progress.ts';
 import { addReportOptions, detailsFrom, type ReportFlags } from './report-flags.ts';
 import { addSettingsOptions, settingsFrom, type SettingsFlags } from './settings-flags.ts';
 
@@ -43,8 +44,11 @@ export async function withCase<Result>(
 ): Promise<Result> {
   const requests = importRequestsFrom(flags);
   checkDestinations([flags.pdf, flags.json, ...outputs], [flags.case, ...requests.map(({ path }) => path)]);
-  const file = openCase(flags.case, requests.length > 0);
+  // Until the files are in it, a new case is empty, and closing it removes it.
+  let opened: CaseFile | undefined;
+  const interruption = catchInterruption(() => opened?.close());
   try {
+    const file = (opened = openCase(flags.case, requests.length > 0));
     const current = new OpenCase(file);
     // A command that names its files means the same whatever an earlier one saved.
     const settings = settingsFrom(flags, requests.length > 0 ? parseSettings() : current.settings);
@@ -56,6 +60,7 @@ export async function withCase<Result>(
         if (others > 0)
           tell(`Warning: the case already held ${countOf(others, 'other file')}. All are audited together.`);
       }
+      await interruption.release();
       const isKept = flags.case !== undefined && !file.readOnly;
       const result = await work({
         current,
@@ -73,7 +78,8 @@ export async function withCase<Result>(
       return result;
     });
   } finally {
-    file.close();
+    opened?.close();
+    await interruption.release();
   }
 }
 
@@ -85,5 +91,5 @@ export function keepRun({ current, isKept }: Work, run: AuditRun): void {
 function openCase(path: string | undefined, hasFiles: boolean): CaseFile {
   if (path !== undefined) return hasFiles ? CaseFile.openOrCreate(path) : CaseFile.open(path);
   if (hasFiles) return CaseFile.temporary();
-  throw new InputError('Name the trips with --trips FILE, or a saved case with --case FILE.');
+  throw new InputError(message('command.no-files'));
 }

@@ -1,3 +1,4 @@
+import type { Worded } from '../core/common/messages/words.ts';
 import { countOf, formatCount } from '../core/common/text.ts';
 import { reportedIndices } from '../core/measures/inequality/indices.ts';
 import type { Index } from '../core/measures/inequality/indices.ts';
@@ -22,7 +23,7 @@ const COLLINEAR_BECAUSE = {
 };
 
 /** What `fairclear measure` prints. */
-export function describeTable(world: TableWorld, column: string, alpha: number | null): string {
+export function describeTable(world: Worded<TableWorld>, column: string, alpha: number | null): string {
   const { drivers, leftOut, meanRate, medianRate } = world;
   const headline = [
     `${column}: ${countOf(drivers, 'person', 'people')}, mean ${formatValue(meanRate)}, median ${formatValue(medianRate)}.`,
@@ -47,7 +48,7 @@ function indexLabel(index: Index): string {
   return index === 'gini' ? 'Gini' : `GE(${index})`;
 }
 
-function intraLines({ intra }: TableWorld, alpha: number | null): string[] {
+function intraLines({ intra }: Worded<TableWorld>, alpha: number | null): string[] {
   const { overPositiveRates: positive } = intra;
   const rows = reportedIndices(alpha).map(([name, index]) => [
     indexLabel(index),
@@ -58,7 +59,7 @@ function intraLines({ intra }: TableWorld, alpha: number | null): string[] {
   return [textTable([header, ...rows]), ...notesOf(...Object.values(intra.reasons), intra.giniWarning)];
 }
 
-function groupLines({ by, groups, reason }: Grouping): string[] {
+function groupLines({ by, groups, reason }: Worded<Grouping>): string[] {
   const rows = inReadingOrder(groups).map((group) => [
     groupLabel(group),
     formatCount(group.drivers),
@@ -80,21 +81,21 @@ function groupLines({ by, groups, reason }: Grouping): string[] {
   ];
 }
 
-function adjustedLines({ groups, adjustment }: Grouping): string[] {
+function adjustedLines({ groups, adjustment }: Worded<Grouping>): string[] {
   if (!adjustment) return [];
   if (adjustment.reason) return [`There is no adjusted gap. ${adjustment.reason}`];
   const header = ['Adjusted', 'Raw gap in logs', 'Adjusted gap', '95% interval', 'p', 'Coefficient', 'Error', 'Robust'];
   return [textTable([header, ...groups.flatMap(adjustedRows)]), ...adjustmentNotes(adjustment)];
 }
 
-function adjustedRows({ name, adjusted }: Group): string[][] {
+function adjustedRows({ name, adjusted }: Worded<Group>): string[][] {
   if (!adjusted) return [];
   const { unadjustedGap, gap, gapInterval, p, coefficient, standardError, robustStandardError } = adjusted;
   const fit = [coefficient, standardError, robustStandardError].map((value) => formatNumber(value, 4));
   return [[name, formatPercent(unadjustedGap), formatPercent(gap), formatInterval(gapInterval), formatP(p), ...fit]];
 }
 
-function adjustmentNotes({ factors, drivers, dropped, collinear }: Adjustment): string[] {
+function adjustmentNotes({ factors, drivers, dropped, collinear }: Worded<Adjustment>): string[] {
   const leftOut = (count: number, why: string): string | false => count > 0 && `Left out: ${formatCount(count)} ${why}`;
   return notesOf(
     `Held equal, among ${countOf(drivers, 'person', 'people')}: ${listOf(factors.map(({ name }) => name))}`,
@@ -105,7 +106,7 @@ function adjustmentNotes({ factors, drivers, dropped, collinear }: Adjustment): 
   );
 }
 
-function decompositionLines({ by, decomposition, inter }: Grouping, alpha: number | null): string[] {
+function decompositionLines({ by, decomposition, inter }: Worded<Grouping>, alpha: number | null): string[] {
   const rows = reportedIndices(alpha).map(([name, index]) => {
     const { total, within, between, overlap } = decomposition[name] ?? {};
     return [

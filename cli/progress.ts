@@ -1,3 +1,5 @@
+import { constants } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import cliProgress from 'cli-progress';
 import type { ReportProgress } from '../core/common/progress.ts';
 import { tell } from './output.ts';
@@ -23,4 +25,33 @@ export async function withProgress<Result>(
   } finally {
     bar.stop();
   }
+}
+
+export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/**
+ * Until `release`, Ctrl+C runs `tidyUp` before it ends the process. A signal is heard only while work waits, as reading
+ * a file does, so release it before any long computation.
+ */
+export function catchInterruption(tidyUp: () => void): { release: () => Promise<void> } {
+  const stopListening = (): void => ENDING_SIGNALS.forEach((signal) => process.off(signal, end));
+  function end(signal: (typeof ENDING_SIGNALS)[number]): void {
+    try {
+      tidyUp();
+    } finally {
+      stopListening();
+      // Dying of the signal tells a calling script to stop too. Windows has only exit codes.
+      if (process.platform !== 'win32') process.kill(process.pid, signal);
+      process.exit(128 + constants.signals[signal]);
+    }
+  }
+  for (const signal of ENDING_SIGNALS) process.on(signal, end);
+  return {
+    async release() {
+      // Two turns of the event loop deliver a signal that came while work was busy.
+      await setImmediate();
+      await setImmediate();
+      stopListening();
+    },
+  };
 }

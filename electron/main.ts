@@ -1,12 +1,11 @@
-import { resolve } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import type { HostEvent } from '../core/api/calls.ts';
-import { isCasePath } from '../core/case/paths.ts';
 import { Host } from '../core/api/host/host.ts';
 import { outcomeOf } from '../core/api/messages.ts';
 import { errorMessage } from '../core/common/errors.ts';
 import { VERSION } from '../core/common/installation.ts';
 import { restoreAppearance } from './appearance.ts';
+import { caseAmong } from './arguments.ts';
 import { answerPage, tellPage } from './ipc.ts';
 import { lockDownApp } from './lockdown.ts';
 import { showMenu } from './menu.ts';
@@ -17,11 +16,6 @@ import { createWindow, ICON } from './window.ts';
 interface Running {
   window: BrowserWindow;
   host: Host;
-}
-
-function caseAmong(args: string[], folder: string): string | undefined {
-  const path = args.findLast((arg) => !arg.startsWith('-') && isCasePath(arg));
-  return path && resolve(folder, path);
 }
 
 function connect(window: BrowserWindow): Host {

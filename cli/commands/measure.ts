@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/common/errors.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { compareText } from '../../core/common/text.ts';
 import { readTable } from '../../core/import/table.ts';
@@ -59,7 +60,9 @@ async function measure(path: string, flags: MeasureFlags): Promise<void> {
   };
   const world = measureTable(people, settings);
   for (const warning of table.warnings) tell(warning);
-  await emit(flags, world, () => describeTable(world, table.find(flags.value) ?? flags.value, settings.alpha));
+  await emit(flags, world, () =>
+    describeTable(withWords(world), table.find(flags.value) ?? flags.value, settings.alpha),
+  );
 }
 
 function numbersOf(table: InputTable, column: string): Float64Array {

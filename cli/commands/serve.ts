@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { parseWholeNumber } from '../arguments.ts';
 import { tell } from '../output.ts';
+import { ENDING_SIGNALS } from '../progress.ts';
 import { openInBrowser } from '../serve/open-browser.ts';
 import { checkPageIsBuilt, startServer } from '../serve/server.ts';
 
@@ -34,7 +35,7 @@ async function serve(casePath: string | undefined, flags: ServeFlags): Promise<v
   const casesFolder = resolve(flags.cases ?? join(homedir(), 'Fairclear'));
   const server = await startServer({ port: flags.port, casesFolder, casePath: casePath && resolve(casePath) });
   const interrupted = new Promise((done) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, done);
+    for (const signal of ENDING_SIGNALS) process.on(signal, done);
   });
 
   tell(`Cases are kept in ${casesFolder}. Press Ctrl+C to stop.`);

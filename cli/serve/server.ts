@@ -9,6 +9,7 @@ import { Host } from '../../core/api/host/host.ts';
 import { PAGE_FOLDER, securityHeaders } from '../../core/api/host/page-files.ts';
 import { RecentCases } from '../../core/api/host/recent-cases.ts';
 import { errorCode, errorMessage, InputError } from '../../core/common/errors.ts';
+import { message } from '../../core/common/messages/message.ts';
 import { comesFromThisMachine, matchesSecret, newSecret } from './gate.ts';
 import { answer, BRIDGE_SCRIPT, refuse, type Services } from './routes.ts';
 import { ActiveTab } from './tab.ts';
@@ -55,7 +56,7 @@ export async function startServer({ port, casesFolder, casePath }: ServerOptions
 
 export function checkPageIsBuilt(): void {
   if (existsSync(join(PAGE_FOLDER, 'index.html')) && existsSync(BRIDGE_SCRIPT)) return;
-  throw new InputError('The page has not been built. Run "npm run build" first.');
+  throw new InputError(message('serve.not-built'));
 }
 
 async function createServices(casesFolder: string): Promise<Services> {
@@ -100,7 +101,7 @@ async function listen(server: Server, port: number): Promise<number> {
     await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {
     if (errorCode(error) !== 'EADDRINUSE' && errorCode(error) !== 'EACCES') throw error;
-    throw new InputError(`Port ${port} is in use or reserved. Choose another, or leave out --port.`);
+    throw new InputError(message('serve.port-in-use', { port }));
   }
   return (server.address() as AddressInfo).port;
 }

@@ -7,6 +7,7 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Saved } from '../../core/api/calls.ts';
 import { explainFileError, InputError } from '../../core/common/errors.ts';
+import { message } from '../../core/common/messages/message.ts';
 
 /** A browser cannot name a path, so its files pass through a private folder that goes when the server stops. */
 export class Transfers {
@@ -40,7 +41,7 @@ export class Transfers {
 
   /** A place inside an uploaded folder. `relative` has slashes between its parts. */
   async pathInside(folder: string, relative: string): Promise<string> {
-    if (!folder.startsWith(this.#folder + sep)) throw new InputError('That folder was not uploaded.');
+    if (!folder.startsWith(this.#folder + sep)) throw new InputError(message('serve.not-uploaded'));
     const path = join(folder, ...relative.split('/').map(checkedName));
     await mkdir(dirname(path), { recursive: true });
     return path;
@@ -59,9 +60,9 @@ export class Transfers {
   }
 
   /** The user knows a file by its name, not by where its copy lies. */
-  withoutFolders(message: string): string {
+  withoutFolders(text: string): string {
     const slotLength = sep.length + randomUUID().length + sep.length;
-    return message
+    return text
       .split(this.#folder)
       .map((part, index) => (index === 0 ? part : part.slice(slotLength)))
       .join('');
@@ -75,7 +76,7 @@ export class Transfers {
 function checkedName(name: string): string {
   const leadsElsewhere = name === '' || name === '.' || name === '..' || /[/\\\0]/.test(name);
   if (leadsElsewhere || (process.platform === 'win32' && name.includes(':'))) {
-    throw new InputError(`"${name}" cannot be the name of a file.`);
+    throw new InputError(message('serve.bad-file-name', { name }));
   }
   return name;
 }

@@ -1,8 +1,15 @@
-import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import fs from 'node:fs';
+import { open, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { explainFileError } from './errors.ts';
+import { errorCode, explainFileError, InputError } from './errors.ts';
+import { message } from './messages/message.ts';
 
 type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/** What Windows answers when another program has either file open. */
+const IN_USE_CODES = ['EPERM', 'EACCES', 'EBUSY'];
+/** Virus scanners, indexers and cloud folders let go of a file within moments. A PDF viewer never does. */
+const RETRY_WAITS_MS = [10, 30, 100, 300, 600, 1000];
 
 /** Writes beside `path` and then renames, so a failure or a kill never leaves half a file in place of a good one. */
 export async function writeFileAtomically(path: string, content: Content): Promise<void> {
@@ -26,9 +33,22 @@ async function replaceFile(path: string, content: Content, mode: number | undefi
     } finally {
       await file.close();
     }
-    await rename(partial, path);
+    renameOver(partial, path);
   } catch (error) {
     await rm(partial, { force: true });
     throw error;
+  }
+}
+
+/** Renames a file that was just written beside `path`. The folder is therefore writable, whatever the error says. */
+export function renameOver(partial: string, path: string): void {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return fs.renameSync(partial, path);
+    } catch (error) {
+      if (!IN_USE_CODES.includes(errorCode(error) ?? '')) throw error;
+      if (attempt === RETRY_WAITS_MS.length) throw new InputError(message('output.in-use', { path }), { cause: error });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_WAITS_MS[attempt]);
+    }
   }
 }

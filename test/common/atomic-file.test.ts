@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import fs, { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -25,4 +25,27 @@ test('a write that runs out of disk says so, keeps the good file and leaves noth
 test('a missing folder, and a folder in place of a file, are named', async () => {
   await expect(writeFileAtomically(join(folder, 'no', 'a.pdf'), '')).rejects.toThrow('no such file or folder');
   await expect(writeFileAtomically(folder, '')).rejects.toThrow('it is a folder');
+});
+
+const refusal = () => {
+  throw Object.assign(new Error('EPERM'), { code: 'EPERM' });
+};
+
+test('a file that another program holds for a moment is replaced all the same', async () => {
+  const rename = vi.spyOn(fs, 'renameSync').mockImplementationOnce(refusal).mockImplementationOnce(refusal);
+  onTestFinished(() => rename.mockRestore());
+  const path = join(folder, 'scanned.pdf');
+  await writeFileAtomically(path, 'new');
+  expect(readFileSync(path, 'utf8')).toBe('new');
+});
+
+test('a file that stays open elsewhere is said to be so, and is kept', async () => {
+  const path = join(folder, 'viewed.pdf');
+  writeFileSync(path, 'old');
+  vi.spyOn(fs, 'renameSync').mockImplementation(refusal);
+  vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
+  onTestFinished(() => void vi.restoreAllMocks());
+  await expect(writeFileAtomically(path, 'new')).rejects.toThrow(/viewed.pdf: another program has it open/);
+  expect(readFileSync(path, 'utf8')).toBe('old');
+  expect(readdirSync(folder).filter((name) => name.includes('partial'))).toEqual([]);
 });
