@@ -1,5 +1,4 @@
 import { countOf } from '../common/text.ts';
-import type { World } from '../measures/types.ts';
 import { formatDays } from '../common/days.ts';
 import {
   asSentence,
@@ -17,7 +16,7 @@ import {
 import { GLOSSARY, HOUR_BASES, PER_HOUR } from './glossary.ts';
 import { type PayFinding, payFinding, sideSentence } from './pay-sentences.ts';
 import { replaySentences } from './replay-sentences.ts';
-import { isFinding, leadingGroup, leadingGrouping, type ReportResult, sameGroup } from './result.ts';
+import { isFinding, leadingGroup, leadingGrouping, type ReportResult, sameGroup, type World } from './result.ts';
 
 export interface KeyFigure {
   label: string;

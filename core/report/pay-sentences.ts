@@ -1,5 +1,4 @@
 import { countOf } from '../common/text.ts';
-import type { Group, Grouping } from '../measures/types.ts';
 import {
   asSentence,
   capitalised,
@@ -18,6 +17,8 @@ import {
   isFinding,
   leadingGroup,
   type ReportResult,
+  type Group,
+  type Grouping,
 } from './result.ts';
 
 export interface PayFinding {

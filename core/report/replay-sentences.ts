@@ -1,5 +1,4 @@
 import type { Attribution } from '../audit/result.ts';
-import type { Group, World } from '../measures/types.ts';
 import {
   asSentence,
   formatDuration,
@@ -9,7 +8,7 @@ import {
   formatPoints,
   formatShare,
 } from './format.ts';
-import { leadingGroup, type ReportResult, sameGroup } from './result.ts';
+import { leadingGroup, type ReportResult, sameGroup, type Group, type World } from './result.ts';
 
 export const POOR_MATCH = 'The replay cannot stand in for the real market, so no conclusion is drawn from it.';
 

@@ -1,7 +1,13 @@
 import type { AuditResult } from '../audit/result.ts';
 import { WORLD_NAMES, type WorldName } from '../common/log.ts';
 import type { Worded } from '../common/messages/words.ts';
-import type { Group, Grouping, World } from '../measures/types.ts';
+import type * as measures from '../measures/types.ts';
+
+/** The measures as the report gets them, with their reasons in words. */
+export type World = Worded<measures.World>;
+export type Grouping = Worded<measures.Grouping>;
+export type Group = Worded<measures.Group>;
+export type Adjustment = Worded<measures.Adjustment>;
 
 type Account = Worded<AuditResult>['data'];
 

@@ -1,5 +1,6 @@
 import { runAudit } from '../../core/audit/run.ts';
 import type { Log } from '../../core/common/log.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { HOUR } from '../../core/common/time.ts';
 import type { DataAccount } from '../../core/log/account/types.ts';
@@ -132,7 +133,7 @@ export async function auditOf(drivers: Person[], settings: GivenSettings = {}, c
   const run = await runAudit({ log, account: accountOf(log, false) }, parseSettings({ replay: null, ...settings }), {
     threads: 1,
   });
-  return run.result;
+  return withWords(run.result);
 }
 
 /** A synthetic city as a loaded log, with places, so that its replay can match. */

@@ -1,5 +1,5 @@
 import { countOf } from '../../common/text.ts';
-import type { AdjustedGap, Adjustment, Group } from '../../measures/types.ts';
+import type { AdjustedGap } from '../../measures/types.ts';
 import {
   capitalised,
   driversOf,
@@ -12,7 +12,7 @@ import {
   listOf,
   quoted,
 } from '../format.ts';
-import { groupingName, leadingGroup, type ReportResult } from '../result.ts';
+import { groupingName, leadingGroup, type ReportResult, type Adjustment, type Group } from '../result.ts';
 import { figures, groupLabel, notesOf, shownGroups, type Table, unlessEmpty, words } from './table.ts';
 
 export function rateSplitTable(result: ReportResult, position = 0): Table | null {

@@ -1,5 +1,4 @@
 import { countOf } from '../../common/text.ts';
-import type { Group, Grouping } from '../../measures/types.ts';
 import {
   formatInterval,
   formatMoney,
@@ -10,7 +9,7 @@ import {
   NO_FIGURE,
 } from '../format.ts';
 import { GLOSSARY, HOUR_BASES, PER_HOUR } from '../glossary.ts';
-import { comparedGroups, groupingName, type ReportResult } from '../result.ts';
+import { comparedGroups, groupingName, type ReportResult, type Group, type Grouping } from '../result.ts';
 import {
   figures,
   groupLabel,

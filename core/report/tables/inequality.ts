@@ -1,8 +1,8 @@
 import { countOf } from '../../common/text.ts';
-import type { IndexName, World } from '../../measures/types.ts';
+import type { IndexName } from '../../measures/types.ts';
 import { formatMeasure, formatMoney, formatNumber, formatPercent, formatPlain, listOf } from '../format.ts';
 import { GLOSSARY } from '../glossary.ts';
-import { groupingName, type ReportResult, worldsOf } from '../result.ts';
+import { groupingName, type ReportResult, worldsOf, type World } from '../result.ts';
 import { figures, notesOf, type Table, words, worldColumns } from './table.ts';
 
 const SHORT_NAMES = { gini: 'Gini', ge0: 'GE(0)', ge1: 'GE(1)', ge2: 'GE(2)' };

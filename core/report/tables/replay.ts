@@ -1,6 +1,5 @@
 import type { Attribution, Range, Tradeoff, TradeoffPoint } from '../../audit/result.ts';
 import { countOf } from '../../common/text.ts';
-import type { World } from '../../measures/types.ts';
 import {
   driversOf,
   formatChange,
@@ -16,7 +15,15 @@ import {
 } from '../format.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { POOR_MATCH } from '../replay-sentences.ts';
-import { comparedGroups, groupingName, leadingGroup, type ReportResult, sameGroup, worldsOf } from '../result.ts';
+import {
+  comparedGroups,
+  groupingName,
+  leadingGroup,
+  type ReportResult,
+  sameGroup,
+  worldsOf,
+  type World,
+} from '../result.ts';
 import {
   figures,
   groupLabel,
