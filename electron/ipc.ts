@@ -4,6 +4,7 @@ import { PICKS, type HostEvent } from '../core/api/calls.ts';
 import type { Host } from '../core/api/host/host.ts';
 import { outcomeOf } from '../core/api/messages.ts';
 import { InputError } from '../core/common/errors.ts';
+import { message } from '../core/common/messages/message.ts';
 import { parseWith } from '../core/common/settings.ts';
 import { CHANNELS } from './channels.ts';
 import { choosePaths } from './dialogs.ts';
@@ -33,7 +34,7 @@ export function answerPage(window: BrowserWindow, host: Host): void {
   handle(CHANNELS.drop, (dropped) =>
     outcomeOf(() => {
       const paths = parseWith(droppedSchema, dropped, 'The drop');
-      if (paths.length === 0) throw new InputError('Save the file to a folder first, and drop it from there.');
+      if (paths.length === 0) throw new InputError(message('desktop.drop-without-path'));
       return host.grants.grantAll(paths);
     }),
   );

@@ -11,6 +11,7 @@ import { readPageFile } from '../../core/api/host/page-files.ts';
 import { outcomeOf } from '../../core/api/messages.ts';
 import { InputError } from '../../core/common/errors.ts';
 import { ROOT } from '../../core/common/installation.ts';
+import { message } from '../../core/common/messages/message.ts';
 import { REPLACED, type ActiveTab } from './tab.ts';
 import { receiveFile, type Transfers } from './transfers.ts';
 
@@ -91,7 +92,7 @@ async function answerPost(exchange: Exchange, services: Services): Promise<unkno
     case 'file':
       return upload(exchange, services);
     default:
-      throw new InputError('There is no such request.');
+      throw new InputError(message('serve.unknown-request'));
   }
 }
 
@@ -115,10 +116,10 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
     bytes += chunk.length;
     if (bytes <= LARGEST_CALL_BYTES) chunks.push(chunk);
   }
-  if (bytes > LARGEST_CALL_BYTES) throw new InputError('The request is too large.');
+  if (bytes > LARGEST_CALL_BYTES) throw new InputError(message('serve.request-too-large'));
   try {
     return JSON.parse(Buffer.concat(chunks).toString());
   } catch {
-    throw new InputError('The request is not JSON.');
+    throw new InputError(message('serve.request-not-json'));
   }
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { errorCode, explainFileError, InputError } from './errors.ts';
 import { message } from './messages/message.ts';
 
-type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 /** What Windows answers when another program has either file open. */
 const IN_USE_CODES = ['EPERM', 'EACCES', 'EBUSY'];
@@ -12,31 +12,51 @@ const IN_USE_CODES = ['EPERM', 'EACCES', 'EBUSY'];
 const RETRY_WAITS_MS = [10, 30, 100, 300, 600, 1000];
 
 /** Writes beside `path` and then renames, so a failure or a kill never leaves half a file in place of a good one. */
-export async function writeFileAtomically(path: string, content: Content): Promise<void> {
+export function writeFileAtomically(path: string, content: Content): Promise<void> {
+  return writeFilesAtomically([[path, content]]);
+}
+
+/** As `writeFileAtomically`, and no file is replaced until all have been written. */
+export async function writeFilesAtomically(files: [path: string, content: Content][]): Promise<void> {
+  const waiting: { path: string; target: string; partial: string }[] = [];
+  let current = '';
   try {
-    const existing = await stat(path).catch(() => null);
-    // A device or a pipe cannot be replaced, only written to.
-    if (existing && !existing.isFile()) await writeFile(path, content);
-    else await replaceFile(existing ? await realpath(path) : path, content, existing?.mode);
+    for (const [path, content] of files) {
+      current = path;
+      const existing = await stat(path).catch(() => null);
+      if (existing && !existing.isFile()) {
+        // A device or a pipe cannot be replaced, only written to.
+        await writeFile(path, content);
+        continue;
+      }
+      const target = existing ? await realpath(path) : path;
+      if (existing && files.length > 1) await refuseIfLocked(target);
+      const partial = join(dirname(target), `.${basename(target)}.${process.pid}.partial`);
+      const file = await open(partial, 'w', existing?.mode);
+      waiting.push({ path, target, partial });
+      try {
+        await writeFile(file, content);
+        await file.sync();
+      } finally {
+        await file.close();
+      }
+    }
+    for (const { path, target, partial } of waiting) {
+      current = path;
+      renameOver(partial, target);
+    }
   } catch (error) {
-    throw explainFileError(error, 'write', path);
+    for (const { partial } of waiting) await rm(partial, { force: true });
+    throw explainFileError(error, 'write', current);
   }
 }
 
-async function replaceFile(path: string, content: Content, mode: number | undefined): Promise<void> {
-  const partial = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
-  const file = await open(partial, 'w', mode);
+/** On Windows a spreadsheet locks the file that it shows, which is better found before any other is replaced. */
+async function refuseIfLocked(path: string): Promise<void> {
   try {
-    try {
-      await writeFile(file, content);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    renameOver(partial, path);
+    await (await open(path, 'r+')).close();
   } catch (error) {
-    await rm(partial, { force: true });
-    throw error;
+    if (errorCode(error) === 'EBUSY') throw new InputError(message('output.in-use', { path }), { cause: error });
   }
 }
 

@@ -1,7 +1,7 @@
-import fs, { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import fs, { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { writeFileAtomically } from '../../core/common/atomic-file.ts';
+import { writeFileAtomically, writeFilesAtomically } from '../../core/common/atomic-file.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const folder = scratchFolder();
@@ -25,6 +25,16 @@ test('a write that runs out of disk says so, keeps the good file and leaves noth
 test('a missing folder, and a folder in place of a file, are named', async () => {
   await expect(writeFileAtomically(join(folder, 'no', 'a.pdf'), '')).rejects.toThrow('no such file or folder');
   await expect(writeFileAtomically(folder, '')).rejects.toThrow('it is a folder');
+});
+
+test('when one of several files cannot be written, none is replaced', async () => {
+  const own = mkdtempSync(join(folder, 'several-'));
+  writeFileSync(join(own, 'a.csv'), 'old');
+  const files = (...names: string[]) => names.map((name): [string, string] => [join(own, name), 'new']);
+  await expect(writeFilesAtomically(files('a.csv', 'b.csv', 'no/c.csv'))).rejects.toThrow('c.csv: there is no such');
+  expect([readdirSync(own), readFileSync(join(own, 'a.csv'), 'utf8')]).toEqual([['a.csv'], 'old']);
+  await writeFilesAtomically(files('a.csv', 'b.csv'));
+  expect(readdirSync(own).map((name) => readFileSync(join(own, name), 'utf8'))).toEqual(['new', 'new']);
 });
 
 const refusal = () => {

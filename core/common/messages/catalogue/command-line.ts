@@ -5,6 +5,10 @@ export const COMMAND_LINE = {
   'serve.not-built': (): string => 'The page has not been built. Run "npm run build" first.',
   'serve.port-in-use': ({ port }: { port: number }): string =>
     `Port ${port} is in use or reserved. Choose another, or leave out --port.`,
+  'serve.unknown-request': (): string => 'There is no such request.',
+  'serve.request-too-large': (): string => 'The request is too large.',
+  'serve.request-not-json': (): string => 'The request is not JSON.',
+  'desktop.drop-without-path': (): string => 'Save the file to a folder first, and drop it from there.',
   'serve.not-uploaded': (): string => 'That folder was not uploaded.',
   'serve.bad-file-name': ({ name }: { name: string }): string => `"${name}" cannot be the name of a file.`,
 };
