@@ -9,6 +9,7 @@ import {
   type ImportOptions,
   importOptionsSchema,
   type ImportRequest,
+  PARQUET_CLOCKS,
 } from '../core/import/types.ts';
 import { type Field, FIELD_NAMES } from '../core/tables/fields.ts';
 import { fieldsOf, type Role, ROLES, TABLES } from '../core/tables/kinds.ts';
@@ -55,6 +56,10 @@ export function addLayoutOptions(command: Command): Command {
     new Option('--currency <code>', 'for files that name none, such as EUR'),
     new Option('--distance-unit <unit>', 'for distances whose header names none').choices(DISTANCE_UNITS),
     new Option('--duration-unit <unit>', 'for durations whose header names none').choices(DURATION_UNITS),
+    new Option(
+      '--parquet-times <clock>',
+      "the clock of a Parquet file's INT96 times, where the file does not say",
+    ).choices(PARQUET_CLOCKS),
   ]);
   return addReadingOptions(command);
 }
@@ -86,23 +91,13 @@ function parseColumn(text: string): NamedColumn {
 }
 
 export function importOptionsFrom(flags: LayoutFlags, role?: Role): ImportOptions {
-  const { timeZone, dateOrder, decimalMark, encoding, sheet, currency, distanceUnit, durationUnit } = flags;
   const named = (flags.column ?? []).filter((column) => !column.role || !role || column.role === role);
   const columns = named.length > 0 ? Object.fromEntries(named.map(({ field, header }) => [field, header])) : undefined;
-  const given = Object.entries({
-    columns,
-    timeZone,
-    dateOrder,
-    decimalMark,
-    encoding,
-    sheet,
-    currency,
-    distanceUnit,
-    durationUnit,
-  });
+  const given: Record<string, unknown> = { ...flags, columns };
+  const entries = Object.keys(importOptionsSchema.shape).map((key) => [key, given[key]]);
   return parseWith(
     importOptionsSchema,
-    Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+    Object.fromEntries(entries.filter(([, value]) => value !== undefined)),
     'The option',
   );
 }

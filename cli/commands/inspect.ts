@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
 import { InputError } from '../../core/common/errors.ts';
+import type { Worded } from '../../core/common/messages/words.ts';
 import { countOf, formatCount } from '../../core/common/text.ts';
 import { inspectFile } from '../../core/import/inspect.ts';
 import { mappingFileText } from '../../core/import/mapping-file.ts';
@@ -46,14 +47,14 @@ async function inspect(paths: string[], flags: Flags): Promise<void> {
   tell(`Saved the mapping. Use it with --mapping ${flags.saveMapping}`);
 }
 
-function obstaclesOf({ problems, questions }: Inspection): string[] {
+function obstaclesOf({ problems, questions }: Worded<Inspection>): string[] {
   return [
     ...problems.filter(({ severity }) => severity === 'error').map(({ text }) => text),
     ...questions.map(({ text, flags }) => `${text} Settle it with ${flags}.`),
   ];
 }
 
-function describe(inspection: Inspection): string {
+function describe(inspection: Worded<Inspection>): string {
   const { name, role, format, sourceCount, mapping, attributes, conventions, problems, ready } = inspection;
   const columns = mapping
     .filter(({ header, needed }) => header !== null || needed)

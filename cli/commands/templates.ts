@@ -5,7 +5,9 @@ import { emit, type JsonFlag, jsonOption } from '../output.ts';
 export function register(program: Command): void {
   program
     .command('templates')
-    .description('save blank trips, drivers, shifts and zones files to fill in or to send to a platform')
+    .description(
+      'save blank files of trips, drivers, shifts, zones, offers and positions to fill in or to send to a platform',
+    )
     .requiredOption('--out <folder>', 'where to save them')
     .addOption(jsonOption())
     .action(async (flags: JsonFlag & { out: string }) => {

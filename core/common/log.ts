@@ -11,6 +11,8 @@ export interface Log {
   /** Null when the case has no such table. */
   offers: Offers | null;
   positions: Positions | null;
+  /** Left out when there is none. */
+  unknownPay?: UnknownPay;
   /** The names of the services, in order. Trips and offers name a service by its position here. */
   services: string[];
   /** The zone of the market's clock: for dates, weeks and times of day. */
@@ -29,6 +31,8 @@ export interface Drivers {
   attributes: Attribute[];
   /** Per driver: 1 when they have no shift in the files, so theirs were inferred from their trips. */
   shiftsInferred: Uint8Array;
+  /** Per driver: 1 when the rider's fare stands in for their pay. Left out when it does for nobody. */
+  payIsFare?: Uint8Array;
 }
 
 export interface Attribute {
@@ -51,6 +55,8 @@ export interface Trips {
   dropoffAt: Float64Array;
   /** Without tips, tolls or tax. */
   pay: Float64Array;
+  /** The part of `pay` that is a bonus or incentive, where the files tell. */
+  bonus?: Float64Array;
   tip: Float64Array | null;
   riderFare: Float64Array | null;
   distanceKm: Float64Array | null;
@@ -126,8 +132,20 @@ export interface Payments {
   at: Float64Array;
   pay: Float64Array;
   tip: Float64Array;
+  /** The part of `pay` that is a bonus or incentive, where the files tell. */
+  bonus?: Float64Array;
   /** What the rider paid, for a fee that a rider bears. */
   riderFare?: Float64Array;
+}
+
+/** Work that the files show, but whose pay they do not give. It must not be taken for unpaid work. */
+export interface UnknownPay {
+  count: number;
+  driver: Int32Array;
+  start: Float64Array;
+  end: Float64Array;
+  /** 1 for a completed trip, 0 for time online. */
+  isTrip: Uint8Array;
 }
 
 /** Who did each of the log's trips in one world, and when. */

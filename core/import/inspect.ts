@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { withWords, type Worded } from '../common/messages/words.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
 import type { Batch } from '../tables/kinds.ts';
 import { afterReading, beforeReading, type MainTable } from './inspection/main-table.ts';
@@ -19,7 +20,7 @@ const ROWS_INSPECTED = 100_000;
 export async function inspectFile(
   request: ImportRequest,
   progress: ReportProgress = ignoreProgress,
-): Promise<Inspection> {
+): Promise<Worded<Inspection>> {
   const report = paced(progress, 'Looking at the file');
   const findings = new Findings();
   const sources = (await findings.noting(discoverSources([request], report))) ?? [];
@@ -28,7 +29,7 @@ export async function inspectFile(
       inspectSource(source, findings, (fraction = 0) => report((index + fraction) / sources.length)),
     );
   }
-  return findings.toInspection(request, sources.length);
+  return withWords(findings.toInspection(request, sources.length));
 }
 
 /** What the sources under one path have shown so far. */

@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { withWords } from '../common/messages/words.ts';
 import type { Question } from './types.ts';
 
 /** The command line shows the message, and the window offers the question's choices. */
@@ -6,7 +7,7 @@ export class OpenQuestionError extends InputError {
   readonly question: Question;
 
   constructor(question: Question) {
-    super(`${question.text} Settle it with ${question.flags}.`);
+    super(`${withWords(question.text)} Settle it with ${question.flags}.`);
     this.question = question;
   }
 }

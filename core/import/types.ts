@@ -1,5 +1,6 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
+import type { Message } from '../common/messages/message.ts';
 import { type Field, FIELD_NAMES } from '../tables/fields.ts';
 import { type Role, ROLES } from '../tables/kinds.ts';
 import type { Convention, TableDescription } from '../tables/source.ts';
@@ -10,6 +11,7 @@ export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const DISTANCE_UNITS = ['km', 'miles', 'metres'] as const;
 export const DURATION_UNITS = ['seconds', 'minutes', 'hours', 'milliseconds'] as const;
+export const PARQUET_CLOCKS = ['utc', 'local'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export type DistanceUnit = (typeof DISTANCE_UNITS)[number];
@@ -35,6 +37,8 @@ export const importOptionsSchema = z.strictObject({
   currency: z.string().min(1).max(10).optional(),
   distanceUnit: z.enum(DISTANCE_UNITS).optional(),
   durationUnit: z.enum(DURATION_UNITS).optional(),
+  /** The clock of a Parquet file's INT96 times, where the file does not say. */
+  parquetTimes: z.enum(PARQUET_CLOCKS).optional(),
 });
 export type ImportOptions = z.output<typeof importOptionsSchema>;
 
@@ -58,8 +62,8 @@ export type ImportRequest = z.output<typeof importRequestSchema>;
 
 /** What a file leaves open. To answer, pass the request's options and a choice's to `mergeOptions`, and inspect again. */
 export interface Question {
-  text: string;
-  choices: { label: string; options: ImportOptions }[];
+  text: Message | string;
+  choices: { label: Message | string; options: ImportOptions }[];
   /** How to answer on the command line. */
   flags: string;
 }

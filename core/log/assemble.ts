@@ -23,25 +23,26 @@ export function workforceOf({ driverIds, payments }: CaseRows, selection: Select
   return { codes, positions };
 }
 
-function pick(column: ArrayLike<number>, rows: Int32Array, into = sharedFloats(rows.length)): Float64Array {
+export function pick(column: ArrayLike<number>, rows: Int32Array, into = sharedFloats(rows.length)): Float64Array {
   for (let index = 0; index < rows.length; index++) into[index] = column[rows[index]];
   return into.subarray(0, rows.length);
 }
 
-function pickDrivers(driver: ArrayLike<number>, rows: Int32Array, { positions }: Workforce): Int32Array {
+export function pickDrivers(driver: ArrayLike<number>, rows: Int32Array, { positions }: Workforce): Int32Array {
   const picked = sharedIntegers(rows.length);
   for (let index = 0; index < rows.length; index++) picked[index] = positions[driver[rows[index]]];
   return picked;
 }
 
-function unlessEmpty(column: Float64Array): Float64Array | null {
+export function unlessEmpty(column: Float64Array): Float64Array | null {
   for (let row = 0; row < column.length; row++) if (!Number.isNaN(column[row])) return column;
   return null;
 }
 
-function orderByAppearance(trips: TripRows, byPickup: Int32Array, key: Float64Array): Int32Array {
+export function orderByAppearance(trips: TripRows, byPickup: Int32Array): Int32Array {
   const { requestedAt, acceptedAt } = trips;
   if (!requestedAt && !acceptedAt) return byPickup;
+  const key = new Float64Array(trips.count);
   for (let row = 0; row < trips.count; row++) {
     key[row] = requestedAt && !Number.isNaN(requestedAt[row]) ? requestedAt[row] : takenOnAt(trips, row);
   }
@@ -49,9 +50,13 @@ function orderByAppearance(trips: TripRows, byPickup: Int32Array, key: Float64Ar
 }
 
 /** Uses up the columns of `trips`: each is copied in order into the memory of the one before, so none is held twice. */
-export function assembleTrips(trips: TripRows, byPickup: Int32Array, workforce: Workforce): Trips {
+export function assembleTrips(
+  trips: TripRows,
+  order: Int32Array,
+  workforce: Workforce,
+  service: Int32Array | null,
+): Trips {
   let spare = sharedFloats(trips.count);
-  const order = orderByAppearance(trips, byPickup, spare);
   const move = (column: Float64Array): Float64Array => {
     const moved = pick(column, order, spare);
     spare = column;
@@ -71,7 +76,7 @@ export function assembleTrips(trips: TripRows, byPickup: Int32Array, workforce: 
     driver: pickDrivers(trips.driver, order, workforce),
     requestedAt: moveOptional(trips.requestedAt),
     acceptedAt: moveOptional(trips.acceptedAt),
-    arrivedAt: null,
+    arrivedAt: moveOptional(trips.arrivedAt),
     pickupAt: move(trips.pickupAt),
     dropoffAt: move(trips.dropoffAt),
     pay: move(trips.pay),
@@ -79,7 +84,7 @@ export function assembleTrips(trips: TripRows, byPickup: Int32Array, workforce: 
     riderFare: moveOptional(trips.riderFare),
     distanceKm: moveOptional(trips.distanceKm),
     pickupKm: moveOptional(trips.pickupKm),
-    service: null,
+    service,
     places: movePlaces(),
   };
 }

@@ -8,7 +8,10 @@ import { byRole, type Role } from '../tables/kinds.ts';
 import { type Examined, renderAccount } from './account/build.ts';
 import { totalsOf } from './account/tallies.ts';
 import type { DataAccount } from './account/types.ts';
-import { assemblePayments, assembleShifts, assembleTrips, workforceOf } from './assemble.ts';
+import { assemblePayments, assembleShifts, assembleTrips, orderByAppearance, workforceOf } from './assemble.ts';
+import { assembleOffers, selectOffers } from './dispatch/offers.ts';
+import { selectPositions } from './dispatch/positions.ts';
+import { shareServices } from './dispatch/services.ts';
 import { resolveAttributes } from './drivers/attributes.ts';
 import { matchRoster } from './drivers/roster.ts';
 import { type Catalogue, catalogueOf } from './rows/catalogue.ts';
@@ -55,19 +58,29 @@ function examine(
 }
 
 /** Uses up the columns of the trips, so whatever reads those must come first. */
-function assembleLog({ catalogue, rows, timeZone, selection, workforce, attributes }: Examined): Log {
+function assembleLog(
+  { catalogue, rows, timeZone, selection, workforce, attributes }: Examined,
+  settings: LogSettings,
+): Log {
+  const offers = selectOffers(rows, selection, workforce, settings);
+  const positions = selectPositions(rows, selection, workforce);
+  const order = orderByAppearance(rows.trips, selection.trips);
+  const { services, columns } = shareServices([
+    { service: rows.trips.service, order },
+    { service: rows.offers.service, order: offers.order },
+  ]);
   return {
     drivers: {
       ids: workforce.codes.map((code) => rows.driverIds[code]),
       attributes: attributes.map(({ attribute }) => attribute),
       shiftsInferred: Uint8Array.from(workforce.codes, (code) => selection.inferred[code]),
     },
-    trips: assembleTrips(rows.trips, selection.trips, workforce),
+    trips: assembleTrips(rows.trips, order, workforce, columns[0]),
     shifts: assembleShifts(selection.online, rows.shifts, workforce),
     payments: assemblePayments(rows.payments, selection.payments, workforce),
-    offers: null,
-    positions: null,
-    services: [],
+    offers: assembleOffers(rows, offers, order, workforce, columns[1]),
+    positions,
+    services,
     timeZone,
     currency: commonCurrency(catalogue.sources),
     timeRoundingMinutes: selection.roundingMinutes,
@@ -88,7 +101,7 @@ export function loadLog(
   onStep(0);
   const examined = examine(rows, catalogue, settings, onStep);
   onStep(0.8);
-  const log = assembleLog(examined);
+  const log = assembleLog(examined, settings);
   return {
     log,
     account: renderAccount(log, examined, settings),

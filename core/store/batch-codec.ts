@@ -41,7 +41,7 @@ function codesAreInRange({ values, codes }: Labels, lowest: number): boolean {
 /** Beyond this, a time has no calendar date, and no amount or distance is real. */
 const LARGEST_NUMBER = 8e15;
 
-function numbersAreSane(column: Float64Array, mayBeMissing: boolean): boolean {
+function numbersAreSane(column: Float64Array | Float32Array, mayBeMissing: boolean): boolean {
   for (let row = 0; row < column.length; row++) {
     const size = Math.abs(column[row]);
     if (mayBeMissing ? size === Infinity : !(size < LARGEST_NUMBER)) return false;
@@ -58,9 +58,12 @@ function valuesSchema({ type, presence, choices = [] }: StoredColumn): z.ZodType
   switch (type) {
     case 'labels':
       return z.object(labelsShape).refine((column) => codesAreInRange(column, isFilled ? 0 : -1));
-    case 'numbers':
     case 'hashes':
+      return z.instanceof(Float64Array).refine((column) => !isFilled || column.every(Number.isSafeInteger));
+    case 'numbers':
       return z.instanceof(Float64Array).refine((column) => numbersAreSane(column, !isFilled));
+    case 'singles':
+      return z.instanceof(Float32Array).refine((column) => numbersAreSane(column, !isFilled));
     case 'choices':
       return z.instanceof(Uint8Array).refine((codes) => codes.every((code) => code < choices.length));
     case 'attributes':

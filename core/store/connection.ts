@@ -87,6 +87,8 @@ export class Connection {
     }
     database.exec('BEGIN EXCLUSIVE; ROLLBACK');
     database.pragma('journal_mode = DELETE');
+    // On macOS an ordinary sync leaves the data in the drive's own cache.
+    database.pragma('fullfsync = ON');
     database.pragma('secure_delete = FAST');
     if (outdated) migrate(database, VERSION);
   }

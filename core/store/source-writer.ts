@@ -8,7 +8,9 @@ import { checkLimit } from './limits.ts';
 import { batchChecksum, batchEntries, listSources, type Source, sourceChecksum } from './sources.ts';
 
 function isSameFile(first: SourceDescription, second: SourceDescription): boolean {
-  const tablesOf = (source: SourceDescription): string => JSON.stringify(source.tables.map((table) => table.name));
+  // One log may serve as both the trips and the offers.
+  const tablesOf = (source: SourceDescription): string =>
+    JSON.stringify(source.tables.map(({ name, role }) => [name, role === 'offers']));
   return first.sha256 === second.sha256 && first.name === second.name && tablesOf(first) === tablesOf(second);
 }
 

@@ -32,6 +32,7 @@ interface SourceRow {
   checksum: string;
 }
 
+const said = z.union([z.string(), z.object({ code: z.string(), values: z.record(z.string(), z.unknown()) })]);
 const count = z.int().min(0);
 const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
   name: z.string(),
@@ -48,7 +49,7 @@ const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
       paySetAside: z.number().optional(),
       columns: z.partialRecord(z.enum(FIELD_NAMES), z.string()),
       attributes: z.array(z.string()),
-      conventions: z.array(z.object({ name: z.string(), value: z.string() })),
+      conventions: z.array(z.object({ name: said, value: said })),
       unmatchedPayments: z.enum(['keep', 'set-aside']),
     }),
   ),

@@ -16,6 +16,8 @@ export interface NamedLabels extends Labels {
 interface Storage {
   labels: Labels;
   numbers: Float64Array;
+  /** Single precision, which places a point to within two metres. */
+  singles: Float32Array;
   /** 53-bit hashes of ids. */
   hashes: Float64Array;
   /** The position of each row's value among the column's `choices`. */
@@ -62,6 +64,8 @@ export interface TableKind {
   optional: Field[];
   /** Other headers for its fields, where `COMMON_NAMES` has none or should not apply. */
   names: Partial<Record<Field, Tiers>>;
+  /** For a field with `choices`: the first of these whose pattern fits a cell, written as a header's key is, decides. */
+  meanings?: Partial<Record<Field, [choice: string, spelling: RegExp][]>>;
   /** The header of its blank template, if it has one. */
   template?: string[];
   /** A place has both of its coordinates or neither. */

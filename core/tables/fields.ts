@@ -7,6 +7,7 @@ export const FIELDS = {
   trip_id: { kind: 'text', label: 'Trip id' },
   requested_at: { kind: 'time', label: 'Request time' },
   accepted_at: { kind: 'time', label: 'Accept time' },
+  arrived_at: { kind: 'time', label: 'Time of reaching the pickup' },
   pickup_at: { kind: 'time', label: 'Pickup time' },
   dropoff_at: { kind: 'time', label: 'Drop-off time' },
   duration: { kind: 'duration', label: 'Duration' },
@@ -48,6 +49,11 @@ export const FIELDS = {
   paid_at: { kind: 'time', label: 'Time of the payment' },
   amount: { kind: 'money', label: 'Amount' },
   category: { kind: 'text', label: 'Category' },
+  offered_at: { kind: 'time', label: 'Time of the offer' },
+  outcome: { kind: 'text', label: "The driver's answer" },
+  driver_lat: { kind: 'latitude', label: "Driver's latitude" },
+  driver_lon: { kind: 'longitude', label: "Driver's longitude" },
+  at: { kind: 'time', label: 'Time' },
 } as const satisfies Record<string, { kind: FieldKind; label: string }>;
 
 export type Field = keyof typeof FIELDS;

@@ -1,13 +1,23 @@
 import type { ColumnsOf, TableKind } from './declaration.ts';
 import type { Field } from './fields.ts';
 import { DRIVERS } from './kinds/drivers.ts';
+import { OFFERS } from './kinds/offers.ts';
 import { PAYMENTS } from './kinds/payments.ts';
+import { POSITIONS } from './kinds/positions.ts';
 import { SHIFTS } from './kinds/shifts.ts';
 import { TRIPS } from './kinds/trips.ts';
 import { ZONES } from './kinds/zones.ts';
 import type { ImportReason } from './reasons.ts';
 
-const DECLARED = { trips: TRIPS, drivers: DRIVERS, shifts: SHIFTS, zones: ZONES, payments: PAYMENTS };
+const DECLARED = {
+  trips: TRIPS,
+  drivers: DRIVERS,
+  shifts: SHIFTS,
+  zones: ZONES,
+  payments: PAYMENTS,
+  offers: OFFERS,
+  positions: POSITIONS,
+};
 
 /** The kind of table that a file holds. It is also the name of its flag. */
 export type Role = keyof typeof DECLARED;

@@ -35,7 +35,7 @@ export const TOTALS = words('totalpay grosspay totalearnings grossearnings total
 export const DRIVER_IDS = [
   ...joined('driver courier worker partner chauffeur', 'uuid number no nr ref key code hash identifier'),
   ...words(
-    'courierid workerid partnerid earnerid chauffeurid iddriver hacklicense hacklicence driverlicense driverlicence',
+    'dasherid shopperid captainid courierid workerid partnerid earnerid chauffeurid iddriver hacklicense hacklicence driverlicense driverlicence',
   ),
   ...words(
     'driverlicensenum driverlicensenumber tlcdriverlicense tlcdriverlicensenum fahrerid fahrernummer idchauffeur idconductor',
@@ -47,7 +47,10 @@ export const MEMBER_IDS = [...joined('member membership employee staff', 'id num
 /** For the fields that several kinds of table have. */
 export const COMMON_NAMES: Partial<Record<Field, Tiers>> = {
   driver_id: [DRIVER_IDS, DRIVER_NAMES, [...MEMBER_IDS, 'drivername', 'couriername'], ...VEHICLE_IDS.map((id) => [id])],
-  trip_id: [[...joined('trip ride job order booking delivery journey', 'id uuid number no ref'), 'uniquekey']],
+  trip_id: [
+    [...joined('trip ride job order booking delivery journey', 'id uuid number no ref reference'), 'uniquekey'],
+    words('requestid requestuuid taskid'),
+  ],
   duration: [
     words(
       'duration tripduration rideduration shiftduration tripseconds tripminutes triptime traveltime dauer duree duracion',

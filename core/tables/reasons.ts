@@ -12,6 +12,8 @@ export const SET_ASIDE_REASONS = {
   'not-completed': 'The trip was cancelled or not completed. Any pay for it stays with the driver.',
   'outside-ledger': "It lies outside the dates that the export's payments cover, so its pay is not known.",
   offline: 'The driver was offline.',
-  'no-place': 'The zone has no name or no valid coordinates.',
+  'no-place': 'The row has no valid coordinates, or the zone no name.',
+  'no-job': 'The offer names no job.',
+  'no-outcome': 'The outcome is missing, or is none of accepted, declined, expired and withdrawn.',
 } as const;
 export type ImportReason = keyof typeof SET_ASIDE_REASONS;

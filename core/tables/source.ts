@@ -1,3 +1,4 @@
+import type { Message } from '../common/messages/message.ts';
 import type { Field } from './fields.ts';
 import type { Batch, Role } from './kinds.ts';
 import type { ImportReason } from './reasons.ts';
@@ -55,6 +56,6 @@ export interface TableDescription {
 
 /** Something worked out about a file, in words: "Dates", "day first". */
 export interface Convention {
-  name: string;
-  value: string;
+  name: Message | string;
+  value: Message | string;
 }

@@ -144,7 +144,7 @@ it('saves templates that it recognises, and never overwrites one that is filled 
   const place = folder({});
   const paths = await writeTemplates(place);
   const roles = await Promise.all(paths.map(async (path) => (await inspectFile({ path, options: {} })).role));
-  expect(roles).toEqual(['trips', 'drivers', 'shifts', 'zones']);
+  expect(roles).toEqual(['trips', 'drivers', 'shifts', 'zones', 'offers', 'positions']);
   appendFileSync(paths[1], 'A,f,,\n');
   await expect(writeTemplates(place)).rejects.toThrow(/drivers.csv already exists/);
   expect(readFileSync(paths[1], 'utf8')).toContain('A,f');

@@ -2,7 +2,7 @@ import type { Format } from './format.ts';
 
 const SHARED = {
   role: 'trips',
-  ignored: /surcharge|fee$|tax$|^(extra|bcf|totalamount|passengercount|ratecodeid|storeandfwdflag|onscenedatetime)$/,
+  ignored: /surcharge|fee$|tax$|^(extra|bcf|totalamount|passengercount|ratecodeid|storeandfwdflag)$/,
   timeZone: 'America/New_York',
   currency: 'USD',
   distanceUnit: 'miles',
@@ -43,6 +43,7 @@ export const NYC_FOR_HIRE: Format = {
   columns: {
     ...ZONES,
     requested_at: ['request_datetime'],
+    arrived_at: ['on_scene_datetime'],
     pickup_at: ['pickup_datetime'],
     dropoff_at: ['dropoff_datetime'],
     duration: ['trip_time'],

@@ -8,6 +8,7 @@ function columnOf(batch: RowBatch, field: Field): Float64Array | Labels | null {
   const { values } = columnsIn(batch).find((column) => column.field === field) ?? {};
   // The hash of an id would tell the user nothing.
   if (values instanceof Float64Array) return FIELDS[field].kind === 'text' ? null : values;
+  if (values instanceof Float32Array) return Float64Array.from(values.subarray(0, 1));
   return values && 'codes' in values ? values : null;
 }
 

@@ -15,6 +15,7 @@ export function standInWarnings({ sample, role, columns }: Plan): string[] {
   const isAmong = (keys: string[], column: number | undefined): boolean =>
     column !== undefined && [headerKey, bareKey].some((key) => keys.includes(key(sample.headers[column])));
   const warnings: string[] = [];
+  if (role !== 'trips' && role !== 'payments') return warnings;
   if (role === 'trips' && isAmong(VEHICLE_IDS, columns.driver_id)) {
     warnings.push(CAVEATS.vehicle);
   }

@@ -5,6 +5,7 @@ import { distanceUnitOf, durationUnitOf } from '../values/units.ts';
 
 const COMMON_CURRENCIES =
   /^(eur|euros?|usd|gbp|chf|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|ron|inr|brl|mxn|zar|jpy|cny|kes|ngn|\p{Sc})$/u;
+const SUBJECTS = /^(driver|courier|trip|ride|order|job|booking|delivery|task|actual)$/;
 const QUALIFIERS = /^(utc|gmt|local|in|cents|pence|deg|degrees|wgs84|epoch|unix|iso)$/;
 
 export function headerWords(header: string): string[] {
@@ -25,6 +26,13 @@ export function bareKey(header: string): string {
   const words = headerWords(header);
   while (words.length > 1 && isQualifier(words[words.length - 1])) words.pop();
   return words.join('');
+}
+
+/** The bare key without the word for whose time it is: `Driver accept time` is `accepttime`. */
+export function eventKey(header: string): string {
+  const words = headerWords(header);
+  const bare = bareKey(words.slice(1).join(' '));
+  return SUBJECTS.test(words[0] ?? '') && bare !== words[1] ? bare : '';
 }
 
 export function isQualifier(word: string): boolean {

@@ -7,7 +7,8 @@ import type { ImportOptions } from '../types.ts';
 import { isMissing } from '../values/cells.ts';
 import { type NumberReading, readingOf } from '../values/numbers.ts';
 import { looksLikeDate } from '../values/whole-column.ts';
-import { bareKey, findColumn, headerKey, withoutTwinNumber } from './headers.ts';
+import { bareKey, eventKey, findColumn, headerKey, withoutTwinNumber } from './headers.ts';
+import { meaningOf } from './meanings.ts';
 import type { Sample } from './sample.ts';
 import { synonymsOf } from './synonyms.ts';
 
@@ -31,6 +32,8 @@ const WHOLE_MOMENTS: [Field, Field][] = [
   ['end_date', 'end'],
   ['date', 'pickup_at'],
   ['date', 'paid_at'],
+  ['date', 'offered_at'],
+  ['date', 'at'],
 ];
 
 /** Finds each field's column: the one that the user named, else the format's, else by synonyms. */
@@ -51,18 +54,23 @@ export function matchColumns(
     else match.columns[field] = column;
   }
   const names = sample.headers.map(withoutTwinNumber);
-  const keys = names.map((name) => ({ full: headerKey(name), bare: format ? '' : bareKey(name) }));
+  const keys = names.map((name) => ({
+    full: headerKey(name),
+    bare: format ? '' : bareKey(name),
+    event: format ? '' : eventKey(name),
+  }));
   for (const field of fields) {
     if (named[field] === null || match.columns[field] !== undefined) continue;
     const taken = new Set(format ? [] : Object.values(match.columns));
-    const fitting = (tier: string[]): number[] =>
-      keys.flatMap(({ full, bare }, column) =>
-        (tier.includes(full) || tier.includes(bare)) && !taken.has(column) && suits(field, valuesIn(sample, column))
-          ? [column]
-          : [],
+    const fitting = (isNamed: (key: (typeof keys)[number]) => boolean): number[] =>
+      keys.flatMap((key, column) =>
+        isNamed(key) && !taken.has(column) && suits(field, valuesIn(sample, column)) ? [column] : [],
       );
     const tiers = tiersOf(field, role, format)
-      .map(fitting)
+      .flatMap((tier) => [
+        fitting(({ full, bare }) => tier.includes(full) || tier.includes(bare)),
+        FIELDS[field].kind === 'time' ? fitting(({ event }) => tier.includes(event)) : [],
+      ])
       .filter((found) => found.length > 0);
     const found = tiers.find(([column]) => !avoid?.test(keys[column].full)) ?? tiers.at(0);
     if (!found) continue;
@@ -88,6 +96,7 @@ function valuesIn(sample: Sample, column: number): Cell[] {
 /** Keeps a name from misleading: `lat` may be in feet, `pickup` an address and `day` a weekday. */
 function suits(field: Field, values: Cell[]): boolean {
   const { kind } = FIELDS[field];
+  if (field === 'outcome') return values.length === 0 || values.some((cell) => meaningOf('offers', field, cell));
   if (kind === 'text' || values.length === 0) return true;
   const first = values.slice(0, 25);
   if (kind === 'day') return first.some((cell) => looksLikeDate(cell) || Number(cell) > 20_000);
@@ -128,6 +137,16 @@ export function missingFields(role: Role, columns: ColumnMap): Field[][] {
   return TABLES[role].needed.filter((group) => group.every((field) => columns[field] === undefined));
 }
 
+/** Trips without their pay, and payments with a status, have the columns of offers too. */
+function showsOffers(sample: Sample, { offered_at, outcome }: ColumnMap, mayBePayments: boolean): boolean {
+  if (offered_at === undefined || outcome === undefined) return false;
+  if ([offered_at, outcome].some((column) => /offer|outcome|response/.test(headerKey(sample.headers[column]))))
+    return true;
+  const meanings = valuesIn(sample, outcome).map((cell) => meaningOf('offers', 'outcome', cell));
+  const hasRides = matchColumns(sample, 'trips', null).columns.dropoff_at !== undefined;
+  return !mayBePayments && !hasRides && meanings.some((meaning) => meaning === 'declined' || meaning === 'expired');
+}
+
 /** The role that a table plainly has, or else the likeliest, so that its columns can be mapped by hand. */
 export function guessRole(sample: Sample, named: ImportOptions['columns']): { role: Role; isPlain: boolean } {
   const matches = new Map(ROLES.map((role) => [role, matchColumns(sample, role, null, named).columns]));
@@ -143,8 +162,11 @@ export function guessRole(sample: Sample, named: ImportOptions['columns']): { ro
     has('trips', 'trip_id', 'dropoff_lat', 'dropoff_zone', 'distance_km', 'pay', 'tip') || has('payments', 'amount');
 
   if (isComplete('trips')) return { role: 'trips', isPlain: true };
+  if (isComplete('offers') && showsOffers(sample, matches.get('offers') ?? {}, isComplete('payments')))
+    return { role: 'offers', isPlain: true };
   if (isComplete('shifts') && !isTripLike) return { role: 'shifts', isPlain: true };
   if (isComplete('payments') && !has('trips', 'dropoff_at', 'duration')) return { role: 'payments', isPlain: true };
+  if (isComplete('positions') && !has('trips', 'dropoff_at', 'pay')) return { role: 'positions', isPlain: true };
   if (isComplete('zones') && !has('trips', 'driver_id')) return { role: 'zones', isPlain: true };
   const idColumn = matches.get('drivers')?.driver_id;
   const ids = idColumn === undefined ? [] : valuesIn(sample, idColumn);

@@ -11,7 +11,19 @@ import type { Sample } from './sample.ts';
 
 /** In an export with a ledger, the ledger alone says what the driver got. */
 const LEDGER_FIELDS = { pay: null, tip: null, tolls: null, cancellation_fee: null };
-const WEIGHTY_FIELDS: Field[] = ['driver_id', 'pickup_at', 'dropoff_at', 'pay', 'tip', 'start', 'end', 'amount'];
+const WEIGHTY_FIELDS: Field[] = [
+  'driver_id',
+  'pickup_at',
+  'dropoff_at',
+  'pay',
+  'tip',
+  'start',
+  'end',
+  'amount',
+  'offered_at',
+  'outcome',
+  'at',
+];
 
 export function planTable(sample: Sample, request: ImportRequest, context: ExportContext | null = null): Plan {
   const known = recogniseFormat(sample.headers);

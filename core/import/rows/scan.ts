@@ -5,19 +5,19 @@ import { isEmptyLine } from '../layout/sample.ts';
 import { detached, quoted } from '../values/cells.ts';
 import type { Settlement } from '../values/conventions.ts';
 import { type ReadingSetup, RowContext, type RowReader } from './context.ts';
+import { declaredRows } from './declared-rows.ts';
 import { driverRows } from './driver-rows.ts';
 import { paymentRows } from './payment-rows.ts';
 import { cutOff, hasRightLength, reasonIfNoRecord, refuseOtherHeader } from './row-shape.ts';
 import { shiftRows } from './shift-rows.ts';
 import { TripRows } from './trip-rows.ts';
-import { zoneRows } from './zone-rows.ts';
 
-const READERS: Record<Role, (context: RowContext) => RowReader> = {
+/** For the kinds of table that need more than their declaration says. */
+const READERS: Partial<Record<Role, (context: RowContext) => RowReader>> = {
   trips: (context) => new TripRows(context),
   shifts: shiftRows,
   payments: paymentRows,
   drivers: driverRows,
-  zones: zoneRows,
 };
 const SET_ASIDE_PER_BATCH = 5000;
 const SET_ASIDE_CHARACTERS = 1000;
@@ -34,7 +34,7 @@ export class Scan {
 
   constructor(setup: ReadingSetup) {
     this.context = new RowContext(setup);
-    this.reader = READERS[setup.plan.role](this.context);
+    this.reader = (READERS[setup.plan.role] ?? declaredRows)(this.context);
   }
 
   add({ rows, lines, isUnterminated }: Omit<Block, 'fraction'>): void {
@@ -86,7 +86,7 @@ export class Scan {
     const { culprit, plan } = this.context;
     if (reason === 'wrong-cell-count')
       return `line ${line} has ${cells.length} cells, not ${plan.sample.headers.length}`;
-    if (culprit === undefined || !/time|pay|amount/.test(reason)) return `the first is line ${line}`;
+    if (culprit === undefined || !/time|pay|amount|outcome/.test(reason)) return `the first is line ${line}`;
     return `line ${line} has ${quoted(cells[culprit])} in "${this.context.header(culprit)}"`;
   }
 

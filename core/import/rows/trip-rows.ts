@@ -29,7 +29,7 @@ export class TripRows implements RowReader {
   private readonly zones: RowZones;
   private readonly pickup: Moment;
   private readonly span: Span;
-  /** The request and the acceptance. */
+  /** The request, the acceptance and the arrival. */
   private readonly leadUp: ({ moment: Moment; values: Float64Array } | null)[];
   private readonly pay: ReturnType<typeof tripPay>;
   private readonly fee: Amount | null;
@@ -59,6 +59,7 @@ export class TripRows implements RowReader {
     this.leadUp = [
       Moment.of(context, 'requested_at', 'requested_date'),
       Moment.of(context, 'accepted_at', 'accepted_date'),
+      Moment.of(context, 'arrived_at'),
     ].map((moment) => moment && { moment, values: batch.numbers() });
     this.pay = tripPay(context);
     this.fee = money(context, 'cancellation_fee');
@@ -210,6 +211,7 @@ export class TripRows implements RowReader {
       tripKey: batch.take(values.tripKey ?? values.id),
       requestedAt: batch.take(this.leadUp[0]?.values),
       acceptedAt: batch.take(this.leadUp[1]?.values),
+      arrivedAt: batch.take(this.leadUp[2]?.values),
       pickupAt: values.pickupAt.slice(0, rows.count),
       dropoffAt: values.dropoffAt.slice(0, rows.count),
       pay: values.pay.slice(0, rows.count),

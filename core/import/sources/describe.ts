@@ -1,3 +1,4 @@
+import { withWords } from '../../common/messages/words.ts';
 import { countOf, formatCount } from '../../common/text.ts';
 import type { Field } from '../../tables/fields.ts';
 import { type ImportReason, SET_ASIDE_REASONS } from '../../tables/reasons.ts';
@@ -13,7 +14,7 @@ import { sizeOf, type SourceFiles } from './source.ts';
 /** Rows set aside for these reasons are no sign of a misread file. */
 const ROUTINE: ImportReason[] = ['offline', 'outside-ledger', 'repeated-header', 'total-row'];
 /** These call for a word of their own, since the user may be able to mend the rows. */
-const MENDABLE: ImportReason[] = ['unreadable-time', 'unreadable-amount', 'wrong-cell-count'];
+const MENDABLE: ImportReason[] = ['unreadable-time', 'unreadable-amount', 'wrong-cell-count', 'no-outcome'];
 
 const READ_AS_UTC = 'its times name no zone and were read as UTC. If they are local, give the time zone (--time-zone).';
 
@@ -120,7 +121,7 @@ function warningsOf(table: TableReading): string[] {
     ...(lacksLedger
       ? [...plan.warnings.filter((warning) => warning !== CAVEATS.fare), CAVEATS.noLedger]
       : plan.warnings),
-    ...clauses.map((clause) => `${label}: ${clause}`),
+    ...clauses.map((clause) => `${label}: ${withWords(clause)}`),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { OFFER_OUTCOME } from '../../common/log.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { Labels } from '../../tables/declaration.ts';
 import type { Batch, Role, RowBatch } from '../../tables/kinds.ts';
@@ -45,6 +46,10 @@ function describeRow(batch: RowBatch, row: number): string {
       ].join(', ');
     case 'zones':
       return `zone ${label(batch.zone)}, ${amount(batch.lat)}, ${amount(batch.lon)}`;
+    case 'offers':
+      return `driver ${label(batch.driver)}, ${time(batch.offeredAt)}, ${Object.keys(OFFER_OUTCOME)[batch.outcome[row]]}`;
+    case 'positions':
+      return `driver ${label(batch.driver)}, ${time(batch.at)}, ${batch.lat[row].toFixed(5)}, ${batch.lon[row].toFixed(5)}`;
   }
 }
 

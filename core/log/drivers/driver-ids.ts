@@ -1,3 +1,4 @@
+import { NO_ROW } from '../rows/key-index.ts';
 import { recode, tallyOf } from '../rows/labels.ts';
 import type { DriverRows } from '../rows/rows.ts';
 import { idKey, withoutLeadingZeros } from './spelling.ts';
@@ -36,6 +37,20 @@ export function joinSpellings(ids: string[], work: DriverRows[]): { driverIds: s
   });
   for (const { driver } of work) recode(driver, joined);
   return { driverIds, respeltDrivers: [...spellings.values()].filter((count) => count > 1).length };
+}
+
+/** The position of the one id with each key. A key that several ids share tells nothing. */
+export function soleHolders(ids: string[], keyOf: (id: string) => string): Map<string, number> {
+  const holders = new Map<string, number>();
+  ids.forEach((id, position) => holders.set(keyOf(id), holders.has(keyOf(id)) ? NO_ROW : position));
+  return holders;
+}
+
+/** For each of `ids`, its position in `known`: as written, else whatever its case and spacing if that leaves no doubt. */
+export function findIds(ids: string[], known: string[]): Int32Array {
+  const exact = new Map(known.map((id, position) => [id, position]));
+  const loose = soleHolders(known, idKey);
+  return Int32Array.from(ids, (id) => exact.get(id) ?? loose.get(idKey(id)) ?? NO_ROW);
 }
 
 /** How many ids differ from another only in case, spacing or leading zeros. */

@@ -1,7 +1,8 @@
 import { NO_ROW } from '../rows/key-index.ts';
 import { allRows, byContent, forEachRun, groupByDriver, type RowsOfDriver } from '../rows/order.ts';
-import { REASON_CODE } from '../selection/reasons.ts';
 import type { RosterRows } from '../rows/rows.ts';
+import { REASON_CODE } from '../selection/reasons.ts';
+import { soleHolders } from './driver-ids.ts';
 import { idKey, withoutLeadingZeros } from './spelling.ts';
 
 export interface RosterMatch {
@@ -20,13 +21,6 @@ function looseKey(id: string): string {
 
 function withoutZeros(id: string): string {
   return withoutLeadingZeros(looseKey(id));
-}
-
-/** The position of the one id with each key. A key that several ids share tells nothing. */
-function soleHolders(ids: string[], keyOf: (id: string) => string): Map<string, number> {
-  const holders = new Map<string, number>();
-  ids.forEach((id, position) => holders.set(keyOf(id), holders.has(keyOf(id)) ? NO_ROW : position));
-  return holders;
 }
 
 /** For each id of the work, the position of the roster's id that alone shares its key, or `NO_ROW`. */

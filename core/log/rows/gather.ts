@@ -3,20 +3,14 @@ import type { ReportProgress } from '../../common/progress.ts';
 import { compareText } from '../../common/text.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { NamedLabels } from '../../tables/declaration.ts';
-import type { BatchOf, Role } from '../../tables/kinds.ts';
-import { joinSpellings } from '../drivers/driver-ids.ts';
+import { type BatchOf, columnsIn, type Role, type RowBatch, TABLES } from '../../tables/kinds.ts';
+import { findIds, joinSpellings } from '../drivers/driver-ids.ts';
 import { nameKey } from '../drivers/spelling.ts';
+import { REASON_CODE } from '../selection/reasons.ts';
 import type { Catalogue, StoredTable } from './catalogue.ts';
-import { Dictionary, LabelCollector } from './labels.ts';
-import {
-  type CaseRows,
-  type PaymentRows,
-  type RosterRows,
-  type Rows,
-  type ShiftRows,
-  TRIP_VALUES,
-  type TripRows,
-} from './rows.ts';
+import { NO_ROW } from './key-index.ts';
+import { Dictionary, LabelCollector, recode } from './labels.ts';
+import { type CaseRows, type RosterRows, type Rows, type RowsOf, TRIP_VALUES, type TripRows } from './rows.ts';
 import { ZoneTable } from './zones.ts';
 
 /** Calls `take` with each batch of a kind, and notes in `rows` which table it is from. */
@@ -135,41 +129,60 @@ function gatherTrips(read: ReadBatches, count: number, drivers: Dictionary, zone
   return trips;
 }
 
-function gatherShifts(read: ReadBatches, count: number, drivers: Dictionary): ShiftRows {
-  const shifts: ShiftRows = {
-    ...emptyRows(count),
-    driver: new Int32Array(count),
-    start: new Float64Array(count),
-    end: new Float64Array(count),
-    state: new Uint8Array(count),
-    startLat: null,
-    startLon: null,
+const NUMBER_COLUMNS = { numbers: Float64Array, hashes: Float64Array, singles: Float32Array, choices: Uint8Array };
+
+/** Any table that has drivers and no attributes, by its declaration alone. */
+function gatherDeclared<Kind extends Role>(
+  kind: Kind,
+  read: ReadBatches,
+  count: number,
+  drivers: Dictionary,
+): RowsOf<Kind> {
+  const rows = { ...emptyRows(count), driver: new Int32Array(count) };
+  const declared = TABLES[kind].columns;
+  const numbers = new Map<string, Float64Array | Float32Array | Uint8Array>();
+  const labels = new Map<string, LabelCollector>();
+  const numbersFor = (name: string): Float64Array | Float32Array | Uint8Array => {
+    const column =
+      numbers.get(name) ?? new NUMBER_COLUMNS[declared[name].type as keyof typeof NUMBER_COLUMNS](count).fill(NaN);
+    numbers.set(name, column);
+    return column;
   };
-  read('shifts', shifts, (batch, offset) => {
-    drivers.copy(batch.driver, shifts.driver, offset);
-    copyColumns(['start', 'end', 'startLat', 'startLon'], batch, shifts, offset);
-    if (batch.state) shifts.state.set(batch.state, offset);
+  read(kind, rows, (batch, offset) => {
+    for (const { name, values } of columnsIn(batch as unknown as RowBatch)) {
+      if (values === null || Array.isArray(values)) continue;
+      if (!('codes' in values)) numbersFor(name).set(values, offset);
+      else if (name === 'driver') drivers.copy(values, rows.driver, offset);
+      else
+        labels
+          .set(name, labels.get(name) ?? new LabelCollector(count))
+          .get(name)
+          ?.add(values, offset);
+    }
   });
-  return shifts;
+  const columns = Object.entries(declared).map(([name, { type, presence }]) => {
+    if (type === 'labels') return [name, labels.get(name)?.finish() ?? null];
+    return [name, presence === 'optional' ? (numbers.get(name) ?? null) : numbersFor(name)];
+  });
+  return { ...Object.fromEntries(columns), ...rows };
 }
 
-function gatherPayments(read: ReadBatches, count: number, drivers: Dictionary): PaymentRows {
-  const column = (): Float64Array => new Float64Array(count);
-  const payments: PaymentRows = {
-    ...emptyRows(count),
-    driver: new Int32Array(count),
-    tripKey: column(),
-    at: column(),
-    pay: column(),
-    tip: column(),
-    tolls: column(),
-    riderFare: null,
-  };
-  read('payments', payments, (batch, offset) => {
-    drivers.copy(batch.driver, payments.driver, offset);
-    copyColumns(['tripKey', 'at', 'pay', 'tip', 'tolls', 'riderFare'], batch, payments, offset);
-  });
-  return payments;
+/** A table that only tells more of the drivers in the work. The rows of anyone else are set aside. */
+function gatherAbout<Kind extends Role>(
+  kind: Kind,
+  read: ReadBatches,
+  count: number,
+  driverIds: string[],
+): RowsOf<Kind> {
+  const own = new Dictionary();
+  const rows = gatherDeclared(kind, read, count, own);
+  const { driver, reasonCode } = rows;
+  const codes = findIds(own.values, driverIds);
+  recode(driver, codes);
+  if (codes.includes(NO_ROW)) {
+    for (let row = 0; row < count; row++) if (driver[row] === NO_ROW) reasonCode[row] = REASON_CODE['unknown-driver'];
+  }
+  return rows;
 }
 
 function gatherRoster(read: ReadBatches, count: number): RosterRows {
@@ -189,9 +202,18 @@ export function gatherRows(caseFile: CaseFile, catalogue: Catalogue, progress: R
   const drivers = new Dictionary();
   const zones = gatherZones(read, rowCounts.zones);
   const trips = gatherTrips(read, rowCounts.trips, drivers, zones.centres);
-  const shifts = gatherShifts(read, rowCounts.shifts, drivers);
-  const payments = gatherPayments(read, rowCounts.payments, drivers);
+  const shifts = gatherDeclared('shifts', read, rowCounts.shifts, drivers);
+  const payments = gatherDeclared('payments', read, rowCounts.payments, drivers);
   const ids = drivers.sortInto([trips.driver, shifts.driver, payments.driver]);
   const joined = joinSpellings(ids, [trips, shifts, payments]);
-  return { ...joined, trips, shifts, payments, roster: gatherRoster(read, rowCounts.drivers), zones: zones.rows };
+  return {
+    ...joined,
+    trips,
+    shifts: { ...shifts, state: shifts.state ?? new Uint8Array(shifts.count) },
+    payments,
+    roster: gatherRoster(read, rowCounts.drivers),
+    zones: zones.rows,
+    offers: gatherAbout('offers', read, rowCounts.offers, joined.driverIds),
+    positions: gatherAbout('positions', read, rowCounts.positions, joined.driverIds),
+  };
 }

@@ -1,5 +1,5 @@
 import type { Labels, NamedLabels } from '../../tables/declaration.ts';
-import { type Role, TABLES } from '../../tables/kinds.ts';
+import { type BatchOf, type Role, TABLES } from '../../tables/kinds.ts';
 
 /** Every stored row of one kind, as columns in the order of the catalogue. */
 export interface Rows {
@@ -20,6 +20,7 @@ export const TRIP_PLACES = ['pickupLat', 'pickupLon', 'dropoffLat', 'dropoffLon'
 export const TRIP_VALUES = [
   'requestedAt',
   'acceptedAt',
+  'arrivedAt',
   'tip',
   'tolls',
   'riderFare',
@@ -41,22 +42,13 @@ export interface TripRows extends DriverRows, Record<(typeof TRIP_VALUES)[number
   unplacedZones: number;
 }
 
-export interface ShiftRows extends DriverRows {
-  start: Float64Array;
-  end: Float64Array;
-  state: Uint8Array;
-  startLat: Float64Array | null;
-  startLon: Float64Array | null;
-}
+/** A table's declared columns, with its drivers as codes. */
+export type RowsOf<Kind extends Role> = DriverRows & Omit<BatchOf<Kind>, keyof DriverRows | 'kind' | 'line'>;
 
-export interface PaymentRows extends DriverRows {
-  tripKey: Float64Array;
-  at: Float64Array;
-  pay: Float64Array;
-  tip: Float64Array;
-  tolls: Float64Array;
-  riderFare: Float64Array | null;
-}
+export type ShiftRows = RowsOf<'shifts'> & { state: Uint8Array };
+export type PaymentRows = RowsOf<'payments'>;
+export type OfferRows = RowsOf<'offers'>;
+export type PositionRows = RowsOf<'positions'>;
 
 export interface RosterRows extends DriverRows {
   /** `driver` indexes these, not the ids of the work. */
@@ -74,6 +66,8 @@ export interface CaseRows {
   payments: PaymentRows;
   roster: RosterRows;
   zones: Rows;
+  offers: OfferRows;
+  positions: PositionRows;
 }
 
 export function rowsOfKind(rows: CaseRows, role: Role): Rows {

@@ -48,8 +48,8 @@ export function detectRounding({ pickupAt }: TripRows, order: Int32Array): numbe
   return times < TIMES_TO_SHOW_ROUNDING ? 0 : step;
 }
 
-/** Forgets each accept time after the pickup and each request after that, and counts the trips. */
-export function forgetLateTimes({ requestedAt, acceptedAt, pickupAt }: TripRows, order: Int32Array): number {
+/** Forgets each accept time after the pickup and each request after that, and counts the trips. So too, uncounted, an arrival out of turn. */
+export function forgetLateTimes({ requestedAt, acceptedAt, arrivedAt, pickupAt }: TripRows, order: Int32Array): number {
   let trips = 0;
   for (let index = 0; index < order.length; index++) {
     const row = order[index];
@@ -60,6 +60,8 @@ export function forgetLateTimes({ requestedAt, acceptedAt, pickupAt }: TripRows,
       (requestedAt[row] > pickupAt[row] || (acceptedAt !== null && requestedAt[row] > acceptedAt[row]));
     if (lateRequest) requestedAt[row] = NaN;
     if (lateAccept || lateRequest) trips++;
+    if (arrivedAt && (arrivedAt[row] > pickupAt[row] || (acceptedAt && arrivedAt[row] < acceptedAt[row])))
+      arrivedAt[row] = NaN;
   }
   return trips;
 }

@@ -23,7 +23,7 @@ export function unknownChoices(chosen: string[], known: ValueCount[]): string[] 
   return chosen.filter((name) => !keys.has(valueKey(name)));
 }
 
-function isChosen(labels: Labels | null, chosen: string[]): (row: number) => boolean {
+export function isChosen(labels: Labels | null, chosen: string[]): (row: number) => boolean {
   if (chosen.length === 0) return () => true;
   if (!labels) return () => false;
   const keys = new Set(chosen.map(valueKey));

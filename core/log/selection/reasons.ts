@@ -16,6 +16,8 @@ const LOAD_REASONS = {
   'implausible-speed': 'The trip covers its distance at more than 200 km/h.',
   'implausible-date': 'The trip lies more than a year from nearly all the others.',
   'implausible-shift': 'The shift lasts more than 24 hours.',
+  'unknown-driver': 'The driver has no trip, shift or payment in the case.',
+  'on-a-job': 'The driver was on a job. An audit needs only where they were between jobs.',
 } as const;
 
 /** Every reason for setting a row aside. The codes are part of the audit's JSON. */

@@ -3,22 +3,25 @@ import type { LogSettings } from '../../common/settings.ts';
 import { countOf, formatCount } from '../../common/text.ts';
 import { MINUTE } from '../../common/time.ts';
 import type { ValueCount } from '../account/types.ts';
+import { followTrips, joinPayments, setAsideUnpaidTrips } from '../pay/payments.ts';
 import type { Catalogue } from '../rows/catalogue.ts';
-import { chosenDates, dayOf, detectRounding, forgetLateTimes } from './dates.ts';
+import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
+import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
+import { chosenDates, dayOf, detectRounding, forgetLateTimes, type Span } from './dates.ts';
 import { orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
 import { countLabels, filterTrips } from './filters.ts';
 import { flagImplausible, shiftJudge, tripJudge } from './implausible.ts';
-import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
-import { followTrips, joinPayments, setAsideUnpaidTrips } from '../pay/payments.ts';
 import { REASON_CODE } from './reasons.ts';
-import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
-import { distinctShifts, drawUpTimetable, type Timetable, type Work } from './shifts.ts';
+import { distinctShifts, drawUpTimetable, jobsOf, type Timetable, type Work } from './shifts.ts';
 
 /** The rows that are used, and what was learnt in choosing them. Every other row has its reason in `reasonCode`. */
 export interface Selection extends Timetable {
   /** By pickup. */
   trips: Int32Array;
   tripsOf: RowsOfDriver;
+  /** When a driver was on a job, chosen or not. */
+  jobsOf: (driver: number) => Span[];
+  dates: Span;
   /** Those that belong to no trip, by time. */
   payments: Int32Array;
   roundingMinutes: number;
@@ -135,6 +138,8 @@ export function selectRows(
     timesOutOfOrder,
     trips: used,
     tripsOf: work.tripsOf,
+    jobsOf: (driver) => jobsOf(work, driver),
+    dates,
     payments: filterPayments(payments, ledger.loose, work),
     leavesOutOtherWork: otherWork !== null,
     paidTwice: ledger.paidTwice,

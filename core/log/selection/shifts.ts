@@ -72,6 +72,13 @@ function busySpans(trips: TripRows, rows: Int32Array, gap: number): Span[] {
   return joinSpans(rows, (row) => takenOnAt(trips, row), trips.dropoffAt, gap);
 }
 
+/** A driver's jobs in order of start, each on its own: the moment between one and the next is no part of either. */
+export function jobsOf({ trips, tripsOf, otherWorkOf }: Work, driver: number): Span[] {
+  return [...tripsOf(driver), ...(otherWorkOf?.(driver) ?? [])]
+    .map((row) => ({ start: takenOnAt(trips, row), end: trips.dropoffAt[row] }))
+    .sort((first, second) => first.start - second.start);
+}
+
 function sessionsOf(shifts: ShiftRows, rows: Int32Array): Span[] {
   return joinSpans(rows, (row) => shifts.start[row], shifts.end, 0);
 }

@@ -9,6 +9,7 @@ export const TRIPS = {
     'trip_id',
     'requested_at',
     'accepted_at',
+    'arrived_at',
     'pay_added',
     'pay_deducted',
     'tip',
@@ -35,10 +36,18 @@ export const TRIPS = {
     'dropoff_date',
   ],
   names: {
-    requested_at: [joined('request requested order ordered booking booked', WHEN), words('requested request')],
+    requested_at: [
+      joined('request requested order ordered booking booked', WHEN),
+      words('requested request'),
+      joined('ordercreated bookingcreated', WHEN),
+    ],
     accepted_at: [
       joined('accept accepted acceptance assigned allocated dispatch dispatched', WHEN),
       words('accepted accept'),
+    ],
+    arrived_at: [
+      joined('arrived reach reached onscene atpickup arrivedatpickup pickuparrival pickuparrived driverarrival', WHEN),
+      ['arrived'],
     ],
     pickup_at: [
       [...joined(`${PICKUP} tpeppickup lpeppickup`, WHEN), ...words('abholzeit abholung priseencharge recogida')],
@@ -81,6 +90,7 @@ export const TRIPS = {
     'driver_id',
     'requested_at',
     'accepted_at',
+    'arrived_at',
     'pickup_at',
     'dropoff_at',
     'pay',
@@ -105,6 +115,7 @@ export const TRIPS = {
     tripKey: optional('hashes'),
     requestedAt: optional('numbers', 'requested_at'),
     acceptedAt: optional('numbers', 'accepted_at'),
+    arrivedAt: optional('numbers', 'arrived_at'),
     pickupAt: filled('numbers', 'pickup_at'),
     /** Never before the pickup. */
     dropoffAt: filled('numbers', 'dropoff_at'),
