@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { objectiveOf } from '../core/audit/replay/plan.ts';
 import { InputError } from '../core/common/errors.ts';
+import { message } from '../core/common/messages/message.ts';
 import {
   FORMS,
   INTER_MEASURES,
@@ -156,7 +157,7 @@ function objectiveFrom(flags: SettingsFlags, base: ReplaySettings['objective']):
   if (Object.keys(changes).length === 0) return base;
   const objective = { ...objectiveOf({ objective: base }), ...changes };
   if (objective.inter !== 'none' && inter && objective.weights[1] === 0 && !weights) {
-    throw new InputError(`The preset gives Inter no weight, so --inter ${inter} would do nothing. Add --weights.`);
+    throw new InputError(message('replay.inter-without-weight', { inter }));
   }
   return objective.intra === 'intra1' ? { ...objective, alpha: alpha ?? objective.alpha ?? 2 } : objective;
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { runAudit } from '../../core/audit/run.ts';
 import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { tradeoffTable } from '../../core/report/tables/replay.ts';
 import { tradeoffAnswer } from '../../core/report/tradeoff-answer.ts';
 import { parseNumber, parseWholeNumber } from '../arguments.ts';
@@ -38,9 +39,10 @@ async function trace(flags: TradeoffFlags): Promise<void> {
       keepRun(work, run);
       await writePdf(flags.pdf, work, run.result, curve);
     }
-    return { tradeoff: curve, data: loaded.account };
+    return { tradeoff: curve, data: withWords(loaded.account) };
   });
-  for (const warning of [...data.warnings, ...tradeoff.match.reasons]) tell(`Warning: ${warning}`);
+  for (const warning of [...data.warnings, ...tradeoff.match.reasons, ...(tradeoff.match.remedies ?? [])])
+    tell(`Warning: ${warning}`);
   const gapUnder = flags.gapUnder / 100;
   const answer = { gapUnder, ...tradeoffAnswer(tradeoff, gapUnder) };
   await emit(flags, { synthetic: data.synthetic, ...tradeoff, answer }, () =>

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { settingsSchema } from '../common/settings.ts';
 import type { CaseFile, Column } from '../store/case-file.ts';
-import type { Replays } from './replay/counterfactual.ts';
+import type { Replays } from './replay/simulation.ts';
 import type { AuditResult } from './result.ts';
 import type { AuditRun } from './run.ts';
 
@@ -62,13 +63,12 @@ export function loadRun(caseFile: CaseFile, id: number): AuditRun {
 }
 
 function unreadable(caseFile: CaseFile, cause: unknown): InputError {
-  return new InputError(`A saved run in ${caseFile.path} cannot be read. Run the audit again.`, { cause });
+  return new InputError(message('replay.unreadable', { path: caseFile.path }), { cause });
 }
 
 /** The replay of a run, for the views and tables that need one. */
 export function replaysOf({ replays, result }: AuditRun, tripCount: number): Replays {
-  if (!replays) throw new InputError(result.replayOmitted ?? 'This audit has no replay. Re-clear the log first.');
-  if (replays.fair.driver.length !== tripCount)
-    throw new InputError('The data has changed since this replay. Run it again.');
+  if (!replays) throw new InputError(result.replayOmitted ?? message('replay.none'));
+  if (replays.fair.driver.length !== tripCount) throw new InputError(message('replay.stale'));
   return replays;
 }

@@ -1,4 +1,4 @@
-import type { Tradeoff } from '../audit/result.ts';
+import type { Tradeoff } from '../audit/replay/types.ts';
 import { PRESETS } from '../common/objective.ts';
 import { parseSettings, type ReplaySettings, type Settings } from '../common/settings.ts';
 

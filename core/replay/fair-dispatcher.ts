@@ -1,13 +1,13 @@
 import { clearPeriod } from '../clearing/clear.ts';
 import type { Period, PeriodGrouping } from '../clearing/period.ts';
 import type { ReplayObjective } from '../common/objective.ts';
-import { HOUR } from '../common/time.ts';
 import type { PeriodJobs } from './period-jobs.ts';
-import type { Market, Rules } from './market.ts';
+import { usualReachKm, type Market, type Rules } from './market.ts';
 import { pairsOf } from './nearest-dispatcher.ts';
 import { Panel } from './panel.ts';
 import { PeriodRecorder } from './period-record.ts';
-import { jobFor, type Dispatcher } from './replay.ts';
+import type { BatchDispatcher } from './dispatchers/dispatcher.ts';
+import { JobTerms } from './job-terms.ts';
 import { Standings, type Accounting, type Grouping, type GroupStanding } from './standings.ts';
 import { scaleWeights } from './weights.ts';
 
@@ -19,16 +19,16 @@ export interface Fairness {
 }
 
 /** Clears each batch under a fair objective, given what every driver has earned so far in this world. */
-export class FairDispatcher implements Dispatcher {
+export class FairDispatcher implements BatchDispatcher {
   readonly observer: Standings;
   readonly periods = new PeriodRecorder();
   private readonly panel: Panel;
-  private readonly market: Market;
+  private readonly terms: JobTerms;
   private readonly rules: Rules;
   private readonly fairness: Fairness;
 
   constructor(market: Market, rules: Rules, fairness: Fairness) {
-    this.market = market;
+    this.terms = new JobTerms(market, rules);
     this.rules = rules;
     this.fairness = fairness;
     this.observer = new Standings(market, fairness.accounting, fairness.groupings);
@@ -52,11 +52,11 @@ export class FairDispatcher implements Dispatcher {
     const pairs = pairsOf(batch);
     batch.trips.forEach((trip, position) => {
       for (let pair = batch.start[position]; pair < batch.start[position + 1]; pair++) {
-        const job = jobFor(this.market, rules, trip, batch.pairKm[pair], now);
-        pairs.gain[pair] = standings.gainFrom(batch.drivers[batch.pairCandidate[pair]], job);
+        const driver = batch.drivers[batch.pairCandidate[pair]];
+        pairs.gain[pair] = standings.gainFrom(driver, this.terms.jobFor(trip, driver, batch.pairKm[pair], now));
       }
     });
-    const weights = scaleWeights(objective, standings, accounting, (rules.speedKmh * rules.maxWaitMs) / HOUR);
+    const weights = scaleWeights(objective, standings, accounting, usualReachKm(rules));
     return {
       objective: { ...objective, weights },
       target: needsHighest ? panel.highestRate(batch) : standings.rateSum / standings.seen.length,

@@ -1,6 +1,8 @@
 import FlatQueue from 'flatqueue';
-import { engagedAt, type Places } from '../common/log.ts';
+import { engagedAt, type Places, type Trips } from '../common/log.ts';
+import { Cruisers } from './cruisers.ts';
 import type { IdleDrivers } from './idle-drivers.ts';
+import type { JobTerms } from './job-terms.ts';
 import type { Market } from './market.ts';
 import { buildTimetables, type Stints, type Timetable } from './timetable.ts';
 
@@ -11,6 +13,7 @@ export interface Job {
   pickupAt: number;
   dropoffAt: number;
   pickupKm: number;
+  pay: number;
 }
 
 /** Told of all that changes a driver's pay or hours. */
@@ -38,9 +41,14 @@ const FIELDS = 4;
 
 /** Where every driver is in one world, and who is free. A driver is looked at only when something happens to them. */
 export class Fleet {
-  /** Per driver: when their next pinned trip begins. Any other job must be over by then. */
+  /** Per driver: when a job must be over, for their next pinned trip or the end of their shift. */
   readonly freeUntil: Float64Array;
-  readonly hasPinnedTrips: boolean;
+  /** Per idle driver: their last drop-off or the start of their shift. */
+  readonly idleSince: Float64Array;
+  private readonly spell: Int32Array;
+  private readonly isCruising: Uint8Array;
+  private readonly cruisers: Cruisers | null;
+  private readonly overtimeMs: number;
   private readonly state: Float64Array;
   private readonly isOnShift: Uint8Array;
   private readonly isIdle: Uint8Array;
@@ -54,7 +62,14 @@ export class Fleet {
   private readonly idle: IdleDrivers;
   private readonly observer: FleetObserver | undefined;
 
-  constructor(market: Market, places: Places | null, idle: IdleDrivers, observer?: FleetObserver) {
+  constructor(
+    market: Market,
+    places: Places | null,
+    idle: IdleDrivers,
+    { habits, drivers }: JobTerms,
+    seed: number,
+    observer?: FleetObserver,
+  ) {
     const { driverCount } = market;
     this.market = market;
     this.places = places;
@@ -63,11 +78,15 @@ export class Fleet {
     this.freeUntil = new Float64Array(driverCount);
     this.state = new Float64Array(FIELDS * driverCount).fill(NaN);
     this.isOnShift = new Uint8Array(driverCount);
+    this.idleSince = new Float64Array(driverCount);
+    this.spell = new Int32Array(driverCount);
+    this.isCruising = new Uint8Array(driverCount);
+    this.cruisers = places && habits.cruising && new Cruisers(habits.cruising, drivers, seed, this.moveIdle);
+    this.overtimeMs = habits.overtimeMs;
     this.isIdle = new Uint8Array(driverCount);
     const { timetables, stints } = buildTimetables(market, places);
     this.stints = stints;
     this.cursors = timetables.map((timetable) => ({ timetable, stint: 0, pinned: 0, payment: 0 }));
-    this.hasPinnedTrips = this.cursors.some(({ timetable }) => timetable.pinnedTrips.length > 0);
     for (let driver = 0; driver < driverCount; driver++) {
       this.state[FIELDS * driver + FREE_AT] = this.state[FIELDS * driver + NEXT_EVENT_AT] = -Infinity;
       this.catchUp(driver, -Infinity);
@@ -75,9 +94,10 @@ export class Fleet {
   }
 
   advanceTo(now: number): void {
-    for (const queue of [this.events, this.releases]) {
-      while ((queue.peekValue() ?? Infinity) <= now) this.catchUp(queue.pop() as number, now);
-    }
+    const { events, releases } = this;
+    while ((events.peekValue() ?? Infinity) <= now) this.catchUp(events.pop() as number, now);
+    while ((releases.peekValue() ?? Infinity) <= now) this.catchUp(releases.pop() as number, now);
+    this.cruisers?.advanceTo(now);
   }
 
   assign(driver: number, job: Job): void {
@@ -89,7 +109,20 @@ export class Fleet {
     const { state, places } = this;
     state[FIELDS * driver + FREE_AT] = Math.max(state[FIELDS * driver + FREE_AT], job.dropoffAt);
     if (places) this.move(driver, places.dropoffLat[job.trip], places.dropoffLon[job.trip]);
+    this.beginSpell(driver, job.dropoffAt, job.trip);
     this.observer?.tookJob(driver, job);
+  }
+
+  /** The driver will next be idle from `since`. `spell` is the trip that they did last, or minus 1 less their stint. */
+  private beginSpell(driver: number, since: number, spell: number): void {
+    this.idleSince[driver] = Math.max(since, this.state[FIELDS * driver + FREE_AT]);
+    this.spell[driver] = spell;
+    this.stopCruising(driver);
+  }
+
+  private stopCruising(driver: number): void {
+    if (this.isCruising[driver]) this.cruisers?.stop(driver);
+    this.isCruising[driver] = 0;
   }
 
   private move(driver: number, lat: number, lon: number): void {
@@ -97,6 +130,12 @@ export class Fleet {
     this.state[FIELDS * driver + LAT] = lat;
     this.state[FIELDS * driver + LON] = lon;
   }
+
+  private readonly moveIdle = (driver: number, lat: number, lon: number): void => {
+    this.move(driver, lat, lon);
+    this.idle.remove(driver);
+    this.idle.add(driver, lat, lon);
+  };
 
   private catchUp(driver: number, now: number): void {
     const { state } = this;
@@ -109,8 +148,12 @@ export class Fleet {
     const isBusy = state[own + FREE_AT] > now;
     const isUnplaced = this.places !== null && Number.isNaN(state[own + LAT]);
     this.isIdle[driver] = isBusy || isUnplaced ? 0 : this.isOnShift[driver];
-    if (this.isIdle[driver]) this.idle.add(driver, state[own + LAT], state[own + LON]);
     if (isBusy) this.releases.push(driver, state[own + FREE_AT]);
+    if (!this.isIdle[driver]) return this.stopCruising(driver);
+    this.idle.add(driver, state[own + LAT], state[own + LON]);
+    if (!this.cruisers || this.isCruising[driver]) return;
+    this.isCruising[driver] = 1;
+    this.cruisers.start(driver, state[own + LAT], state[own + LON], this.idleSince[driver], this.spell[driver]);
   }
 
   /** Applies the driver's fixed events up to `now` in time order, and returns the time of the next. */
@@ -124,10 +167,10 @@ export class Fleet {
         cursor.pinned < pinnedTrips.length ? engagedAt(this.market.trips, pinnedTrips[cursor.pinned]) : Infinity;
       const paymentAt = cursor.payment < payments.length ? this.market.payments.at[payments[cursor.payment]] : Infinity;
       const next = Math.min(shiftAt, pinnedAt, paymentAt);
-      this.freeUntil[driver] = pinnedAt;
+      this.freeUntil[driver] = Math.min(pinnedAt, shiftAt + this.overtimeMs);
       if (next > now) return next;
       if (next === shiftAt) this.changeShift(driver);
-      else if (next === pinnedAt) this.takeJob(driver, this.loggedJob(pinnedTrips[cursor.pinned++]));
+      else if (next === pinnedAt) this.takeJob(driver, loggedJob(this.market.trips, pinnedTrips[cursor.pinned++]));
       else {
         const payment = payments[cursor.payment++];
         this.observer?.wasPaid(driver, payment);
@@ -146,21 +189,22 @@ export class Fleet {
       const own = FIELDS * driver;
       if (this.state[own + FREE_AT] <= start || Number.isNaN(this.state[own + LAT]))
         this.move(driver, stints.lat[stint], stints.lon[stint]);
+      this.beginSpell(driver, start, -1 - stint);
       this.observer?.startedShift(driver, start, end);
     } else {
       cursor.stint++;
       this.observer?.endedShift(driver, end);
     }
   }
+}
 
-  private loggedJob(trip: number): Job {
-    const { trips } = this.market;
-    return {
-      trip,
-      acceptedAt: engagedAt(trips, trip),
-      pickupAt: trips.pickupAt[trip],
-      dropoffAt: trips.dropoffAt[trip],
-      pickupKm: trips.pickupKm?.[trip] || 0,
-    };
-  }
+export function loggedJob(trips: Trips, trip: number): Job {
+  return {
+    trip,
+    acceptedAt: engagedAt(trips, trip),
+    pickupAt: trips.pickupAt[trip],
+    dropoffAt: trips.dropoffAt[trip],
+    pickupKm: trips.pickupKm?.[trip] || 0,
+    pay: trips.pay[trip],
+  };
 }

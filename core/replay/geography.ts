@@ -1,9 +1,8 @@
+import { USUAL_DETOUR } from '../habits/none.ts';
+
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 export const KM_PER_DEGREE: number = EARTH_RADIUS_KM * RADIANS;
-
-/** Roads are longer than the straight line by about this much. */
-export const DETOUR = 1.3;
 
 /**
  * Writes a place as x, y and z in km from the Earth's centre. A distance is then a square root, and the chord
@@ -38,5 +37,5 @@ const [from, to] = [new Float64Array(3), new Float64Array(3)];
 export function roadKm(fromLat: number, fromLon: number, toLat: number, toLon: number): number {
   writePoint(fromLat, fromLon, from);
   writePoint(toLat, toLon, to);
-  return DETOUR * Math.sqrt((from[0] - to[0]) ** 2 + (from[1] - to[1]) ** 2 + (from[2] - to[2]) ** 2);
+  return USUAL_DETOUR * Math.sqrt((from[0] - to[0]) ** 2 + (from[1] - to[1]) ** 2 + (from[2] - to[2]) ** 2);
 }

@@ -1,5 +1,6 @@
 import { scramble } from '../common/random.ts';
-import { cosDegrees, DETOUR, KM_PER_DEGREE, writePoint } from './geography.ts';
+import { USUAL_DETOUR } from '../habits/none.ts';
+import { cosDegrees, KM_PER_DEGREE, writePoint } from './geography.ts';
 import type { IdleDrivers, Search } from './idle-drivers.ts';
 
 const CELLS_IN_REACH = 4;
@@ -33,7 +34,7 @@ export class IdleGrid implements IdleDrivers {
     this.integers = new Int32Array(this.floats.buffer);
     this.previous = new Int32Array(driverCount);
     this.heads = new Int32Array(2 ** (32 - Math.clz32(Math.max(1024, driverCount)))).fill(NOBODY);
-    this.rowDegrees = Math.max(SMALLEST_CELL_KM, reachKm / DETOUR / CELLS_IN_REACH) / KM_PER_DEGREE;
+    this.rowDegrees = Math.max(SMALLEST_CELL_KM, reachKm / USUAL_DETOUR / CELLS_IN_REACH) / KM_PER_DEGREE;
   }
 
   add(driver: number, lat: number, lon: number): void {
@@ -66,7 +67,7 @@ export class IdleGrid implements IdleDrivers {
     writePoint(lat, lon, this.point);
     const ownRow = Math.floor(lat / rowDegrees) | 0;
     // The margin covers the difference between chord and arc.
-    const kmPerLat = 0.999 * DETOUR * KM_PER_DEGREE;
+    const kmPerLat = 0.999 * USUAL_DETOUR * KM_PER_DEGREE;
     const kmPerLon = kmPerLat * cosDegrees(Math.min(90, Math.abs(lat) + reachKm / kmPerLat));
     let found = 0;
     let limit = reachKm;
@@ -109,7 +110,7 @@ export class IdleGrid implements IdleDrivers {
       const x = floats[FLOATS * driver] - point[0];
       const y = floats[FLOATS * driver + 1] - point[1];
       const z = floats[FLOATS * driver + 2] - point[2];
-      const distance = DETOUR * Math.sqrt(x * x + y * y + z * z);
+      const distance = USUAL_DETOUR * Math.sqrt(x * x + y * y + z * z);
       if (distance > (found === wanted ? km[wanted - 1] : reachKm)) continue;
       if (found === wanted && distance === km[wanted - 1] && !winsTie(draw, driver, drivers[wanted - 1])) continue;
       if (canTake && !canTake(driver, distance)) continue;

@@ -1,5 +1,6 @@
 import { type Log, type Payments, type Places, type Shifts, type Trips } from '../common/log.ts';
-import { HOUR, SECOND } from '../common/time.ts';
+import type { DriverHabits, Habits } from '../habits/types.ts';
+import { HOUR, MINUTE, SECOND } from '../common/time.ts';
 
 /** What a replay needs of the log. It crosses to other threads, so it leaves out the ids and attributes. */
 export interface Market {
@@ -7,15 +8,29 @@ export interface Market {
   trips: Trips;
   shifts: Shifts;
   payments: Payments;
+  /** Without them, drivers behave as `noHabits` says. */
+  habits?: Habits;
+  /** In place of `habits.drivers`. A ride is still rescaled from the pace that its logged driver has there. */
+  drivers?: DriverHabits;
+  /** Without them, a job pays what the log says, whoever takes it. */
+  prices?: Prices;
+}
+
+/** A job pays `ofTrip[trip]` × `ofDriver[driver]`. */
+export interface Prices {
+  ofTrip: Float64Array;
+  ofDriver: Float64Array;
 }
 
 /** The rules of the simulated market. They are the same in the control and the fair world. */
 export interface Rules {
   periodMs: number;
   maxWaitMs: number;
+  /** The wait against which the objective weighs distance, where the longest is a rare one. By default `maxWaitMs`. */
+  usualWaitMs?: number;
   speedKmh: number;
   candidates: number;
-  /** Breaks ties between drivers who are equally near. */
+  /** Breaks ties between drivers who are equally near, and keys the draws of their habits. */
   seed: number;
   /** How long after each whole period of the clock its jobs are cleared. 0 by default. */
   clockOffsetMs?: number;
@@ -40,7 +55,18 @@ export function isPinned(places: Places | null, trip: number): boolean {
   return places !== null && !hasBothPlaces(places, trip);
 }
 
-/** In whole seconds, as logs are. */
+export const USUAL_WAIT_MS: number = 10 * MINUTE;
+
+/** The scale of a long drive to a pickup. */
+export function usualReachKm({ speedKmh, maxWaitMs, usualWaitMs = maxWaitMs }: Rules): number {
+  return (speedKmh * usualWaitMs) / HOUR;
+}
+
 export function driveMs(km: number, speedKmh: number): number {
-  return Math.round(((km / speedKmh) * HOUR) / SECOND) * SECOND;
+  return inWholeSeconds((km / speedKmh) * HOUR);
+}
+
+/** As logs are. */
+export function inWholeSeconds(duration: number): number {
+  return Math.round(duration / SECOND) * SECOND;
 }

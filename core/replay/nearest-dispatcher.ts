@@ -2,7 +2,9 @@ import { clearPeriod } from '../clearing/clear.ts';
 import type { Pairs } from '../clearing/period.ts';
 import { PRESETS } from '../common/objective.ts';
 import type { PeriodJobs } from './period-jobs.ts';
-import type { Dispatcher } from './replay.ts';
+import type { BatchDispatcher } from './dispatchers/dispatcher.ts';
+
+const SMALLEST_LEAD_KM = 1e-9;
 
 /** A batch's pairs as the solver takes them, with every gain still 0. */
 export function pairsOf(batch: PeriodJobs): Pairs {
@@ -15,13 +17,25 @@ export function pairsOf(batch: PeriodJobs): Pairs {
 }
 
 /** The assignment with the least total distance. */
-export function assignNearest(pairs: Pairs, candidateCount: number): Int32Array {
+function assignNearest(pairs: Pairs, candidateCount: number): Int32Array {
   const ones = new Float64Array(candidateCount).fill(1);
   const period = { objective: PRESETS.nearest, target: 0, utility: ones, workload: ones, pairs, groupings: [] };
   return clearPeriod(period, { effort: 'replay' }).assignment;
 }
 
+/** Each job's nearest driver, or null when there is a tie or two jobs want the same one. Most periods need no more. */
+function assignUncontested({ trips, start, pairKm, pairCandidate }: PeriodJobs): number[] | null {
+  const chosen: number[] = [];
+  for (let job = 0; job < trips.length; job++) {
+    const first = start[job];
+    if (start[job + 1] > first + 1 && pairKm[first + 1] - pairKm[first] < SMALLEST_LEAD_KM) return null;
+    if (chosen.includes(pairCandidate[first])) return null;
+    chosen.push(pairCandidate[first]);
+  }
+  return chosen;
+}
+
 /** The control's dispatcher. It knows nothing of a driver but where they are. */
-export const nearestDispatcher: Dispatcher = {
-  choose: (batch) => assignNearest(pairsOf(batch), batch.drivers.length),
+export const nearestDispatcher: BatchDispatcher = {
+  choose: (batch) => assignUncontested(batch) ?? assignNearest(pairsOf(batch), batch.drivers.length),
 };

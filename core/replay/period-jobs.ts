@@ -5,6 +5,8 @@
 export class PeriodJobs {
   /** Per job: its trip. */
   readonly trips: number[] = [];
+  /** Per job: how many drivers refused it before it reached a candidate. */
+  readonly refusals: number[] = [];
   /** Per candidate: the driver in the fleet. */
   readonly drivers: number[] = [];
   /** Job i's pairs are at `start[i]` up to `start[i + 1]`. */
@@ -27,33 +29,32 @@ export class PeriodJobs {
   }
 
   clear(): void {
-    for (const driver of this.drivers) this.candidateOf[driver] = -1;
-    this.trips.length = this.drivers.length = this.pairCount = 0;
-    this.start.length = 1;
+    // Setting an array's length to 0 would free its memory, to be allocated again in the next period.
+    while (this.drivers.length > 0) this.candidateOf[this.drivers.pop() as number] = -1;
+    while (this.trips.pop() !== undefined) this.start.pop();
+    this.pairCount = 0;
   }
 
   isMatched(driver: number): boolean {
     return this.candidateOf[driver] >= 0 && this.jobOf[this.candidateOf[driver]] >= 0;
   }
 
-  /** Adds candidates to the job that is being offered. */
-  addCandidates(drivers: Int32Array, km: Float64Array, count: number): void {
-    while (this.pairCount + count > this.pairKm.length) this.grow();
-    for (let found = 0; found < count; found++) {
-      const driver = drivers[found];
-      if (this.candidateOf[driver] < 0) {
-        const candidate = (this.candidateOf[driver] = this.drivers.push(driver) - 1);
-        this.jobOf[candidate] = this.reachedBy[candidate] = -1;
-      }
-      this.pairCandidate[this.pairCount] = this.candidateOf[driver];
-      this.pairKm[this.pairCount++] = km[found];
+  /** Adds a candidate to the job that is being offered. */
+  addCandidate(driver: number, km: number): void {
+    if (this.pairCount === this.pairKm.length) this.grow();
+    if (this.candidateOf[driver] < 0) {
+      const candidate = (this.candidateOf[driver] = this.drivers.push(driver) - 1);
+      this.jobOf[candidate] = this.reachedBy[candidate] = -1;
     }
+    this.pairCandidate[this.pairCount] = this.candidateOf[driver];
+    this.pairKm[this.pairCount++] = km;
   }
 
   /** Admits the job that is being offered if a chain of swaps frees one of its candidates. */
-  admit(trip: number): boolean {
+  admit(trip: number, refusals: number): boolean {
     const job = this.trips.length;
     this.start.push(this.pairCount);
+    this.refusals[job] = refusals;
     const isMatched = this.matchDirectly(job) || this.matchBySwaps(job);
     if (isMatched) this.trips.push(trip);
     else this.start.pop();

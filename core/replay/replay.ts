@@ -1,28 +1,24 @@
 import { appearedAt, sharedFloats, sharedIntegers, UNSERVED, type Dispatch, type Places } from '../common/log.ts';
-import { createRandom, scramble } from '../common/random.ts';
-import { HOUR } from '../common/time.ts';
-import { PeriodJobs } from './period-jobs.ts';
-import type { PeriodRecorder } from './period-record.ts';
-import { Fleet, type FleetObserver, type Job } from './fleet.ts';
-import { IdlePool, type IdleDrivers, type Search } from './idle-drivers.ts';
+import { createRandom } from '../common/random.ts';
+import { USUAL_DETOUR } from '../habits/none.ts';
+import type { BatchDispatcher, Candidates, Dispatcher, OfferDispatcher } from './dispatchers/dispatcher.ts';
+import { Fleet, loggedJob, type Job } from './fleet.ts';
+import { IdlePool } from './idle-drivers.ts';
 import { IdleGrid } from './idle-grid.ts';
-import { driveMs, isPinned, usablePlaces, type Market, type Rules } from './market.ts';
-
-/** Decides who gets each job of a batch. */
-export interface Dispatcher {
-  observer?: FleetObserver;
-  periods?: PeriodRecorder;
-  /** Returns, per job, one of its candidates. */
-  choose(batch: PeriodJobs, now: number): Int32Array;
-}
+import { JobSearch } from './job-search.ts';
+import { JobTerms } from './job-terms.ts';
+import { isPinned, usablePlaces, usualReachKm, type Market, type Rules } from './market.ts';
+import { PeriodJobs } from './period-jobs.ts';
 
 /** A replayed world knows when each job was accepted and how far away its driver was. */
 export interface ReplayedDispatch extends Dispatch {
   acceptedAt: Float64Array;
   pickupKm: Float64Array;
+  /** Only where the replay had prices of its own. */
+  pay?: Float64Array;
 }
 
-const PERIODS_BETWEEN_REPORTS = 8;
+const JOBS_BETWEEN_REPORTS = 32;
 
 /** Plays the market's jobs through a dispatcher, period by period. `onProgress` gets the share done. */
 export function replay(
@@ -35,53 +31,48 @@ export function replay(
   const world = new ReplayedWorld(market, rules, dispatcher);
   const { periodMs, clockOffsetMs = 0 } = rules;
   let now = -Infinity;
-  for (let next = 0, periods = 0; next < trips.count || world.hasWaitingJobs(); periods++) {
+  for (let next = 0, reported = -Infinity; next < trips.count || world.hasWaitingJobs();) {
     if (world.hasWaitingJobs()) now += periodMs;
     else now = clockOffsetMs + Math.ceil((appearedAt(trips, next) - clockOffsetMs) / periodMs) * periodMs;
     while (next < trips.count && appearedAt(trips, next) <= now) world.receive(next++);
     world.clear(now);
-    if (periods % PERIODS_BETWEEN_REPORTS === 0) onProgress?.(next / trips.count);
+    if (next >= reported + JOBS_BETWEEN_REPORTS) onProgress?.((reported = next) / trips.count);
   }
   return world.dispatch;
 }
 
-/** The job that a trip becomes when a driver `km` away accepts it at `now`. The ride takes as long as in the log. */
-export function jobFor({ trips }: Market, rules: Rules, trip: number, km: number, now: number): Job {
-  const pickupAt = now + driveMs(km, rules.speedKmh);
-  const dropoffAt = pickupAt + (trips.dropoffAt[trip] - trips.pickupAt[trip]);
-  return { trip, acceptedAt: now, pickupAt, dropoffAt, pickupKm: km };
-}
-
 class ReplayedWorld {
   readonly dispatch: ReplayedDispatch;
-  private waiting: number[] = [];
+  private readonly waiting: number[] = [];
   private readonly market: Market;
-  private readonly rules: Rules;
   private readonly dispatcher: Dispatcher;
   private readonly places: Places | null;
-  private readonly idle: IdleDrivers;
+  private readonly terms: JobTerms;
   private readonly fleet: Fleet;
+  private readonly search: JobSearch;
   private readonly batch: PeriodJobs;
-  private readonly nearDrivers: Int32Array;
-  private readonly nearKm: Float64Array;
-  private readonly search: Search;
-  /** When the job that is being offered would end with no drive to the pickup. */
-  private earliestDropoff = 0;
+  private readonly candidates: Candidates;
+  /** Per driver: the trip, plus 1, that they are known to have refused. */
+  private readonly hasRefused: Int32Array;
+  /** Who refused each job that is still waiting. */
+  private readonly refusersOf = new Map<number, number[]>();
+  private offered = 0;
 
   constructor(market: Market, rules: Rules, dispatcher: Dispatcher) {
     const { driverCount, trips } = market;
     this.market = market;
-    this.rules = rules;
     this.dispatcher = dispatcher;
     this.places = usablePlaces(trips);
-    this.idle = this.places
-      ? new IdleGrid(driverCount, (rules.speedKmh * rules.maxWaitMs) / HOUR)
+    this.terms = new JobTerms(market, rules);
+    const idle = this.places
+      ? new IdleGrid(driverCount, usualReachKm(rules))
       : new IdlePool(driverCount, createRandom(rules.seed));
-    this.fleet = new Fleet(market, this.places, this.idle, dispatcher.observer);
+    this.fleet = new Fleet(market, this.places, idle, this.terms, rules.seed, dispatcher.observer);
+    this.search = new JobSearch(trips, this.places, rules, this.terms, this.fleet, idle);
     this.batch = new PeriodJobs(driverCount);
-    this.nearDrivers = new Int32Array(rules.candidates);
-    this.nearKm = new Float64Array(rules.candidates);
-    this.search = { lat: 0, lon: 0, reachKm: 0, draw: 0, canTake: null };
+    this.hasRefused = new Int32Array(driverCount);
+    const perCandidate = (): Float64Array => new Float64Array(rules.candidates);
+    this.candidates = { count: 0, driver: this.search.drivers, straightKm: perCandidate(), idleMs: perCandidate() };
     const unknown = (): Float64Array => sharedFloats(trips.count).fill(NaN);
     this.dispatch = {
       driver: sharedIntegers(trips.count).fill(UNSERVED),
@@ -89,6 +80,7 @@ class ReplayedWorld {
       pickupAt: unknown(),
       dropoffAt: unknown(),
       pickupKm: unknown(),
+      ...(market.prices && { pay: unknown() }),
     };
   }
 
@@ -99,70 +91,100 @@ class ReplayedWorld {
   receive(trip: number): void {
     if (!isPinned(this.places, trip)) return void this.waiting.push(trip);
     const { trips } = this.market;
-    this.record(trips.driver[trip], {
-      trip,
-      acceptedAt: trips.acceptedAt?.[trip] ?? NaN,
-      pickupAt: trips.pickupAt[trip],
-      dropoffAt: trips.dropoffAt[trip],
-      pickupKm: trips.pickupKm?.[trip] ?? NaN,
-    });
+    const [acceptedAt, pickupKm] = [trips.acceptedAt?.[trip] ?? NaN, trips.pickupKm?.[trip] ?? NaN];
+    this.record(trips.driver[trip], { ...loggedJob(trips, trip), acceptedAt, pickupKm });
   }
 
   clear(now: number): void {
-    const { batch } = this;
+    const { batch, waiting, dispatcher } = this;
     this.fleet.advanceTo(now);
     batch.clear();
-    this.waiting = this.waiting.filter((trip) => {
-      const patience = this.rules.maxWaitMs - (now - appearedAt(this.market.trips, trip));
-      return patience >= 0 && !this.offer(trip, patience, now);
-    });
-    if (batch.trips.length === 0) return;
-    const chosen = this.dispatcher.choose(batch, now);
-    batch.trips.forEach((trip, position) => {
-      const driver = batch.drivers[chosen[position]];
-      const job = jobFor(this.market, this.rules, trip, batch.pairKm[batch.pairOf(position, chosen[position])], now);
-      this.fleet.assign(driver, job);
-      this.record(driver, job);
-    });
+    let kept = 0;
+    for (let position = 0; position < waiting.length; position++) {
+      const trip = waiting[position];
+      if (!this.search.begin(trip, now)) this.refusersOf.delete(trip);
+      else if (!('offer' in dispatcher ? this.offerInTurn(dispatcher, trip, now) : this.addToBatch(trip)))
+        waiting[kept++] = trip;
+    }
+    while (waiting.length > kept) waiting.pop();
+    if ('choose' in dispatcher && batch.trips.length > 0) this.assignBatch(dispatcher, now);
   }
 
-  /** Tries to add a waiting job to this period's batch. */
-  private offer(trip: number, patience: number, now: number): boolean {
-    const { batch, search, places } = this;
-    const { trips } = this.market;
-    search.lat = places ? places.pickupLat[trip] : 0;
-    search.lon = places ? places.pickupLon[trip] : 0;
-    search.reachKm = (this.rules.speedKmh * patience) / HOUR;
-    search.draw = scramble(scramble(this.rules.seed) + trip) | 0;
-    this.earliestDropoff = now + (trips.dropoffAt[trip] - trips.pickupAt[trip]);
-
-    const found = this.addNearest(this.fleet.hasPinnedTrips ? this.isFreeInTime : null);
-    if (found > 0 && batch.admit(trip)) return true;
+  private addToBatch(trip: number): boolean {
+    const { batch, search } = this;
+    const found = this.addCandidates(null);
+    const { refusals } = search;
+    if (found > 0 && batch.admit(trip, refusals)) return true;
     // In a crowd every job has the same nearest drivers. Look past them, or the rest would wait beside idle cars.
-    if (found === this.rules.candidates && this.addNearest(this.isUnmatchedAndFree) > 0) return batch.admit(trip);
+    if (found === search.drivers.length && this.addCandidates(this.isMatched) > 0) return batch.admit(trip, refusals);
     batch.withdraw();
     return false;
   }
 
-  private addNearest(canTake: Search['canTake']): number {
-    this.search.canTake = canTake;
-    const found = this.idle.nearest(this.search, this.nearDrivers, this.nearKm);
-    this.batch.addCandidates(this.nearDrivers, this.nearKm, found);
+  private addCandidates(leavesOut: ((driver: number) => boolean) | null): number {
+    const { search, terms, batch } = this;
+    const found = search.findWilling(leavesOut);
+    for (let each = 0; each < found; each++)
+      batch.addCandidate(search.drivers[each], terms.roadKm(search.indexKm[each]));
     return found;
   }
 
-  private readonly isFreeInTime = (driver: number, km: number): boolean =>
-    this.earliestDropoff + driveMs(km, this.rules.speedKmh) <= this.fleet.freeUntil[driver];
+  private assignBatch(dispatcher: BatchDispatcher, now: number): void {
+    const { batch } = this;
+    const chosen = dispatcher.choose(batch, now);
+    for (let position = 0; position < batch.trips.length; position++) {
+      const km = batch.pairKm[batch.pairOf(position, chosen[position])];
+      this.assign(batch.trips[position], batch.drivers[chosen[position]], km, batch.refusals[position], now);
+    }
+  }
 
-  private readonly isUnmatchedAndFree = (driver: number, km: number): boolean =>
-    !this.batch.isMatched(driver) && this.isFreeInTime(driver, km);
+  private offerInTurn(dispatcher: OfferDispatcher, trip: number, now: number): boolean {
+    const { search, candidates, terms, refusersOf } = this;
+    let refusers = refusersOf.size > 0 ? refusersOf.get(trip) : undefined;
+    this.offered = trip + 1;
+    if (refusers) for (const driver of refusers) this.hasRefused[driver] = this.offered;
+    for (let refusals = 0; ; refusals++) {
+      candidates.count = search.find(refusers ? this.isRefuser : null);
+      if (candidates.count === 0) break;
+      for (let each = 0; each < candidates.count; each++) {
+        candidates.straightKm[each] = search.indexKm[each] / USUAL_DETOUR;
+        candidates.idleMs[each] = now - this.fleet.idleSince[search.drivers[each]];
+      }
+      const chosen = dispatcher.offer(trip, candidates, now);
+      const driver = search.drivers[chosen];
+      if (!terms.refuses(trip, driver, candidates.straightKm[chosen])) {
+        this.assign(trip, driver, terms.roadKm(search.indexKm[chosen]), refusals, now);
+        if (refusers) refusersOf.delete(trip);
+        return true;
+      }
+      (refusers ??= []).push(driver);
+      this.hasRefused[driver] = this.offered;
+    }
+    if (refusers) refusersOf.set(trip, refusers);
+    return false;
+  }
 
-  private record(driver: number, { trip, acceptedAt, pickupAt, dropoffAt, pickupKm }: Job): void {
+  private readonly isMatched = (driver: number): boolean => this.batch.isMatched(driver);
+  private readonly isRefuser = (driver: number): boolean => this.hasRefused[driver] === this.offered;
+
+  /** Refusals hold up the pickup. The job's accept time stays the period's, by which a period finds its jobs. */
+  private assign(trip: number, driver: number, km: number, refusals: number, now: number): void {
+    const job = this.terms.jobFor(trip, driver, km, now);
+    const room = this.fleet.freeUntil[driver] - job.dropoffAt;
+    const delay = Math.min(room, refusals * (this.terms.habits.accepting?.refusalMs ?? 0));
+    job.pickupAt += delay;
+    job.dropoffAt += delay;
+    this.record(driver, job);
+    this.fleet.assign(driver, job);
+  }
+
+  private record(driver: number, { trip, acceptedAt, pickupAt, dropoffAt, pickupKm, pay }: Job): void {
     const { dispatch } = this;
     dispatch.driver[trip] = driver;
     dispatch.acceptedAt[trip] = acceptedAt;
     dispatch.pickupAt[trip] = pickupAt;
     dispatch.dropoffAt[trip] = dropoffAt;
     dispatch.pickupKm[trip] = pickupKm;
+    if (dispatch.pay) dispatch.pay[trip] = pay;
   }
 }

@@ -101,10 +101,10 @@ export class Standings implements FleetObserver {
     return ((this.payFor(job) - this.rates[driver] * hours) * workload) / (workload + hours);
   }
 
-  private payFor({ trip, pickupKm }: Job): number {
-    const { pay, tip } = this.market.trips;
+  private payFor({ trip, pickupKm, pay }: Job): number {
+    const { tip } = this.market.trips;
     const { includesTips, pickupCostPerKm } = this.accounting;
-    return pay[trip] + (includesTips && tip ? tip[trip] || 0 : 0) - pickupCostPerKm * pickupKm;
+    return pay + (includesTips && tip ? tip[trip] || 0 : 0) - pickupCostPerKm * pickupKm;
   }
 
   /** Online, a job adds only the time that it runs past the end of the shift. */

@@ -1,10 +1,13 @@
-import { countOf } from '../../common/text.ts';
 import type { Dispatch, Log } from '../../common/log.ts';
-import { MINUTE, MOST_ROUNDING_MINUTES } from '../../common/time.ts';
+import { message, type Message } from '../../common/messages/message.ts';
+import { withWords } from '../../common/messages/words.ts';
+import { MOST_ROUNDING_MINUTES } from '../../common/time.ts';
 import type { World } from '../../measures/types.ts';
 import { isPinned, usablePlaces } from '../../replay/market.ts';
-import type { ReplayPlan } from './plan.ts';
-import type { ControlMatch } from '../result.ts';
+import type { Baseline, MeasuredWorld } from '../baseline.ts';
+import { distributionsOf } from './distributions.ts';
+import type { ReplayFacts } from './plan.ts';
+import type { ControlMatch } from './types.ts';
 
 /** Past any of these the simulated market is too unlike the real one to stand in for it. */
 const LIMITS = {
@@ -14,80 +17,87 @@ const LIMITS = {
   pinnedShare: 0.25,
 };
 
+/** The replayed world that should give the log back. */
+export interface JudgedWorld extends MeasuredWorld {
+  name: 'control' | 'fitted';
+  dispatch: Dispatch;
+}
+
+type Figures = Pick<ControlMatch, 'meanRateDifference' | 'servedShare' | 'waitDifferenceMinutes'>;
+
 /** The gap is no part of the match: a difference in it is what the audit is looking for. */
-export function matchControl(
-  log: Log,
-  plan: ReplayPlan,
-  logged: World,
-  control: World,
-  dispatch: Dispatch,
-): ControlMatch {
-  const [loggedWait, controlWait] = [logged.jobs.waitMinutes, control.jobs.waitMinutes];
-  const figures = {
+export function judgeMatch(baseline: Baseline, facts: ReplayFacts, logged: World, judged: JudgedWorld): ControlMatch {
+  const { log } = baseline;
+  const { name, world, dispatch, totals } = judged;
+  const [loggedWait, wait] = [logged.jobs.waitMinutes, world.jobs.waitMinutes];
+  const figures: Figures = {
     meanRateDifference:
-      logged.meanRate && control.meanRate !== null ? (control.meanRate - logged.meanRate) / logged.meanRate : null,
-    servedShare: control.servedShare,
-    waitDifferenceMinutes: plan.hasPlaces && loggedWait && controlWait ? controlWait.mean - loggedWait.mean : null,
-    sameDriverShare: countSameDriver(log, dispatch) / (log.trips.count - plan.pinnedTrips),
+      logged.meanRate && world.meanRate !== null ? (world.meanRate - logged.meanRate) / logged.meanRate : null,
+    servedShare: world.servedShare,
+    waitDifferenceMinutes: facts.hasPlaces && loggedWait && wait ? wait.mean - loggedWait.mean : null,
   };
-  const reasons = [...faultsOfTheLog(log, plan), ...faultsOfTheControl(figures)];
-  return { verdict: reasons.length > 0 ? 'poor' : 'good', reasons, ...figures };
+  const [ofLog, differences] = [faultsOfTheLog(log, facts), differencesOf(figures, name)];
+  const reasons = [...ofLog.map(({ reason }) => reason), ...differences];
+  // While the log itself is unfit, nothing else would mend the match.
+  const remedies =
+    ofLog.length > 0 ? ofLog.map(({ remedy }) => remedy) : differences.length > 0 ? remediesFor(log, facts) : [];
+  return {
+    verdict: reasons.length > 0 ? 'poor' : 'good',
+    world: name,
+    reasons: withWords(reasons),
+    remedies: withWords(remedies),
+    ...figures,
+    sameDriverShare: sameDriverShare(log, dispatch),
+    distributions: distributionsOf(baseline, dispatch, totals.rate, facts.hasPlaces),
+  };
 }
 
-function countSameDriver({ trips }: Log, { driver }: Dispatch): number {
+function sameDriverShare({ trips }: Log, { driver }: Dispatch): number {
   const places = usablePlaces(trips);
-  return driver.reduce(
-    (count, taker, trip) => count + Number(taker === trips.driver[trip] && !isPinned(places, trip)),
-    0,
-  );
+  let [same, replayed] = [0, 0];
+  for (let trip = 0; trip < trips.count; trip++) {
+    if (isPinned(places, trip)) continue;
+    replayed++;
+    if (driver[trip] === trips.driver[trip]) same++;
+  }
+  return same / Math.max(1, replayed);
 }
 
-function faultsOfTheLog(log: Log, { hasPlaces, pinnedTrips }: ReplayPlan): string[] {
-  const pinnedShare = pinnedTrips / log.trips.count;
+function faultsOfTheLog(log: Log, facts: ReplayFacts): { reason: Message; remedy: Message }[] {
+  const { isSample, hasPlaces, pinnedShare } = facts;
+  const minutes = log.timeRoundingMinutes;
   return [
-    log.isMarketSample && 'The files cover only some of the drivers and jobs in the market.',
-    !hasPlaces && 'The trips have no places, so the replay cannot tell which driver was nearest.',
-    pinnedShare > LIMITS.pinnedShare && `${percent(pinnedShare)} of trips have no places and could not be replayed.`,
-    log.timeRoundingMinutes > MOST_ROUNDING_MINUTES &&
-      `Times are rounded to ${log.timeRoundingMinutes} minutes, too coarse to tell who was free for a job.`,
+    isSample && { reason: message('replay.differs.sample'), remedy: message('replay.mend.whole-market') },
+    !hasPlaces && { reason: message('replay.differs.no-places'), remedy: message('replay.mend.places') },
+    pinnedShare > LIMITS.pinnedShare && {
+      reason: message('replay.differs.pinned', { share: pinnedShare }),
+      remedy: message('replay.mend.places'),
+    },
+    minutes > MOST_ROUNDING_MINUTES && {
+      reason: message('replay.differs.rounded', { minutes }),
+      remedy: message('replay.mend.exact-times'),
+    },
+  ].filter((fault) => fault !== false);
+}
+
+function differencesOf(figures: Figures, world: JudgedWorld['name']): Message[] {
+  const [rate, minutes] = [figures.meanRateDifference ?? 0, figures.waitDifferenceMinutes ?? 0];
+  const unserved = 1 - figures.servedShare;
+  return [
+    Math.abs(rate) > LIMITS.meanRateDifference && message('replay.differs.rate', { world, share: rate }),
+    unserved > LIMITS.unservedShare && message('replay.differs.unserved', { world, share: unserved }),
+    Math.abs(minutes) > LIMITS.waitDifferenceMinutes && message('replay.differs.wait', { world, minutes }),
   ].filter((reason) => reason !== false);
 }
 
-function faultsOfTheControl(figures: Omit<ControlMatch, 'verdict' | 'reasons'>): string[] {
-  const [rate, wait] = [figures.meanRateDifference ?? 0, figures.waitDifferenceMinutes ?? 0];
-  return [
-    Math.abs(rate) > LIMITS.meanRateDifference &&
-      `Mean pay per hour in the control is ${percent(rate)} ${rate > 0 ? 'above' : 'below'} the log's.`,
-    1 - figures.servedShare > LIMITS.unservedShare &&
-      `The control leaves ${percent(1 - figures.servedShare)} of the logged jobs unserved.`,
-    Math.abs(wait) > LIMITS.waitDifferenceMinutes &&
-      `Riders wait ${Math.abs(wait).toFixed(1)} minutes ${wait > 0 ? 'more' : 'less'} in the control than in the log.`,
-  ].filter((reason) => reason !== false);
-}
-
-/** What the reader must know of this replay, however well it matches. */
-export function caveatsOf(log: Log, plan: ReplayPlan): string[] {
-  const inferred = log.drivers.shiftsInferred.reduce((count, isInferred) => count + isInferred, 0);
-  return [
-    log.isMarketSample &&
-      "The replay shares these drivers' own jobs among those of them who were online. It can show how evenly that " +
-        'work could have been spread. It cannot show what the platform offered to other drivers, or why.',
-    !plan.hasPlaces &&
-      'Without places every driver counts as equally near: drivers are drawn by lot, and the cost to riders is unknown.',
-    plan.pinnedTrips > 0 &&
-      `${countOf(plan.pinnedTrips, 'trip')} without places stayed with the logged driver in every world.`,
-    inferred > 0 &&
-      `Shifts were inferred from trips for ${countOf(inferred, 'driver')}, so the replay does not know when else ` +
-        'they were free for work.',
-    plan.hasPlaces &&
-      plan.speedSource === 'assumed' &&
-      `The log gives no usable speed, so ${plan.rules.speedKmh} km/h was assumed.`,
-    !log.trips.requestedAt &&
-      `The log has no request times, so a job appears when it was accepted or picked up, and may then wait ` +
-        `${plan.rules.maxWaitMs / MINUTE} minutes.`,
-  ].filter((caveat) => caveat !== false);
-}
-
-function percent(share: number): string {
-  return `${(100 * Math.abs(share)).toFixed(1)}%`;
+/** The user's own settings first, since they are the quickest to change. */
+function remediesFor(log: Log, { habits, speedSource, isMaxWaitSet }: ReplayFacts): Message[] {
+  const lacks = { offers: habits?.sources.accepting === null, positions: habits?.sources.cruising !== 'positions' };
+  const remedies = [
+    habits === null && message('replay.mend.habits', {}),
+    (speedSource === 'set' || isMaxWaitSet) && message('replay.mend.settings', {}),
+    log.drivers.shiftsInferred.includes(1) && message('replay.mend.shifts'),
+    habits !== null && (lacks.offers || lacks.positions) && message('replay.mend.decisions', lacks),
+  ].filter((remedy) => remedy !== false);
+  return remedies.length > 0 ? remedies : [message('replay.mend.dispatch-rules')];
 }

@@ -1,13 +1,14 @@
 import { firstFrom } from '../../common/bisect.ts';
 import { InputError } from '../../common/errors.ts';
 import { appearedAt, UNSERVED, type Dispatch, type Log } from '../../common/log.ts';
+import { message } from '../../common/messages/message.ts';
 import { MINUTE } from '../../common/time.ts';
 import { NO_GROUP } from '../../measures/groups/partition.ts';
 import { choosePopulation } from '../../measures/groups/population.ts';
 import { isPinned, usablePlaces } from '../../replay/market.ts';
 import { STAGES, STATUSES, type PeriodRecord } from '../../replay/period-record.ts';
 import { known, pickupIn } from './pickup.ts';
-import type { JobTaker, PeriodJob, PeriodView } from '../result.ts';
+import type { JobTaker, PeriodJob, PeriodView } from './types.ts';
 import type { AuditRun } from '../run.ts';
 import { replaysOf } from '../saved-runs.ts';
 
@@ -31,14 +32,14 @@ export function viewPeriod(log: Log, run: AuditRun, choice: PeriodChoice): Perio
 }
 
 function findPeriod({ at, closedBy }: PeriodRecord, choice: PeriodChoice): number {
-  if (at.length === 0) throw new InputError('This replay cleared no period: no job found a driver.');
+  if (at.length === 0) throw new InputError(message('replay.no-periods'));
   const clamp = (index: number): number => Math.max(0, Math.min(at.length - 1, index));
   if ('index' in choice) return clamp(choice.index);
   if ('at' in choice) return clamp(firstFrom(at.length, (period) => at[period] >= choice.at));
   const stage = STAGES.indexOf(choice.next);
   const later = closedBy.indexOf(stage, choice.after + 1);
   const index = later >= 0 ? later : closedBy.indexOf(stage);
-  if (index < 0) throw new InputError(`No period needed the ${choice.next === 'sdp' ? 'SDP' : 'search'}.`);
+  if (index < 0) throw new InputError(message('replay.no-period-needed', { stage: choice.next }));
   return index;
 }
 

@@ -1,6 +1,6 @@
 import { appearedAt, type Dispatch, type Trips } from '../../common/log.ts';
 import { MINUTE } from '../../common/time.ts';
-import type { JobTaker } from '../result.ts';
+import type { JobTaker } from './types.ts';
 import type { AuditRun } from '../run.ts';
 
 export function known(value: number | undefined): number | null {

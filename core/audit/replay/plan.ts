@@ -3,24 +3,37 @@ import { message, type Message } from '../../common/messages/message.ts';
 import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
 import type { ReplaySettings } from '../../common/settings.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
+import { noHabits } from '../../habits/none.ts';
+import type { Habits, HabitsReport } from '../../habits/types.ts';
 import { isCompared, NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
 import type { DispatcherSpec } from '../../replay/dispatchers/registry.ts';
 import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../../replay/market.ts';
 import { estimateSpeed } from '../../replay/speed.ts';
 import type { Accounting, Grouping } from '../../replay/standings.ts';
+import type { ReplayTask } from '../../replay/task.ts';
 import type { Baseline } from '../baseline.ts';
-import type { ReplaySummary } from '../result.ts';
+import type { ReplaySummary } from './types.ts';
 
 /** The replay's settings with every blank filled in from the log. */
 export interface ReplayPlan {
-  market: Market;
+  market: Market & { habits: Habits };
   rules: Rules;
-  /** The dispatcher of each replayed world. */
-  worlds: { control: DispatcherSpec; fair: DispatcherSpec<'fair'> };
+  /** The replayed worlds, each with its dispatcher. The causes add `fitted` where the log has decisions to fit. */
+  worlds: { control: ReplayTask; fair: ReplayTask & { dispatcher: DispatcherSpec<'fair'> }; fitted?: ReplayTask };
+  facts: ReplayFacts;
+}
+
+/** What the result says of the plan. */
+export interface ReplayFacts extends Pick<
+  ReplaySummary,
+  'preset' | 'objective' | 'speedKmh' | 'speedSource' | 'maxWaitMinutes' | 'hasPlaces' | 'pinnedTrips'
+> {
   seeds: number;
-  speedSource: ReplaySummary['speedSource'];
-  hasPlaces: boolean;
-  pinnedTrips: number;
+  isMaxWaitSet: boolean;
+  /** Whether the files cover only part of the market. */
+  isSample: boolean;
+  pinnedShare: number;
+  habits: HabitsReport | null;
 }
 
 const USUAL_WAIT_MINUTES = 10;
@@ -36,7 +49,7 @@ export function planReplay(baseline: Baseline, settings: ReplaySettings): Replay
   if (!(accounting.marketRate > 0 && accounting.meanTripPay > 0)) {
     return message('replay.no-pay');
   }
-  const market = marketOf(log);
+  const market = { ...marketOf(log), habits: noHabits(log.drivers.ids.length) };
   const places = usablePlaces(log.trips);
   const speed =
     settings.speedKmh === null ? estimateSpeed(market) : { speedKmh: settings.speedKmh, source: 'set' as const };
@@ -47,26 +60,31 @@ export function planReplay(baseline: Baseline, settings: ReplaySettings): Replay
     candidates: settings.candidates,
     seed: baseline.settings.seed,
   };
-  if (rules.periodMs > rules.maxWaitMs) {
-    throw new InputError('The period is longer than the longest wait, so riders would give up before it is cleared.');
-  }
+  if (rules.periodMs > rules.maxWaitMs) throw new InputError(message('replay.period-over-wait'));
+  const objective = objectiveOf(settings);
+  const groupings = population.groupings.map(comparedGroups);
+  const pinnedTrips = log.trips.driver.reduce((count, _, trip) => count + Number(isPinned(places, trip)), 0);
   return {
     market,
     rules,
     worlds: {
-      control: { name: 'nearest' },
-      fair: {
-        name: 'fair',
-        objective: objectiveOf(settings),
-        presolve: settings.presolve,
-        accounting,
-        groupings: population.groupings.map(comparedGroups),
-      },
+      control: { rules, dispatcher: { name: 'nearest' } },
+      fair: { rules, dispatcher: { name: 'fair', objective, presolve: settings.presolve, accounting, groupings } },
     },
-    seeds: settings.seeds ?? (log.trips.count <= MOST_TRIPS_FOR_SEVERAL_SEEDS ? USUAL_SEEDS : 1),
-    speedSource: speed.source,
-    hasPlaces: places !== null,
-    pinnedTrips: log.trips.driver.reduce((count, _, trip) => count + Number(isPinned(places, trip)), 0),
+    facts: {
+      preset: typeof settings.objective === 'string' ? settings.objective : null,
+      objective,
+      speedKmh: rules.speedKmh,
+      speedSource: speed.source,
+      maxWaitMinutes: rules.maxWaitMs / MINUTE,
+      hasPlaces: places !== null,
+      pinnedTrips,
+      seeds: settings.seeds ?? (log.trips.count <= MOST_TRIPS_FOR_SEVERAL_SEEDS ? USUAL_SEEDS : 1),
+      isMaxWaitSet: settings.maxWaitMinutes !== null,
+      isSample: log.isMarketSample || baseline.settings.coverage === 'sample',
+      pinnedShare: pinnedTrips / log.trips.count,
+      habits: null,
+    },
   };
 }
 

@@ -1,6 +1,8 @@
-import type { World } from '../../measures/types.ts';
+import { measureRates } from '../../measures/groups/rates.ts';
 import { STAGES, STATUSES, type PeriodRecord } from '../../replay/period-record.ts';
-import type { ClearingSummary, Range, WorldSpread } from '../result.ts';
+import type { Baseline } from '../baseline.ts';
+import type { SimulatedWorld } from './simulation.ts';
+import type { ClearingSummary, Range, WorldSpread } from './types.ts';
 
 export function summariseClearing({ objective, bound, status, closedBy }: PeriodRecord): ClearingSummary {
   const count = (column: Uint8Array, code: number): number => column.filter((value) => value === code).length;
@@ -11,19 +13,16 @@ export function summariseClearing({ objective, bound, status, closedBy }: Period
   return { periods: status.length, optimal, closedBy: { presolve, sdp, search }, worstGap, bounded, heuristic };
 }
 
-/** `worlds` are one world under each tie-break seed. */
-export function spreadOf(worlds: World[]): WorldSpread {
+/** The lowest and highest figures of one world over the seeds. */
+export function spreadOf({ population, settings }: Baseline, { totals, servedShare }: SimulatedWorld): WorldSpread {
+  const worlds = totals.map((own) => measureRates(population, own, settings, false));
   const gaps = worlds[0].groupings.flatMap(({ groups }, grouping) =>
     groups.flatMap(({ name, role }, position) => {
       const range = rangeIfKnown(worlds.map((world) => world.groupings[grouping].groups[position].gap));
       return role === 'compared' && range ? { grouping, group: name, range } : [];
     }),
   );
-  return {
-    gini: rangeIfKnown(worlds.map((world) => world.intra.gini)),
-    servedShare: rangeOf(worlds.map((world) => world.servedShare)),
-    gaps,
-  };
+  return { gini: rangeIfKnown(worlds.map((world) => world.intra.gini)), servedShare: rangeOf(servedShare), gaps };
 }
 
 function rangeOf(values: number[]): Range {

@@ -1,16 +1,16 @@
 import { InputError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
-import { isMessage } from '../../common/messages/message.ts';
+import { isMessage, message } from '../../common/messages/message.ts';
 import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
 import { paretoFront } from '../../common/pareto.ts';
 import { parseSettings, type Settings } from '../../common/settings.ts';
 import type { World } from '../../measures/types.ts';
 import { runTasks } from '../../replay/run-tasks.ts';
 import { baselineOf, measure } from '../baseline.ts';
-import { matchControl } from './match.ts';
-import type { RunOptions } from './counterfactual.ts';
+import { judgeMatch } from './match.ts';
+import type { RunOptions } from './simulation.ts';
 import { planReplay } from './plan.ts';
-import type { ControlMatch, Tradeoff, TradeoffPoint, WeightedPoint } from '../result.ts';
+import type { ControlMatch, Tradeoff, TradeoffPoint, WeightedPoint } from './types.ts';
 
 const USUAL_POINTS = 11;
 const MOST_POINTS = 101;
@@ -24,29 +24,31 @@ export async function runTradeoff(
   { progress, threads, points = USUAL_POINTS }: RunOptions & { points?: number } = {},
 ): Promise<Tradeoff> {
   if (!(Number.isInteger(points) && points >= 2 && points <= MOST_POINTS)) {
-    throw new InputError(`A trade-off takes from 2 to ${MOST_POINTS} points.`);
+    throw new InputError(message('replay.tradeoff-points', { most: MOST_POINTS }));
   }
   const baseline = baselineOf(log, settings);
   const plan = planReplay(baseline, settings.replay ?? (parseSettings().replay as NonNullable<Settings['replay']>));
   if (isMessage(plan)) throw new InputError(plan);
   const logged = measure(baseline, log.trips, false).world;
-  const objectives = objectivesAlong(plan.worlds.fair.objective, points);
-  const dispatchers = [...objectives.map((objective) => ({ ...plan.worlds.fair, objective })), plan.worlds.control];
+  const objectives = objectivesAlong(plan.facts.objective, points);
+  const { control: nearest, fair } = plan.worlds;
+  const tasks = [
+    ...objectives.map((objective) => ({ ...fair, dispatcher: { ...fair.dispatcher, objective } })),
+    nearest,
+  ];
 
   const worlds: World[] = [];
   let match: ControlMatch | undefined;
-  await runTasks(
-    plan.market,
-    dispatchers.map((dispatcher) => ({ rules: plan.rules, dispatcher })),
-    {
-      threads,
-      onProgress: (fraction) => progress?.({ stage: `Replaying the log at ${points} weights`, fraction }),
-      onOutcome({ dispatch }, position) {
-        worlds[position] = measure(baseline, dispatch, false).world;
-        if (position === points) match = matchControl(log, plan, logged, worlds[position], dispatch);
-      },
+  await runTasks(plan.market, tasks, {
+    threads,
+    onProgress: (fraction) => progress?.({ stage: `Replaying the log at ${points} weights`, fraction }),
+    onOutcome({ dispatch }, position) {
+      const measured = measure(baseline, dispatch, false);
+      worlds[position] = measured.world;
+      if (position === points)
+        match = judgeMatch(baseline, plan.facts, logged, { name: 'control', dispatch, ...measured });
     },
-  );
+  });
   const control = pointOf(worlds[points]);
   const weighted = weighPoints(worlds.slice(0, points).map(pointOf), objectives, control);
   return { settings, logged: pointOf(logged), control, points: weighted, match: match as ControlMatch };

@@ -1,5 +1,6 @@
 import type { PresetName, ReplayObjective } from '../../common/objective.ts';
 import type { Settings } from '../../common/settings.ts';
+import type { HabitName, HabitsReport } from '../../habits/types.ts';
 import type { WorldComparison } from '../../measures/types.ts';
 
 /** How the fair world's periods were solved. */
@@ -30,23 +31,70 @@ export interface ReplaySummary {
   spread: SeedSpread;
   /** What the replay supports, for each group that has a gap in the log. */
   attribution: Attribution[];
-  /** What this replay can and cannot show, in sentences. */
+  /** What this replay can and cannot show. */
   caveats: string[];
+  /** Absent with `--habits none`, and from runs that release 0.1.0 saved. */
+  habits?: HabitsSummary;
+  /** What fair dispatch costs riders. Absent from runs that release 0.1.0 saved. */
+  riderCost?: { againstLog: RiderCost; againstControl: RiderCost };
 }
 
-/** How well the nearest-driver replay reproduces the market in the log, whoever got the jobs. */
+/** The fair world less the other. Null where either world does not know the figure. */
+export interface RiderCost {
+  waitMinutes: number | null;
+  pickupKm: number | null;
+  servedShare: number;
+}
+
+/** What was learnt from the log, which every replayed world obeys. */
+export interface HabitsSummary extends Omit<HabitsReport, 'ofDrivers'> {
+  /** Means over the drivers in the measures, and over each compared group and its reference. */
+  everyone: HabitFigures;
+  groups: ({ grouping: number; group: string } & HabitFigures)[];
+}
+
+/**
+ * `services`: the share of the market's work that a driver may take. `speed`: as a ratio to the market's. `accepting`:
+ * the share of offers accepted. `cruising`: the share of idle spells in which they set off within ten minutes. The last
+ * two are for like offers and like places. Null for a habit that was not learnt driver by driver.
+ */
+export type HabitFigures = Record<HabitName, number | null>;
+
+/** How well a replay gives back the market in the log: the fitted world where there is one, else the control. */
 export interface ControlMatch {
   /** When `poor`, no conclusion may be drawn from the replay. */
   verdict: 'good' | 'poor';
-  /** Why it is poor, in sentences. */
+  /** The world that was judged. Absent from runs that release 0.1.0 saved, where it is the control. */
+  world?: 'control' | 'fitted';
+  /** What differs, when it is poor. */
   reasons: string[];
-  /** (control − logged) / logged. */
+  /** What would mend it, each said once. Absent from runs that release 0.1.0 saved, as are the distributions. */
+  remedies?: string[];
+  distributions?: MatchDistributions;
+  /** (replayed − logged) / logged. */
   meanRateDifference: number | null;
   servedShare: number;
-  /** Control less logged. Null when the log has no request times or no places. */
+  /** Replayed less logged. Null when the log has no request times or no places. */
   waitDifferenceMinutes: number | null;
   /** The share of replayed jobs that went to the same driver as in the log. */
   sameDriverShare: number;
+}
+
+/** The log beside the judged world. Null where the log does not show the figure. */
+export interface MatchDistributions {
+  waitMinutes: Histogram | null;
+  pickupKm: Histogram | null;
+  /** Pickups by the hour of the market's clock, from 0 to 24. */
+  jobsByHour: Histogram;
+  /** The drivers in the measures, by pay an hour. */
+  rates: Histogram | null;
+}
+
+/** Bin i counts the values from `edges[i]` up to `edges[i + 1]`. The first and last also take any beyond them. */
+export interface Histogram {
+  edges: number[];
+  logged: number[];
+  replayed: number[];
 }
 
 export type Range = [low: number, high: number];

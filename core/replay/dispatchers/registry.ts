@@ -1,7 +1,7 @@
 import { FairDispatcher, type Fairness } from '../fair-dispatcher.ts';
 import type { Market, Rules } from '../market.ts';
 import { nearestDispatcher } from '../nearest-dispatcher.ts';
-import type { Dispatcher } from '../replay.ts';
+import type { Dispatcher } from './dispatcher.ts';
 
 /** What each dispatcher must be told. It crosses to other threads, so it is plain data. */
 interface Parameters {

@@ -1,0 +1,36 @@
+import type { DriverHabits, Habits } from './types.ts';
+
+/** Roads are longer than the straight line by about this much. */
+export const USUAL_DETOUR = 1.3;
+export const TRAFFIC_SLOTS: number = 7 * 48;
+
+export function alikeDrivers(driverCount: number): DriverHabits {
+  const ones = (): Float64Array => new Float64Array(driverCount).fill(1);
+  return {
+    serviceSet: new Int32Array(driverCount),
+    pace: ones(),
+    refusing: ones(),
+    leaving: ones(),
+    seeking: new Float64Array(driverCount),
+  };
+}
+
+/** Drivers accept every job, stand still while idle, drive alike and may take any service. */
+export function noHabits(driverCount: number): Habits {
+  return {
+    drivers: alikeDrivers(driverCount),
+    services: null,
+    driving: {
+      baseKm: 0,
+      detour: USUAL_DETOUR,
+      traffic: new Float64Array(TRAFFIC_SLOTS).fill(1),
+      delayMs: 0,
+      boardingMs: null,
+      reachKm: Infinity,
+      searchMs: 0,
+    },
+    accepting: null,
+    cruising: null,
+    overtimeMs: Infinity,
+  };
+}

@@ -1,0 +1,94 @@
+import { appearedAt, NO_SERVICE, type Places, type Trips } from '../common/log.ts';
+import { scramble } from '../common/random.ts';
+import { USUAL_DETOUR } from '../habits/none.ts';
+import type { Fleet } from './fleet.ts';
+import type { IdleDrivers, Search } from './idle-drivers.ts';
+import type { JobTerms } from './job-terms.ts';
+import type { Rules } from './market.ts';
+
+/** Finds the nearest idle drivers who can do one job. */
+export class JobSearch {
+  /** What `find` found, nearest first. The distances are the spatial index's. */
+  readonly drivers: Int32Array;
+  readonly indexKm: Float64Array;
+  /** How many drivers `findWilling` passed over, nearer than the first that it found, because they would refuse. */
+  refusals = 0;
+
+  private readonly search: Search = { lat: 0, lon: 0, reachKm: 0, draw: 0, canTake: null };
+  private readonly refusedKm: number[] = [];
+  private trip = 0;
+  private now = 0;
+  private service = NO_SERVICE;
+  /** How far a driver of the usual pace can come by road before the rider gives up. */
+  private patienceKm = 0;
+  private leavesOut: ((driver: number) => boolean) | null = null;
+  private dropsRefusers = false;
+  private readonly trips: Trips;
+  private readonly places: Places | null;
+  private readonly rules: Rules;
+  private readonly terms: JobTerms;
+  private readonly fleet: Fleet;
+  private readonly idle: IdleDrivers;
+
+  constructor(trips: Trips, places: Places | null, rules: Rules, terms: JobTerms, fleet: Fleet, idle: IdleDrivers) {
+    this.trips = trips;
+    this.places = places;
+    this.rules = rules;
+    this.terms = terms;
+    this.fleet = fleet;
+    this.idle = idle;
+    this.drivers = new Int32Array(rules.candidates);
+    this.indexKm = new Float64Array(rules.candidates);
+    this.search.canTake = this.canTake;
+  }
+
+  /** Turns to a job. False when its rider has given up. */
+  begin(trip: number, now: number): boolean {
+    const { search, places, terms, trips } = this;
+    const { reachKm, searchMs } = terms.habits.driving;
+    const waited = now - appearedAt(trips, trip);
+    if (waited > this.rules.maxWaitMs) return false;
+    this.trip = trip;
+    this.now = now;
+    this.service = trips.service && terms.habits.services ? trips.service[trip] : NO_SERVICE;
+    this.patienceKm = terms.kmWithin(this.rules.maxWaitMs - waited, now);
+    search.lat = places ? places.pickupLat[trip] : 0;
+    search.lon = places ? places.pickupLon[trip] : 0;
+    search.reachKm = terms.indexKm(waited < searchMs ? Math.min(reachKm, this.patienceKm) : this.patienceKm);
+    search.draw = scramble(scramble(this.rules.seed) + trip) | 0;
+    return true;
+  }
+
+  /** Returns how many there are, whether or not they would accept. */
+  find(leavesOut: JobSearch['leavesOut']): number {
+    this.leavesOut = leavesOut;
+    this.dropsRefusers = false;
+    return this.idle.nearest(this.search, this.drivers, this.indexKm);
+  }
+
+  /** The same among those who would accept. */
+  findWilling(leavesOut: JobSearch['leavesOut']): number {
+    const { refusedKm } = this;
+    this.leavesOut = leavesOut;
+    this.dropsRefusers = true;
+    this.refusals = 0;
+    const found = this.idle.nearest(this.search, this.drivers, this.indexKm);
+    while (refusedKm.length > 0) if ((refusedKm.pop() as number) < this.indexKm[0]) this.refusals++;
+    return found;
+  }
+
+  private readonly canTake = (driver: number, indexKm: number): boolean => {
+    const { terms, trip, service, fleet } = this;
+    const { services } = terms.habits;
+    if (service !== NO_SERVICE && !services?.allowed[terms.drivers.serviceSet[driver]][service]) return false;
+    if (this.leavesOut?.(driver)) return false;
+    const km = terms.roadKm(indexKm);
+    const pace = terms.drivers.pace[driver];
+    if (pace > 1 && km * pace > this.patienceKm) return false;
+    const freeUntil = fleet.freeUntil[driver];
+    if (freeUntil < Infinity && terms.jobFor(trip, driver, km, this.now).dropoffAt > freeUntil) return false;
+    if (!(this.dropsRefusers && terms.refuses(trip, driver, indexKm / USUAL_DETOUR))) return true;
+    this.refusedKm.push(indexKm);
+    return false;
+  };
+}

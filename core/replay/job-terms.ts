@@ -1,0 +1,73 @@
+import { HOUR } from '../common/time.ts';
+import { factorAt, trafficSlotOf } from '../habits/lookup.ts';
+import { noHabits, USUAL_DETOUR } from '../habits/none.ts';
+import type { DriverHabits, Habits } from '../habits/types.ts';
+import { keyedDraw, STREAMS } from './draws.ts';
+import type { Job } from './fleet.ts';
+import { driveMs, inWholeSeconds, type Market, type Rules } from './market.ts';
+
+/** What a job would mean to a driver with their habits: how far, how long, for what pay, and whether they would take it. */
+export class JobTerms {
+  readonly habits: Habits;
+  readonly drivers: DriverHabits;
+  private readonly market: Market;
+  private readonly rules: Rules;
+  private readonly job: Job = { trip: 0, acceptedAt: 0, pickupAt: 0, dropoffAt: 0, pickupKm: 0, pay: 0 };
+
+  constructor(market: Market, rules: Rules) {
+    this.market = market;
+    this.rules = rules;
+    this.habits = market.habits ?? noHabits(market.driverCount);
+    this.drivers = market.drivers ?? this.habits.drivers;
+  }
+
+  /** The spatial index measures with the usual detour. This gives the market's own road km. */
+  roadKm(indexKm: number): number {
+    const { baseKm, detour } = this.habits.driving;
+    return baseKm + (detour / USUAL_DETOUR) * indexKm;
+  }
+
+  indexKm(roadKm: number): number {
+    const { baseKm, detour } = this.habits.driving;
+    return Math.max(0, roadKm - baseKm) / (detour / USUAL_DETOUR);
+  }
+
+  /** How far a driver of the usual pace gets in `duration`. */
+  kmWithin(duration: number, now: number): number {
+    return (this.rules.speedKmh * duration) / HOUR / this.habits.driving.traffic[trafficSlotOf(now)];
+  }
+
+  /** The job that a trip becomes when a driver `km` away by road accepts it. It holds until the next call. */
+  jobFor(trip: number, driver: number, km: number, acceptedAt: number): Job {
+    const { job, habits } = this;
+    const { trips } = this.market;
+    const { traffic, delayMs, boardingMs } = habits.driving;
+    const pace = this.drivers.pace[driver];
+    const drive = driveMs(km, this.rules.speedKmh / (traffic[trafficSlotOf(acceptedAt)] * pace));
+    const ownBoarding = boardingMs !== null && trips.arrivedAt ? trips.pickupAt[trip] - trips.arrivedAt[trip] : NaN;
+    const loggedRide = trips.dropoffAt[trip] - trips.pickupAt[trip];
+    const stretch = pace / habits.drivers.pace[trips.driver[trip]];
+    job.trip = trip;
+    job.acceptedAt = acceptedAt;
+    job.pickupAt = acceptedAt + drive + delayMs + (ownBoarding >= 0 ? ownBoarding : (boardingMs ?? 0));
+    job.dropoffAt = job.pickupAt + (stretch === 1 ? loggedRide : inWholeSeconds(loggedRide * stretch));
+    job.pickupKm = km;
+    job.pay = this.payOf(trip, driver);
+    return job;
+  }
+
+  refuses(trip: number, driver: number, straightKm: number): boolean {
+    const { accepting } = this.habits;
+    if (!accepting) return false;
+    const odds =
+      this.drivers.refusing[driver] *
+      factorAt(accepting.byStraightKm, straightKm) *
+      factorAt(accepting.byPay, this.payOf(trip, driver));
+    return keyedDraw(this.rules.seed, STREAMS.refusal, trip, driver) * (1 + odds) < odds;
+  }
+
+  private payOf(trip: number, driver: number): number {
+    const { prices, trips } = this.market;
+    return prices ? prices.ofTrip[trip] * prices.ofDriver[driver] : trips.pay[trip];
+  }
+}
