@@ -1,0 +1,130 @@
+import type { Log } from '../../common/log.ts';
+import { isMessage, message, type Message } from '../../common/messages/message.ts';
+import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
+import { hasEnoughHours } from '../../measures/groups/population.ts';
+import { mean, median } from '../../measures/summary.ts';
+import type { PriceIndex } from '../terms.ts';
+import { dateOf, dayNumber } from '../work/calendar.ts';
+import { diaryOf } from '../work/diary.ts';
+import { courseOf, fewestDrivers, reasonsFor, type Study, thoseShown } from './course.ts';
+import { cutOverTrips } from './cut.ts';
+import { changesBetween, type Estimate, estimate, FEWEST_FOR_INTERVAL } from './estimates.ts';
+import { type DriverHistory, historyOf, type SideName, SIDES } from './history.ts';
+import { predictability } from './predictability.ts';
+import type { BeforeAndAfter, Comparison, ComparisonSettings, Course, Side } from './types.ts';
+
+/** Pay an hour is steadier over more hours, so past this ratio of hours the shorter side looks the less equal. */
+const MOST_UNEVEN_SIDES = 2;
+
+export interface ComparisonOptions {
+  prices?: PriceIndex | null;
+  /** Keeps every figure to drivers whose groups have the minimum size among those behind that figure. */
+  forSharing?: boolean;
+  progress?: ReportProgress;
+}
+
+function studyOf(log: Log, given: ComparisonSettings, at: number, options: ComparisonOptions): Study | Message {
+  const { hours, tips, minHours, minGroup, groupBy, pickupCostPerKm } = given;
+  const settings = { hours, tips, minHours, minGroup, groupBy, pickupCostPerKm };
+  const { prices = null, forSharing = false, progress = ignoreProgress } = options;
+  const history = historyOf(log, settings, at, prices, progress);
+  if (prices && history.monthsWithoutPrices.length > 0) {
+    return message('claims.prices-incomplete', { file: prices.name, months: history.monthsWithoutPrices });
+  }
+  return { log, settings, prices, history, forSharing };
+}
+
+/** The five measures over time for all drivers, or why there are none. */
+export function followOverTime(
+  log: Log,
+  settings: ComparisonSettings,
+  options: ComparisonOptions = {},
+): Course | Message {
+  const study = studyOf(log, settings, Infinity, options);
+  if (isMessage(study)) return study;
+  const members = study.history.drivers.filter(({ before }) => hasEnoughHours(before.tally.hours, settings.minHours));
+  const course = courseOf(study, thoseShown(study, members), () => ({}));
+  return { ...course, reasons: reasonsFor((measure) => course.overTime.every((step) => step[measure] === null)) };
+}
+
+/** Compares the drivers who worked both before the day `at` and from it on, or says why that cannot be done. */
+export function compareAcross(
+  log: Log,
+  settings: ComparisonSettings,
+  at: string,
+  options: ComparisonOptions = {},
+): Comparison | Message {
+  const study = studyOf(log, settings, dayNumber(at), options);
+  if (isMessage(study)) return study;
+  const those = (before: boolean, after: boolean): DriverHistory[] =>
+    study.history.drivers.filter((own) =>
+      SIDES.every((side) => hasEnoughHours(own[side].tally.hours, settings.minHours) === { before, after }[side]),
+    );
+  const onBothSides = those(true, true);
+  const members = thoseShown(study, onBothSides);
+  if (onBothSides.length === 0) {
+    const { first, last } = diaryOf(log).extent();
+    return message('claims.nobody-on-both-sides', {
+      at,
+      first: dateOf(first),
+      last: dateOf(last),
+      minHours: settings.minHours,
+    });
+  }
+  if (members.length === 0) return message('claims.too-few-to-share', { at, minGroup: settings.minGroup });
+
+  const overall = beforeAndAfter(members);
+  const course = courseOf(study, members, (group) =>
+    group.suppressed ? { before: null, after: null, changes: null } : beforeAndAfter(group.members),
+  );
+  return {
+    at,
+    ...overall,
+    others: {
+      onlyBefore: those(true, false).length,
+      onlyAfter: those(false, true).length,
+      neither: those(false, false).length,
+      withheld: onBothSides.length - members.length,
+    },
+    ...course,
+    warnings: [...course.warnings, ...aboutSides(members)],
+    reasons: reasonsFor((measure) => overall.changes[measure].change === null),
+    cut: cutOverTrips(log.trips, members, fewestDrivers(study, members)),
+  };
+}
+
+function beforeAndAfter(members: DriverHistory[]): BeforeAndAfter {
+  const [before, after] = SIDES.map((side) => estimate(members.map((own) => own[side].tally)));
+  return {
+    before: sideOf(members, 'before', before, after),
+    after: sideOf(members, 'after', after, before),
+    changes: changesBetween(before, after),
+  };
+}
+
+function sideOf(
+  members: DriverHistory[],
+  side: SideName,
+  { figures, total, tallies }: Estimate,
+  other: Estimate,
+): Side {
+  return {
+    drivers: members.length,
+    ...figures,
+    predictabilityFromOtherSide: predictability(total, other.total),
+    nominalMeanRate: mean(tallies.map(({ nominalPay, hours }) => nominalPay / hours)),
+    firstDay: dateOf(members.reduce((first, own) => Math.min(first, own[side].days.first), Infinity)),
+    lastDay: dateOf(members.reduce((last, own) => Math.max(last, own[side].days.last), -Infinity)),
+    trips: total.trips,
+    hours: total.hours,
+  };
+}
+
+function aboutSides(members: DriverHistory[]): Message[] {
+  if (members.length < FEWEST_FOR_INTERVAL) return [message('claims.no-intervals', { drivers: members.length })];
+  const [before, after] = SIDES.map((side) =>
+    median(Float64Array.from(members, (own) => own[side].tally.hours).sort()),
+  );
+  if (Math.max(before / after, after / before) <= MOST_UNEVEN_SIDES) return [];
+  return [message('claims.uneven-sides', { before: Math.round(before), after: Math.round(after) })];
+}

@@ -1,0 +1,130 @@
+import type { Log } from '../../common/log.ts';
+import { message, type Message } from '../../common/messages/message.ts';
+import { type Partition, partitionAll } from '../../measures/groups/partition.ts';
+import { findAttribute, hasEnoughHours } from '../../measures/groups/population.ts';
+import type { PriceIndex } from '../terms.ts';
+import { dateOf } from '../work/calendar.ts';
+import { doubtsAbout } from '../work/doubts.ts';
+import { byMeasure, estimate, intervalsOf } from './estimates.ts';
+import type { DriverHistory, History } from './history.ts';
+import { FEWEST_TRIPS_TO_FIT } from './predictability.ts';
+import type { ComparisonSettings, Course, Figures, GroupCourse, Step } from './types.ts';
+
+/** What a course and a comparison both start from. */
+export interface Study {
+  log: Log;
+  settings: ComparisonSettings;
+  prices: PriceIndex | null;
+  history: History;
+  forSharing: boolean;
+}
+
+export interface GroupOfDrivers {
+  name: string;
+  members: DriverHistory[];
+  suppressed: boolean;
+}
+
+function partitionsOf({ log, settings }: Study, members: DriverHistory[]): Partition[] {
+  const crossings = settings.groupBy.map((names) => names.map((name) => findAttribute(log, name, '--group-by')));
+  const positions = Int32Array.from(members, ({ driver }) => driver);
+  return partitionAll(crossings, positions, { reference: null, minGroup: settings.minGroup });
+}
+
+export function groupingsOf(study: Study, members: DriverHistory[]): { by: string[]; groups: GroupOfDrivers[] }[] {
+  const byDriver = new Map(members.map((own) => [own.driver, own]));
+  return partitionsOf(study, members).map(({ by, groups }) => ({
+    by,
+    groups: groups.map(({ name, suppressed, members: positions }) => ({
+      name,
+      suppressed,
+      members: [...positions].flatMap((driver) => byDriver.get(driver) ?? []),
+    })),
+  }));
+}
+
+/**
+ * In a shared result a driver counts only beside enough others who are in all the same groups. Otherwise the figure for
+ * all drivers, less those of the groups shown, would give a small group's pay.
+ */
+export function thoseShown(study: Study, members: DriverHistory[]): DriverHistory[] {
+  if (!study.forSharing) return members;
+  const partitions = partitionsOf(study, members);
+  const cells = members.map(({ driver }) => partitions.map(({ groupOf }) => groupOf[driver]).join());
+  const sizes = new Map<string, number>();
+  for (const cell of cells) sizes.set(cell, (sizes.get(cell) ?? 0) + 1);
+  return members.filter((_, position) => (sizes.get(cells[position]) ?? 0) >= study.settings.minGroup);
+}
+
+/** The fewest drivers behind a figure. Somebody who studies their own export is not kept from it. */
+export function fewestDrivers({ settings, forSharing }: Study, members: DriverHistory[]): number {
+  return Math.max(1, forSharing ? settings.minGroup : Math.min(settings.minGroup, members.length));
+}
+
+/** The course of the measures for `members`, with `more` added to each of their groups. */
+export function courseOf<More>(
+  study: Study,
+  members: DriverHistory[],
+  more: (group: GroupOfDrivers) => More,
+): Omit<Course, 'reasons' | 'groupings'> & { groupings: { by: string[]; groups: (GroupCourse & More)[] }[] } {
+  const { log, settings, prices, history } = study;
+  const fewest = fewestDrivers(study, members);
+  const steps = [...new Set(members.flatMap((own) => [...own.steps.keys()]))]
+    .sort((first, second) => first - second)
+    .map((start) => {
+      const working = members.filter((own) => hasEnoughHours(own.steps.get(start)?.hours ?? 0, settings.minHours));
+      return { start, working: new Set(thoseShown(study, working)) };
+    });
+  const isShown = ({ working }: (typeof steps)[number]): boolean => working.size >= fewest;
+  const shown = steps.slice(Math.max(0, steps.findIndex(isShown)), steps.findLastIndex(isShown) + 1);
+  const overTime = (drivers: DriverHistory[]): Step[] =>
+    shown.map(({ start, working }) => {
+      const tallies = drivers.filter((own) => working.has(own)).flatMap((own) => own.steps.get(start) ?? []);
+      const estimated = tallies.length >= fewest ? estimate(tallies) : null;
+      const figures = estimated?.figures ?? byMeasure(() => null);
+      return {
+        drivers: tallies.length,
+        ...figures,
+        intervals: estimated ? intervalsOf(estimated) : byMeasure(() => null),
+      };
+    });
+  const daysLeftOut = members.reduce((days, own) => days + own.daysLeftOut, 0);
+  const spansAYear = shown.length > 0 && shown[shown.length - 1].start - shown[0].start > 365;
+  return {
+    settings,
+    currency: log.currency,
+    prices: prices && { name: prices.name, month: history.priceMonth },
+    drivers: members.length,
+    warnings: [
+      ...doubtsAbout(
+        log,
+        members.map(({ driver }) => driver),
+        true,
+      ),
+      ...(daysLeftOut > 0 ? [message('claims.days-left-out', { days: daysLeftOut })] : []),
+      ...(spansAYear && !prices ? [message('claims.no-prices', {})] : []),
+    ],
+    step: history.step,
+    starts: shown.map(({ start }) => dateOf(start)),
+    overTime: overTime(members),
+    groupings: groupingsOf(study, members).map(({ by, groups }) => ({
+      by,
+      groups: groups.map((group) => ({
+        name: group.name,
+        drivers: group.members.length,
+        ...more(group),
+        overTime: group.suppressed ? null : overTime(group.members),
+      })),
+    })),
+  };
+}
+
+/** Why each measure that `isMissing` has no figure. */
+export function reasonsFor(isMissing: (measure: keyof Figures) => boolean): Course['reasons'] {
+  const reasons: [keyof Figures, Message][] = [
+    ['takeRate', message('claims.no-cut')],
+    ['gini', message('claims.no-gini')],
+    ['predictability', message('claims.no-predictability', { trips: FEWEST_TRIPS_TO_FIT })],
+  ];
+  return Object.fromEntries(reasons.filter(([measure]) => isMissing(measure)));
+}

@@ -1,0 +1,153 @@
+import type { Log } from '../../common/log.ts';
+import type { ReportProgress } from '../../common/progress.ts';
+import { HOUR, MINUTE } from '../../common/time.ts';
+import type { PriceIndex } from '../terms.ts';
+import { calendarOf, dateOf, type Period } from '../work/calendar.ts';
+import { type Diary, diaryOf, hasCut } from '../work/diary.ts';
+import { payOn, type WorkDay } from '../work/work-day.ts';
+import { addTally, addTrip, emptyTally, type Tally } from './tally.ts';
+import type { ComparisonSettings, Course } from './types.ts';
+
+export const SIDES = ['before', 'after'] as const;
+export type SideName = (typeof SIDES)[number];
+
+const MOST_DAYS_BY_DAY = 21;
+const MOST_DAYS_BY_WEEK = 400;
+const LONGEST_PAYMENT_DELAY = 7;
+
+export interface DriverSide {
+  tally: Tally;
+  /** The first and last day worked. */
+  days: Period;
+  /** The trips that have both pay and a rider's fare. */
+  faredTrips: number[];
+}
+
+/** One driver's sums, over the days whose pay is known. */
+export interface DriverHistory extends Record<SideName, DriverSide> {
+  driver: number;
+  /** By the first day of the step. */
+  steps: Map<number, Tally>;
+  daysLeftOut: number;
+}
+
+export interface History {
+  step: Course['step'];
+  /** Those of whom the files show anything. */
+  drivers: DriverHistory[];
+  /** The month in whose prices money is given, and the months worked that the index lacks. */
+  priceMonth: string;
+  monthsWithoutPrices: string[];
+}
+
+/** Adds up each driver's work by step, and on each side of the day `at`. */
+export function historyOf(
+  log: Log,
+  settings: ComparisonSettings,
+  at: number,
+  prices: PriceIndex | null,
+  progress: ReportProgress,
+): History {
+  const diary = diaryOf(log);
+  const { first, last } = diary.extent();
+  const step = last - first < MOST_DAYS_BY_DAY ? 'day' : last - first < MOST_DAYS_BY_WEEK ? 'week' : 'month';
+  const calendar = calendarOf(step);
+  const deflator = new Deflator(prices, last);
+  const drivers: DriverHistory[] = [];
+  for (const driver of log.drivers.ids.keys()) {
+    progress({ stage: 'Following pay over time', fraction: driver / log.drivers.ids.length });
+    const days = diary.daysOf(driver);
+    if (days.length === 0) continue;
+    const known = daysThatCount(days);
+    const history: DriverHistory = {
+      driver,
+      before: emptySide(),
+      after: emptySide(),
+      steps: new Map(),
+      daysLeftOut: days.filter(({ unknown }) => unknown !== null).length,
+    };
+    const sideOf = (day: number): DriverSide => (day < at ? history.before : history.after);
+    const tallies = new Map(known.map((work) => [work.day, tallyOf(work, settings, deflator.factorOn(work.day))]));
+    addTrips(diary, driver, tallies, deflator, sideOf);
+    for (const [day, tally] of tallies) {
+      const [side, start] = [sideOf(day), calendar(day).first];
+      addTally(side.tally, tally);
+      if (tally.online > 0) side.days = { first: Math.min(side.days.first, day), last: day };
+      history.steps.set(start, addTally(history.steps.get(start) ?? emptyTally(), tally));
+    }
+    drivers.push(history);
+  }
+  return { step, drivers, priceMonth: deflator.month, monthsWithoutPrices: [...deflator.missing].sort() };
+}
+
+/** A payment dated well outside the driver's work belongs to hours that the files do not hold. */
+function daysThatCount(days: WorkDay[]): WorkDay[] {
+  const known = days.filter(({ unknown }) => unknown === null);
+  const worked = known.filter(({ time }) => time.online > 0);
+  if (worked.length === 0) return [];
+  const [from, to] = [worked[0].day, worked[worked.length - 1].day + LONGEST_PAYMENT_DELAY];
+  return known.filter(({ day }) => day >= from && day <= to);
+}
+
+function emptySide(): DriverSide {
+  return { tally: emptyTally(), days: { first: Infinity, last: -Infinity }, faredTrips: [] };
+}
+
+function tallyOf(work: WorkDay, settings: ComparisonSettings, toRealTerms: number): Tally {
+  const pay = payOn(work, settings) - settings.pickupCostPerKm * work.pickupKm;
+  const tally = emptyTally();
+  tally.hours = work.time[settings.hours] / HOUR;
+  tally.pay = pay * toRealTerms;
+  tally.nominalPay = pay;
+  tally.trips = work.trips;
+  tally.online = work.time.online;
+  tally.waiting = work.time.online - work.time.engaged;
+  tally.fares = work.fares;
+  tally.faredPay = work.faredPay;
+  return tally;
+}
+
+function addTrips(
+  diary: Diary,
+  driver: number,
+  tallies: Map<number, Tally>,
+  deflator: Deflator,
+  sideOf: (day: number) => DriverSide,
+): void {
+  const { pickupAt, dropoffAt, pay, distanceKm } = diary.log.trips;
+  for (const trip of diary.trips.of(driver)) {
+    const day = diary.dayAt(dropoffAt[trip]);
+    const tally = tallies.get(day);
+    if (!tally) continue;
+    if (hasCut(diary.log, trip)) sideOf(day).faredTrips.push(trip);
+    if (!distanceKm || Number.isNaN(distanceKm[trip]) || pay[trip] === 0) continue;
+    addTrip(tally, distanceKm[trip], (dropoffAt[trip] - pickupAt[trip]) / MINUTE, pay[trip] * deflator.factorOn(day));
+  }
+}
+
+/** Turns money into the prices of the last month in the files. */
+class Deflator {
+  readonly month: string;
+  readonly missing = new Set<string>();
+  private readonly index: PriceIndex['index'] | undefined;
+  private readonly factors = new Map<number, number>();
+
+  constructor(prices: PriceIndex | null, lastDay: number) {
+    this.index = prices?.index;
+    // A last shift may run past midnight into a month that the index has not reached.
+    const [month, monthBefore] = [lastDay, lastDay - 1].map((day) => dateOf(day).slice(0, 7));
+    this.month = this.index && !this.index[month] ? monthBefore : month;
+  }
+
+  factorOn(day: number): number {
+    if (!this.index) return 1;
+    let factor = this.factors.get(day);
+    if (factor === undefined) {
+      const own = dateOf(day).slice(0, 7);
+      const month = own > this.month ? this.month : own;
+      if (!this.index[month]) this.missing.add(month);
+      this.factors.set(day, (factor = this.index[this.month] / this.index[month]));
+    }
+    return factor;
+  }
+}

@@ -1,0 +1,47 @@
+import { InputError } from '../../common/errors.ts';
+import type { Log } from '../../common/log.ts';
+import { message } from '../../common/messages/message.ts';
+import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
+import type { MeasureSettings } from '../../common/settings.ts';
+import { hasFloor, parseShortfallTerms, type ShortfallTerms } from '../terms.ts';
+import { sumOfMoney } from '../work/money.ts';
+import { rulesOf, shortfallOf } from './driver.ts';
+import type { Shortfall, ShortfallSettings } from './types.ts';
+import { shortfallWarnings } from './warnings.ts';
+
+/** Tests every driver's pay against the floor, period by period. */
+export function findShortfall(
+  log: Log,
+  { hours, tips }: ShortfallSettings,
+  terms: ShortfallTerms,
+  progress: ReportProgress = ignoreProgress,
+): Shortfall {
+  if (!hasFloor(terms)) throw new InputError(message('claims.no-floor', {}));
+  const { ids } = log.drivers;
+  const rules = rulesOf(log, { hours, tips }, terms);
+  const drivers = ids.map((_, driver) => {
+    progress({ stage: 'Working out who is owed what', fraction: driver / ids.length });
+    return shortfallOf(driver, rules);
+  });
+  return {
+    owed: sumOfMoney(drivers, ({ owed }) => owed),
+    driversOwed: drivers.filter(({ owed }) => owed > 0).length,
+    terms,
+    settings: rules.settings,
+    currency: log.currency,
+    timeZone: log.timeZone,
+    warnings: shortfallWarnings(log, drivers, terms, rules.settings),
+    drivers,
+  };
+}
+
+/** Per driver of the log: 1 when their pay, before costs, was under the audit's floor in a week from Monday. */
+export function underFloorInAnyWeek(
+  log: Log,
+  settings: Pick<MeasureSettings, 'hours' | 'tips' | 'hourlyFloor'>,
+): Uint8Array | null {
+  if (settings.hourlyFloor === null) return null;
+  const terms = { ...parseShortfallTerms(), hourlyFloor: [{ amount: settings.hourlyFloor, from: null }] };
+  const rules = rulesOf(log, settings, terms);
+  return Uint8Array.from(log.drivers.ids, (_, driver) => Number(shortfallOf(driver, rules).owed > 0));
+}
