@@ -1,8 +1,8 @@
 import { appearedAt, NO_SERVICE, type Places, type Trips } from '../common/log.ts';
 import { scramble } from '../common/random.ts';
 import { USUAL_DETOUR } from '../habits/none.ts';
-import type { Fleet } from './fleet.ts';
-import type { IdleDrivers, Search } from './idle-drivers.ts';
+import type { Fleet } from './fleet/fleet.ts';
+import type { IdleDrivers, Search } from './fleet/idle-drivers.ts';
 import type { JobTerms } from './job-terms.ts';
 import type { Rules } from './market.ts';
 

@@ -2,9 +2,9 @@ import { appearedAt, sharedFloats, sharedIntegers, UNSERVED, type Dispatch, type
 import { createRandom } from '../common/random.ts';
 import { USUAL_DETOUR } from '../habits/none.ts';
 import type { BatchDispatcher, Candidates, Dispatcher, OfferDispatcher } from './dispatchers/dispatcher.ts';
-import { Fleet, loggedJob, type Job } from './fleet.ts';
-import { IdlePool } from './idle-drivers.ts';
-import { IdleGrid } from './idle-grid.ts';
+import { Fleet, loggedJob, type Job } from './fleet/fleet.ts';
+import { IdlePool } from './fleet/idle-drivers.ts';
+import { IdleGrid } from './fleet/idle-grid.ts';
 import { JobSearch } from './job-search.ts';
 import { JobTerms } from './job-terms.ts';
 import { isPinned, usablePlaces, usualReachKm, type Market, type Rules } from './market.ts';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { IdleGrid } from '../../core/replay/idle-grid.ts';
+import { IdleGrid } from '../../core/replay/fleet/idle-grid.ts';
 import { haversineRoadKm } from './plain-dispatcher.ts';
 
 const offset = fc.integer({ min: -50_000, max: 50_000 }).map((steps) => steps / 1e6);

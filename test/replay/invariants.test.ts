@@ -4,7 +4,7 @@ import { UNSERVED } from '../../core/common/log.ts';
 import { FORMS, INTER_MEASURES, INTRA_MEASURES, type ReplayObjective } from '../../core/common/objective.ts';
 import { HOUR_BASES } from '../../core/common/settings.ts';
 import type { Market } from '../../core/replay/market.ts';
-import { nearestDispatcher } from '../../core/replay/nearest-dispatcher.ts';
+import { nearestDispatcher } from '../../core/replay/dispatchers/nearest.ts';
 import { replay, type ReplayedDispatch } from '../../core/replay/replay.ts';
 import { runTask } from '../../core/replay/task.ts';
 import { anyMarket, fairnessFor, RULES } from './markets.ts';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { PRESETS, type ReplayObjective } from '../../core/common/objective.ts';
-import type { Fairness } from '../../core/replay/fair-dispatcher.ts';
+import type { Fairness } from '../../core/replay/dispatchers/fair/dispatcher.ts';
 import type { Market, Rules } from '../../core/replay/market.ts';
 
 export const MINUTE = 60_000;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { clearPeriod, evaluateAssignment } from '../../core/clearing/clear.ts';
 import type { Period } from '../../core/clearing/period.ts';
 import { PRESETS, type ReplayObjective } from '../../core/common/objective.ts';
-import { FairDispatcher, type Fairness } from '../../core/replay/fair-dispatcher.ts';
+import { FairDispatcher, type Fairness } from '../../core/replay/dispatchers/fair/dispatcher.ts';
 import type { Market, Rules } from '../../core/replay/market.ts';
 import { replay } from '../../core/replay/replay.ts';
 import { simulateCity } from '../../core/synthetic/city.ts';

@@ -9,7 +9,7 @@ import { isCompared, NO_GROUP, type Partition } from '../../measures/groups/part
 import type { DispatcherSpec } from '../../replay/dispatchers/registry.ts';
 import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../../replay/market.ts';
 import { estimateSpeed } from '../../replay/speed.ts';
-import type { Accounting, Grouping } from '../../replay/standings.ts';
+import type { Accounting, Grouping } from '../../replay/dispatchers/fair/standings.ts';
 import type { ReplayTask } from '../../replay/task.ts';
 import type { Baseline } from '../baseline.ts';
 import type { ReplaySummary } from './types.ts';

@@ -1,4 +1,4 @@
-import type { FleetObserver } from '../fleet.ts';
+import type { FleetObserver } from '../fleet/fleet.ts';
 import type { PeriodJobs } from '../period-jobs.ts';
 import type { PeriodRecorder } from '../period-record.ts';
 

@@ -1,6 +1,6 @@
-import { FairDispatcher, type Fairness } from '../fair-dispatcher.ts';
+import { FairDispatcher, type Fairness } from './fair/dispatcher.ts';
 import type { Market, Rules } from '../market.ts';
-import { nearestDispatcher } from '../nearest-dispatcher.ts';
+import { nearestDispatcher } from './nearest.ts';
 import type { Dispatcher } from './dispatcher.ts';
 
 /** What each dispatcher must be told. It crosses to other threads, so it is plain data. */

@@ -1,8 +1,8 @@
-import { clearPeriod } from '../clearing/clear.ts';
-import type { Pairs } from '../clearing/period.ts';
-import { PRESETS } from '../common/objective.ts';
-import type { PeriodJobs } from './period-jobs.ts';
-import type { BatchDispatcher } from './dispatchers/dispatcher.ts';
+import { clearPeriod } from '../../clearing/clear.ts';
+import type { Pairs } from '../../clearing/period.ts';
+import { PRESETS } from '../../common/objective.ts';
+import type { PeriodJobs } from '../period-jobs.ts';
+import type { BatchDispatcher } from './dispatcher.ts';
 
 const SMALLEST_LEAD_KM = 1e-9;
 

@@ -1,5 +1,5 @@
-import type { Period } from '../clearing/period.ts';
-import type { PeriodJobs } from './period-jobs.ts';
+import type { Period } from '../../../clearing/period.ts';
+import type { PeriodJobs } from '../../period-jobs.ts';
 import type { Standings } from './standings.ts';
 
 const PANEL_SIZE = 256;

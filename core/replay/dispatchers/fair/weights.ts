@@ -1,4 +1,4 @@
-import type { Objective } from '../common/objective.ts';
+import type { Objective } from '../../../common/objective.ts';
 import type { Accounting, GroupStanding, Standings } from './standings.ts';
 
 /**

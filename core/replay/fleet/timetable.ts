@@ -1,5 +1,5 @@
-import { engagedAt, type Places } from '../common/log.ts';
-import { isPinned, type Market } from './market.ts';
+import { engagedAt, type Places } from '../../common/log.ts';
+import { isPinned, type Market } from '../market.ts';
 
 /** What is fixed for one driver in every world. Each list is in time order. */
 export interface Timetable {

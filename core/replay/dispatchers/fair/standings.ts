@@ -1,8 +1,8 @@
-import type { HourBasis } from '../common/settings.ts';
-import { HOUR } from '../common/time.ts';
-import type { FleetObserver, Job } from './fleet.ts';
-import { removeListed } from './idle-drivers.ts';
-import type { Market } from './market.ts';
+import type { HourBasis } from '../../../common/settings.ts';
+import { HOUR } from '../../../common/time.ts';
+import type { FleetObserver, Job } from '../../fleet/fleet.ts';
+import { removeListed } from '../../fleet/idle-drivers.ts';
+import type { Market } from '../../market.ts';
 
 /** How pay and hours are counted, and what is typical of the log. */
 export interface Accounting {

@@ -1,13 +1,13 @@
-import { clearPeriod } from '../clearing/clear.ts';
-import type { Period, PeriodGrouping } from '../clearing/period.ts';
-import type { ReplayObjective } from '../common/objective.ts';
-import type { PeriodJobs } from './period-jobs.ts';
-import { usualReachKm, type Market, type Rules } from './market.ts';
-import { pairsOf } from './nearest-dispatcher.ts';
+import { clearPeriod } from '../../../clearing/clear.ts';
+import type { Period, PeriodGrouping } from '../../../clearing/period.ts';
+import type { ReplayObjective } from '../../../common/objective.ts';
+import type { PeriodJobs } from '../../period-jobs.ts';
+import { usualReachKm, type Market, type Rules } from '../../market.ts';
+import { pairsOf } from '../nearest.ts';
 import { Panel } from './panel.ts';
-import { PeriodRecorder } from './period-record.ts';
-import type { BatchDispatcher } from './dispatchers/dispatcher.ts';
-import { JobTerms } from './job-terms.ts';
+import { PeriodRecorder } from '../../period-record.ts';
+import type { BatchDispatcher } from '../dispatcher.ts';
+import { JobTerms } from '../../job-terms.ts';
 import { Standings, type Accounting, type Grouping, type GroupStanding } from './standings.ts';
 import { scaleWeights } from './weights.ts';
 

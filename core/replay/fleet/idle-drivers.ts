@@ -1,4 +1,4 @@
-import { drawIndex, type Random } from '../common/random.ts';
+import { drawIndex, type Random } from '../../common/random.ts';
 
 export interface Search {
   lat: number;
