@@ -12,7 +12,7 @@ import type { Activity, WhereWhen } from './types.ts';
 const MOST_GROUPS = 40;
 const CELLS_ACROSS = { fewest: 10, most: 64 };
 /** Trips to a cell, were they spread evenly over a square. Comparing groups needs more than showing a city does. */
-const TRIPS_PER_CELL = { everyone: 3, groups: 25 };
+const TRIPS_PER_CELL = { everyone: 3, groups: 50 };
 
 /** Where and when the drivers in the measures worked. `fair` is who got each trip under fair dispatch. */
 export function describeWhereWhen(
