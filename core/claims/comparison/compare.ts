@@ -77,6 +77,10 @@ export function compareAcross(
   const course = courseOf(study, members, (group) =>
     group.suppressed ? { before: null, after: null, changes: null } : beforeAndAfter(group.members),
   );
+  const [before, after] = SIDES.map((side) =>
+    median(Float64Array.from(members, (own) => own[side].tally.hours).sort()),
+  );
+  const unevenSides = Math.max(before / after, after / before) > MOST_UNEVEN_SIDES;
   return {
     at,
     ...overall,
@@ -87,7 +91,14 @@ export function compareAcross(
       withheld: onBothSides.length - members.length,
     },
     ...course,
-    warnings: [...course.warnings, ...aboutSides(members)],
+    unevenSides,
+    warnings: [
+      ...course.warnings,
+      ...(members.length < FEWEST_FOR_INTERVAL ? [message('claims.no-intervals', { drivers: members.length })] : []),
+      ...(unevenSides && members.length > 1
+        ? [message('claims.uneven-sides', { before: Math.round(before), after: Math.round(after) })]
+        : []),
+    ],
     reasons: reasonsFor((measure) => overall.changes[measure].change === null),
     cut: cutOverTrips(log.trips, members, fewestDrivers(study, members)),
   };
@@ -118,13 +129,4 @@ function sideOf(
     trips: total.trips,
     hours: total.hours,
   };
-}
-
-function aboutSides(members: DriverHistory[]): Message[] {
-  if (members.length < FEWEST_FOR_INTERVAL) return [message('claims.no-intervals', { drivers: members.length })];
-  const [before, after] = SIDES.map((side) =>
-    median(Float64Array.from(members, (own) => own[side].tally.hours).sort()),
-  );
-  if (Math.max(before / after, after / before) <= MOST_UNEVEN_SIDES) return [];
-  return [message('claims.uneven-sides', { before: Math.round(before), after: Math.round(after) })];
 }

@@ -86,6 +86,8 @@ export interface Comparison extends Course, BeforeAndAfter {
   at: string;
   /** Drivers who are in no figure: they lack the minimum hours on a side or on both, or may not be shown. */
   others: { onlyBefore: number; onlyAfter: number; neither: number; withheld: number };
+  /** One side has far more hours than the other, which by itself changes the Gini index. */
+  unevenSides: boolean;
   groupings: { by: string[]; groups: GroupComparison[] }[];
   /** Null without riders' fares. */
   cut: CutOverTrips | null;
