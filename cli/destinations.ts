@@ -1,6 +1,7 @@
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { explainFileError, InputError } from '../core/common/errors.ts';
+import { message } from '../core/common/messages/message.ts';
 
 /** Refuses, before any long work, a file that could not be written or that would overwrite an input or another output. */
 export function checkDestinations(outputs: (string | undefined)[], inputs: (string | undefined)[]): void {
@@ -9,16 +10,20 @@ export function checkDestinations(outputs: (string | undefined)[], inputs: (stri
     if (path === undefined || path === '-') continue;
     try {
       const existing = statSync(path, { throwIfNoEntry: false });
-      if (existing?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder, not a file.`);
+      if (existing?.isDirectory()) throw new InputError(message('export.is-folder', { path }));
       if (existing && !existing.isFile()) continue;
       accessSync(dirname(path), constants.W_OK);
     } catch (error) {
       throw explainFileError(error, 'write', path);
     }
-    if (taken.has(identify(path)))
-      throw new InputError(`Cannot write ${path}: this command uses that file for something else.`);
+    if (taken.has(identify(path))) throw new InputError(message('export.path-taken', { path }));
     taken.add(identify(path));
   }
+}
+
+/** A folder that is not there yet will be made. */
+export function checkFolder(path: string): void {
+  if (existsSync(path) && !statSync(path).isDirectory()) throw new InputError(message('export.not-a-folder', { path }));
 }
 
 /** The same for every way of naming one file, whether or not it exists yet. */

@@ -1,40 +1,106 @@
 import { existsSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AuditResult, Tradeoff } from '../core/audit/result.ts';
 import type { AuditRun } from '../core/audit/run.ts';
-import { assignmentRows, driverRows } from '../core/audit/tables.ts';
-import { writeFileAtomically } from '../core/common/atomic-file.ts';
+import { groupsCsv, reportPdf, resultJson, tableCsv } from '../core/case/exports/contents.ts';
+import { recordExport, warningBefore } from '../core/case/exports/history.ts';
+import { prepare, saveShareableRun, type Prepared } from '../core/case/exports/prepare.ts';
+import { writeFilesAtomically, type Content } from '../core/common/atomic-file.ts';
 import { explainFileError } from '../core/common/errors.ts';
-import { withWords } from '../core/common/messages/words.ts';
-import { csvChunks, groupRows } from '../core/report/csv.ts';
+import { message, type Message } from '../core/common/messages/message.ts';
+import { inWords } from '../core/common/messages/words.ts';
+import { newRunName } from '../core/report/run-names.ts';
+import { inWordsToShare, shareAssignments, shareDrivers, shareTradeoff } from '../core/sharing/share.ts';
+import type { SharedResult } from '../core/sharing/types.ts';
 import type { Work } from './case-flags.ts';
 import { tell } from './output.ts';
 
-export async function writePdf(
-  path: string,
-  { details, progress }: Work,
-  result: AuditResult,
-  tradeoff?: Tradeoff,
-): Promise<void> {
-  progress({ stage: `Writing ${path}`, fraction: null });
-  // The PDF libraries are slow to load.
-  const { renderPdf } = await import('../core/report/pdf/render.ts');
-  await writeFileAtomically(path, await renderPdf({ result: withWords(result), details, tradeoff }));
+type File = [path: string, content: Content];
+
+/** The files that are meant to be passed on. */
+export interface SharedOutputs {
+  pdf?: string;
+  /** A folder. */
+  csv?: string;
+  /** The JSON that `--for-sharing` asks for. The caller prints "-". */
+  json?: string;
+  tradeoff?: Tradeoff;
+  /** The auditor's own, which are written with the others or not at all. */
+  alongside?: File[];
 }
 
 export function tablePaths(folder: string): string[] {
   return ['groups.csv', 'drivers-by-pseudonym.csv', 'assignments.csv'].map((name) => join(folder, name));
 }
 
-export async function writeTables(folder: string, { loaded: { log }, progress }: Work, run: AuditRun): Promise<void> {
-  progress({ stage: `Writing the tables in ${folder}`, fraction: null });
-  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+export function warn(warning: Message): void {
+  tell(`Warning: ${inWords(warning)}`);
+}
+
+/** Keeps the run in the case, if there is one, and writes all the files or none. Null when nothing was to be shared. */
+export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs): Promise<SharedResult | null> {
+  const { current, progress, isKept } = work;
+  const isShared = [outputs.pdf, outputs.csv, outputs.json].some((path) => path !== undefined);
+  const detail = outputs.csv === undefined ? 'groups' : 'drivers';
+  const prepared = isShared ? await prepare(current, run, detail, { progress }) : undefined;
+  if (isKept) {
+    const name = newRunName(run.result.settings, current.file.runs());
+    await saveShareableRun(current, run, name, { progress, prepared: detail === 'groups' ? prepared : undefined });
+  }
+  if (!prepared) {
+    await writeFilesAtomically(outputs.alongside ?? []);
+    return null;
+  }
+  warnFirst(work, prepared);
+  const shared = inWordsToShare(prepared.disclosure);
+  const files = [...(outputs.alongside ?? []), ...(await filesOf(work, run, shared, outputs))];
+  progress({ stage: 'Writing the files', fraction: null });
+  await writeWithFolder(outputs.csv, files);
+  recordExport(current, prepared.footprint);
+  return shared;
+}
+
+/** Without a case nothing is known of other exports, so hiding anybody is reason enough. */
+function warnFirst({ current }: Work, { disclosure, footprint }: Prepared): void {
+  const { shown, hidden } = disclosure.sharing;
+  const warning = warningBefore(current, footprint);
+  if (warning) warn(warning);
+  else if (shown > 0 && hidden.smallGroups > 0) warn(message('export.hides', { drivers: hidden.smallGroups }));
+  if (shown === 0 && disclosure.withheld?.overall) warn(disclosure.withheld.overall);
+}
+
+async function filesOf(work: Work, run: AuditRun, shared: SharedResult, outputs: SharedOutputs): Promise<File[]> {
+  const { pdf, csv, json, tradeoff } = outputs;
+  const files: File[] = [];
+  if (pdf !== undefined) {
+    work.progress({ stage: 'Laying out the report', fraction: null });
+    files.push([pdf, await reportPdf(shared, work.details, tradeoff && shareTradeoff(tradeoff, shared))]);
+  }
+  if (json !== undefined && json !== '-') files.push([json, resultJson(shared)]);
+  if (csv !== undefined) {
+    const [groups, drivers, assignments] = tablePaths(csv);
+    files.push([groups, groupsCsv(shared)], [drivers, tableCsv(shareDrivers(work.loaded.log, run))]);
+    if (run.replays) files.push([assignments, tableCsv(shareAssignments(work.loaded.log, run))]);
+    else if (existsSync(assignments)) warn(message('export.stale-table', { path: assignments }));
+  }
+  return files;
+}
+
+/** A folder that was made for the tables goes again if they cannot be written. */
+async function writeWithFolder(folder: string | undefined, files: File[]): Promise<void> {
+  if (folder === undefined) return writeFilesAtomically(files);
+  const made = await mkdir(folder, { recursive: true }).catch((error: unknown) => {
     throw explainFileError(error, 'write', folder);
   });
-  const [groups, drivers, assignments] = tablePaths(folder);
-  await writeFileAtomically(groups, csvChunks(groupRows(withWords(run.result))));
-  await writeFileAtomically(drivers, csvChunks(driverRows(log, run)));
-  if (run.replays) await writeFileAtomically(assignments, csvChunks(assignmentRows(log, run)));
-  else if (existsSync(assignments)) tell(`Warning: ${assignments} is from an earlier audit. This one has no replay.`);
+  try {
+    await writeFilesAtomically(files);
+  } catch (error) {
+    if (made !== undefined) await rm(made, { recursive: true, force: true });
+    throw error;
+  }
+}
+
+export async function writePdf(path: string, work: Work, result: AuditResult, tradeoff?: Tradeoff): Promise<void> {
+  await deliver({ ...work, isKept: false }, { result, replays: null }, { pdf: path, tradeoff });
 }

@@ -2,6 +2,7 @@ import { measureInter } from '../measures/inequality/decomposition.ts';
 import { meanOf, sampleOf } from '../measures/inequality/indices.ts';
 import { measureIntra } from '../measures/inequality/intra.ts';
 import { mean, varianceOfMean } from '../measures/summary.ts';
+import type { Reason } from '../measures/types.ts';
 import { groupOf } from './instance.ts';
 
 export const INTRA_NAMES = ['ge1', 'ge0', 'gini'] as const;
@@ -21,9 +22,9 @@ export const MEASURE_LABELS: Record<MeasureName, string> = {
 export interface Measured {
   measures: Record<MeasureName, number | null>;
   /** Why a measure is null. */
-  reasons: Partial<Record<MeasureName, string>>;
+  reasons: Partial<Record<MeasureName, Reason>>;
   /** Set when negative rates mean that the Gini is not bounded by 1. */
-  giniWarning?: string;
+  giniWarning?: Reason;
 }
 
 /** Over the `count` values that are defined. The deviation is a sample's, so it needs two. */

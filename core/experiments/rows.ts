@@ -1,3 +1,4 @@
+import { withWords } from '../common/messages/words.ts';
 import type { CsvRow } from '../report/csv.ts';
 import { MEASURE_NAMES } from './measures.ts';
 import type { ExperimentResult, FairnessResult, TimingResult } from './run.ts';
@@ -44,7 +45,7 @@ function fairnessRows({ runs, fronts, settings: { jobs, drivers, solution } }: F
     ...MEASURE_NAMES.map((name) => run.measures[name]),
     ...[run.objective, run.pickupDistance, run.largestShare, run.totalShares, frontsOfRun[position].join(' ')],
     solution,
-    [...new Set([...Object.values(run.reasons), run.giniWarning])].filter(Boolean).join(' '),
+    [...new Set(withWords([...Object.values(run.reasons), run.giniWarning]))].filter(Boolean).join(' '),
   ]);
   return [FAIRNESS_COLUMNS, ...rows];
 }

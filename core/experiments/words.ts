@@ -1,4 +1,5 @@
 /** What the terminal and the charts both say about a result. */
+import { withWords } from '../common/messages/words.ts';
 import { countOf, formatCount } from '../common/text.ts';
 import { formatChange, formatPercent, formatPlain, listOf, NO_FIGURE, shortened } from '../report/format.ts';
 import { type DistanceSource, LONGEST_PICKUP } from './distances.ts';
@@ -86,7 +87,7 @@ export function runCaveats(runs: FairnessResult['runs']): string[] {
   const undefinedMeasures = MEASURE_NAMES.flatMap((name) => {
     const without = runs.filter((run) => run.measures[name] === null);
     if (without.length === 0) return [];
-    const reason = without[0].reasons[name]?.replace(/^The /, 'the ');
+    const reason = withWords(without[0].reasons[name])?.replace(/^The /, 'the ');
     return [`${MEASURE_LABELS[name]} is left out of ${share(without)}. In the first of them, ${reason}`];
   });
   const negative = runs.filter((run) => run.giniWarning !== undefined);

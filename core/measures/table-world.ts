@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import type { MeasureSettings } from '../common/settings.ts';
 import { compareText } from '../common/text.ts';
 import { adjustGaps } from './adjusted-gap/adjustment.ts';
@@ -22,9 +23,9 @@ type TableSettings = Pick<MeasureSettings, 'reference' | 'minGroup' | 'alpha' | 
 /** Each person's value stands where a driver's rate would. */
 export function measureTable({ values, groupBy, adjustFor }: People, settings: TableSettings): TableWorld {
   const members = Int32Array.from(values.keys()).filter((row) => !Number.isNaN(values[row]));
-  if (members.length === 0) throw new InputError('Nobody is left to measure: no row has a value (--value).');
+  if (members.length === 0) throw new InputError(message('population.no-values'));
   if (adjustFor.length > 0 && groupBy.length === 0) {
-    throw new InputError('An adjusted gap (--adjust-for) needs a column to group by (--group-by).');
+    throw new InputError(message('adjustment.needs-groups'));
   }
   // In an order that the data alone decides, so that shuffling the rows changes not even the last digit.
   members.sort((first, second) => values[first] - values[second] || compareRows(adjustFor, first, second));

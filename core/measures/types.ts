@@ -1,12 +1,16 @@
 /**
  * What the measures return. Gaps and shares are fractions, rates are money an hour, and a positive gap means that the
  * group earns less than the reference. A figure that cannot be given is null, never NaN, and a `reason` beside it says
- * why in a sentence.
+ * why.
  *
  * A group under the minimum size is counted, and all of its pay figures are null. Overall figures are exact here; they
- * are nullable so that an export can withhold those from which a small group could be worked out.
+ * are null only in a shared result in which nobody may be shown.
  */
+import type { Message } from '../common/messages/message.ts';
 import type { HourBasis } from '../common/settings.ts';
+
+/** A message, or its sentence: in a worded result, and in a run that release 0.1.0 saved. */
+export type Reason = Message | string;
 
 /** A 95% interval. */
 export type Interval = [low: number, high: number];
@@ -74,9 +78,9 @@ export interface Intra extends Indices {
   zeroRates: number;
   negativeRates: number;
   /** Why an index is null. */
-  reasons: Partial<Record<IndexName, string>>;
+  reasons: Partial<Record<IndexName, Reason>>;
   /** Set when negative rates mean that the Gini is not bounded by 1. */
-  giniWarning?: string;
+  giniWarning?: Reason;
   /** The same indices without the zero and negative rates, when there are some of those and some positive ones. */
   overPositiveRates?: Indices & { drivers: number };
 }
@@ -87,7 +91,7 @@ export interface Grouping {
   /** Null when no group is large enough. */
   reference: string | null;
   /** Why there is no gap to report, when fewer than two groups are large enough. */
-  reason?: string;
+  reason?: Reason;
   inter: Inter;
   /** Over the drivers whose group is known, small groups included. */
   decomposition: Record<'ge0' | 'ge1' | 'ge2' | 'gini', Decomposition> & { geAlpha?: Decomposition };
@@ -106,7 +110,7 @@ export interface Inter {
   /** The highest mean rate less the lowest, and the mean squared difference over pairs, among the groups large enough. */
   inter3: number | null;
   inter3Squared: number | null;
-  reasons: Partial<Record<'inter1' | 'inter2' | 'inter3', string>>;
+  reasons: Partial<Record<'inter1' | 'inter2' | 'inter3', Reason>>;
 }
 
 export interface Decomposition {
@@ -116,7 +120,7 @@ export interface Decomposition {
   between: number | null;
   /** The Gini only. */
   overlap?: number | null;
-  reason?: string;
+  reason?: Reason;
 }
 
 /** How every list of groups starts a row. Lists of one grouping have the same rows in the same order. */
@@ -150,7 +154,7 @@ export interface Group extends GroupLabel {
   /** Whether chance is ruled out: `p` is under 0.05 and the interval leaves out 0. Null without a test. */
   significant: boolean | null;
   /** Why the gap, its interval or p is null. */
-  reason?: string;
+  reason?: Reason;
   adjusted?: AdjustedGap;
 }
 
@@ -183,14 +187,14 @@ interface OaxacaBlinder {
 
 export interface Adjustment {
   /** Why no group has an adjusted gap. */
-  reason?: string;
+  reason?: Reason;
   /** The drivers in the regression. Only the reference and the compared groups enter it. */
   drivers: number;
   dropped: { nonPositiveRate: number; missingValue: number; groupTooSmall: number };
   /** What was held equal. `name` is short ("time of day"), and `description` says how it was measured. */
-  factors: { name: string; description: string }[];
+  factors: { name: string; description: Reason }[];
   /** What an audit would hold equal, but could not here. */
-  omitted: { name: string; reason: string }[];
+  omitted: { name: string; reason: Reason }[];
   /** Columns that add nothing to the others. With `groups`, the column cannot be told apart from the groups themselves. */
   collinear: { column: string; with: 'constant' | 'groups' | 'columns' }[];
   /** The factors' coefficients, but for categories under the minimum size. */

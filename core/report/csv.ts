@@ -1,4 +1,4 @@
-import { protectForSharing } from './protect.ts';
+import type { SharedResult } from '../sharing/types.ts';
 import { POOR_MATCH } from './replay-sentences.ts';
 import { groupingName, type ReportResult, worldsOf } from './result.ts';
 
@@ -32,40 +32,28 @@ export function* csvChunks(rows: Iterable<CsvRow>): Iterable<string> {
 const GROUP_COLUMNS =
   'world grouping group role drivers hours pay mean_rate median_rate gap gap_low gap_high p adjusted_gap currency synthetic note';
 
-/** Every group in every world, header first, protected for sharing. Gaps are fractions. */
-export function groupRows(whole: ReportResult): CsvRow[] {
-  const result = protectForSharing(whole);
-  const { withheld, data, settings } = result;
+/** Every group in every world, header first, then the drivers left out, who are only counted. Gaps are fractions. */
+export function groupRows(result: SharedResult): CsvRow[] {
+  const { withheld, data, sharing } = result;
   const labels = [data.currency, String(data.synthetic)];
-  const rows = worldsOf(result).flatMap(({ name, world }): CsvRow[] => {
+  const blanks = (count: number): null[] => Array<null>(count).fill(null);
+  const rows = worldsOf(result as ReportResult).flatMap(({ name, world }): CsvRow[] => {
     const doubt = name !== 'logged' && result.replay?.match.verdict === 'poor' ? POOR_MATCH : null;
     const note = (reason: string | null | undefined): string | null =>
       [reason, doubt].filter(Boolean).join(' ') || null;
-    const everyone = [
-      name,
-      null,
-      'All drivers',
-      'all',
-      world.drivers,
-      world.hours,
-      world.pay,
-      world.meanRate,
-      world.medianRate,
-    ];
-    const groups = world.groupings.flatMap((grouping, position) =>
+    const groups = world.groupings.flatMap((grouping) =>
       grouping.groups.map((group) => [
         ...[name, groupingName(grouping), group.name, group.role],
         ...[group.drivers, group.hours, group.pay, group.meanRate, group.medianRate],
-        ...[group.gap, ...(group.gapInterval ?? [null, null]), group.p, group.adjusted?.gap ?? null],
-        ...labels,
-        note(
-          group.suppressed
-            ? `Fewer than ${settings.minGroup} drivers, so pay is not shown.`
-            : (withheld?.groupings[position] ?? group.reason),
-        ),
+        ...[group.gap, ...(group.gapInterval ?? blanks(2)), group.p, group.adjusted?.gap ?? null],
+        ...[...labels, note(group.reason)],
       ]),
     );
-    return [...groups, [...everyone, ...Array<null>(5).fill(null), ...labels, note(withheld?.overall)]];
+    const everyone = [name, null, withheld ? 'All drivers shown' : 'All drivers', 'all', world.drivers];
+    const figures = [world.hours, world.pay, world.meanRate, world.medianRate];
+    return [...groups, [...everyone, ...figures, ...blanks(5), ...labels, note(withheld?.overall)]];
   });
-  return [GROUP_COLUMNS.split(' '), ...rows];
+  const { smallGroups } = sharing.hidden;
+  const hidden = ['logged', null, 'Not shown', 'too-small', smallGroups, ...blanks(9), ...labels, null];
+  return [GROUP_COLUMNS.split(' '), ...rows, ...(smallGroups > 0 ? [hidden] : [])];
 }

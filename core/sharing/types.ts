@@ -1,15 +1,23 @@
 import type { AuditResult, Tradeoff } from '../audit/result.ts';
 import type { Message } from '../common/messages/message.ts';
 import type { Worded } from '../common/messages/words.ts';
-import type { DataAccount, SourceAccount } from '../log/account/types.ts';
+import type { DataAccount, RowCounts, SourceAccount, Totals } from '../log/account/types.ts';
+
+export type { Detail } from '../measures/groups/anonymity.ts';
 
 declare const madeForSharing: unique symbol;
 
 /** Only `share.ts` makes one, and whatever writes a file to be passed on takes nothing else. */
 export type Shareable<Value> = Value & { readonly [madeForSharing]: true };
 
+/** Before it is put into words. A case keeps this form. */
+export type Disclosure = Shareable<DisclosedResult & { sharing: Sharing }>;
 export type SharedResult = Shareable<Worded<DisclosedResult & { sharing: Sharing }>>;
 export type SharedTradeoff = Shareable<Worded<Tradeoff>>;
+/** Header first. */
+export type SharedTable = Shareable<Iterable<Row>>;
+
+export type Row = readonly (string | number | null)[];
 
 /** An audit's result with room for what sharing leaves out. The auditor's own result fits it too. */
 export interface DisclosedResult extends Omit<AuditResult, 'data'> {
@@ -19,8 +27,19 @@ export interface DisclosedResult extends Omit<AuditResult, 'data'> {
   sharing?: Sharing;
 }
 
-export interface DisclosedAccount extends Omit<DataAccount, 'totals' | 'sources'> {
-  totals: DataAccount['totals'] | null;
+export type RowCountField = {
+  [Field in keyof DataAccount]-?: DataAccount[Field] extends RowCounts ? Field : never;
+}[keyof DataAccount];
+
+/** A field that is added to the account is absent here, until it is listed and `account.ts` fills it. */
+type SharedAccountField =
+  | RowCountField
+  | ('reasons' | 'warnings' | 'keyWarnings' | 'quality' | 'attributes' | 'markets' | 'services')
+  | ('firstDay' | 'lastDay' | 'timeZone' | 'currency' | 'synthetic' | 'timeRoundingMinutes' | 'drivers');
+
+export interface DisclosedAccount
+  extends Pick<DataAccount, SharedAccountField>, Partial<Omit<DataAccount, SharedAccountField | 'totals' | 'sources'>> {
+  totals: (Omit<Totals, 'paySetAside'> & { paySetAside: number | null }) | null;
   sources: DisclosedSource[];
 }
 

@@ -16,7 +16,7 @@ let files: CityFiles;
 let result: ReturnType<typeof fairclearJson>;
 
 beforeAll(async () => {
-  files = await cityFiles(folder, { drivers: 80, days: 2 });
+  files = await cityFiles(folder, { drivers: 80, days: 2, habits: false });
   const exports = ['--pdf', join(folder, 'audit.pdf'), '--csv', join(folder, 'tables')];
   result = fairclearJson([
     'audit',
@@ -139,7 +139,10 @@ describe('verify', () => {
   });
 
   test("detects one trip's changed pay", () => {
-    const pay = Number(readFileSync(files.trips, 'utf8').split('\n')[1].split(',')[6]);
+    const [header, first] = readFileSync(files.trips, 'utf8')
+      .split('\n', 2)
+      .map((line) => line.split(','));
+    const pay = Number(first[header.indexOf('pay')]);
     const changePay = (path: string) => {
       const bytes = readFileSync(path);
       bytes.writeDoubleLE(pay + 1, bytes.indexOf(new Uint8Array(Float64Array.of(pay).buffer)));

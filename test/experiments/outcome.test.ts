@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { withWords } from '../../core/common/messages/words.ts';
 import { drawInstance } from '../../core/experiments/instance.ts';
 import { objectiveOf } from '../../core/experiments/formulations.ts';
 import { MEASURE_NAMES, summarise } from '../../core/experiments/measures.ts';
@@ -63,15 +64,15 @@ describe('the outcome of a batch', () => {
     expect(measures).toMatchObject({ ge0: null, gini: 0.5, inter2: null, inter3: 1 });
     expect(measures.ge1).toBeCloseTo(Math.LN2, 12);
     expect(Object.keys(reasons)).toEqual(['ge0', 'inter2']);
-    expect(reasons.ge0).toMatch(/zero/);
+    expect(withWords(reasons.ge0)).toMatch(/zero/);
   });
 
   it('has no GE, and a flagged Gini, when a pickup is longer than its trip', () => {
     const batch = { pay: [0, 3], pickups: [Array(4).fill(0.4), Array(4).fill(0.1)] };
     const outcome = solveInstance(batch, objectiveOf('inter3', 0.5, 'squared'), AUTHORS_START, 'optimal');
     expect(outcome.measures).toMatchObject({ ge0: null, ge1: null });
-    expect(outcome.reasons.ge1).toMatch(/negative/);
-    expect(outcome.giniWarning).toMatch(/negative/);
+    expect(withWords(outcome.reasons.ge1)).toMatch(/negative/);
+    expect(withWords(outcome.giniWarning)).toMatch(/negative/);
   });
 
   it('says so when no assignment gives the objective a value', () => {

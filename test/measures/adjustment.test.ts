@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { withWords } from '../../core/common/messages/words.ts';
 import { createRandom, drawNormal } from '../../core/common/random.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { chosenFactor } from '../../core/measures/adjusted-gap/factors.ts';
@@ -35,7 +36,7 @@ function adjust(names: string[], given: Row[] = rows) {
     groupBy: [[{ name: 'g', values: given.map(({ g }) => g) }]],
     adjustFor: names.map((name) => chosenFactor(name, sources)),
   };
-  return measureTable(people, parseSettings()).groupings[0];
+  return withWords(measureTable(people, parseSettings()).groupings[0]);
 }
 
 describe('the adjusted gap', () => {

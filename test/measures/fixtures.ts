@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import type { Dispatch, Log } from '../../core/common/log.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { HOUR } from '../../core/common/time.ts';
 import type { Factor } from '../../core/measures/adjusted-gap/factors.ts';
@@ -128,7 +129,13 @@ export function audit(log: Log, given: GivenSettings = {}) {
   const population = choosePopulation(log, settings);
   const totals = driverTotals(log, log.trips, settings);
   const world = measureWorld(log, log.trips, population, totals, settings, { uncertainty: true });
-  return { settings, population, totals, world, statistics: describeLog(log, population, totals, settings) };
+  return {
+    settings,
+    population,
+    totals,
+    world: withWords(world),
+    statistics: describeLog(log, population, totals, settings),
+  };
 }
 
 /** Measures values given by group. `null` as a name stands for an unknown group. */
@@ -139,7 +146,9 @@ export function measureGroups(
 ) {
   const values = Float64Array.from(groups.flatMap(([, own]) => own));
   const names = groups.flatMap(([name, own]) => own.map(() => name));
-  return measureTable({ values, groupBy: [[{ name: 'g', values: names }]], adjustFor }, parseSettings(given));
+  return withWords(
+    measureTable({ values, groupBy: [[{ name: 'g', values: names }]], adjustFor }, parseSettings(given)),
+  );
 }
 
 /** Matches an object's listed fields, and its numbers to nine decimals. */

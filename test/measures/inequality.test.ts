@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { withWords } from '../../core/common/messages/words.ts';
 import { decompose } from '../../core/measures/inequality/decomposition.ts';
 import { measureIndex, sampleOf } from '../../core/measures/inequality/indices.ts';
 import { lorenzCurve } from '../../core/measures/inequality/intra.ts';
@@ -133,7 +134,7 @@ describe('awkward rates', () => {
   });
 
   it('give a reason when an extreme α overflows', () => {
-    expect(measureIndex(sampleOf([1e-40, 1]), -10)).toEqual({
+    expect(withWords(measureIndex(sampleOf([1e-40, 1]), -10))).toEqual({
       value: null,
       reason: expect.stringMatching(/too large/),
     });

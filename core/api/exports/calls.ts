@@ -1,14 +1,16 @@
 import { z } from 'zod';
-import type { AuditResult, Tradeoff } from '../../audit/result.ts';
 import type { AuditRun } from '../../audit/run.ts';
 import { loadResult } from '../../audit/saved-runs.ts';
-import { assignmentRows, driverRows } from '../../audit/tables.ts';
-import type { Log } from '../../common/log.ts';
-import { withWords, type Worded } from '../../common/messages/words.ts';
-import { csvChunks, groupRows } from '../../report/csv.ts';
-import { protectForSharing } from '../../report/protect.ts';
 import { curveFits } from '../../case/comparing.ts';
-import { measureAfresh } from '../audit/measures.ts';
+import { groupsCsv, reportPdf, resultJson, tableCsv } from '../../case/exports/contents.ts';
+import { recordExport, warningBefore } from '../../case/exports/history.ts';
+import { footprintUnder, measureForExport, prepare, prepareSaved, type Prepared } from '../../case/exports/prepare.ts';
+import type { Log } from '../../common/log.ts';
+import type { Message } from '../../common/messages/message.ts';
+import type { Footprint } from '../../sharing/history.ts';
+import { coverageLabel, inWordsToShare, shareAssignments, shareDrivers, shareTradeoff } from '../../sharing/share.ts';
+import { chooseShown } from '../../sharing/shown.ts';
+import type { SharedResult, SharedTradeoff } from '../../sharing/types.ts';
 import { runWithLog } from '../audit/runs.ts';
 import { call, fileCall, position, type Context, type FileContent } from '../declare.ts';
 
@@ -32,61 +34,95 @@ const FILE_NAMES: Record<ExportKind, string> = {
   assignments: 'assignments.csv',
 };
 
-async function resultFor({ runId }: ReportSubject, context: Context): Promise<Worded<AuditResult>> {
-  return withWords(runId === null ? await measureAfresh(context) : loadResult(context.workspace.current.file, runId));
+/** An export before its content is made. */
+interface Draft {
+  footprint: Footprint;
+  /** Whom it covers. Null when it covers everybody. */
+  hidden: Message | null;
+  content: () => FileContent | Promise<FileContent>;
 }
 
-async function rowsFor({ runId }: ReportSubject, context: Context): Promise<[Log, AuditRun]> {
-  if (runId !== null) {
-    const { log, run } = runWithLog(runId, context);
-    return [log, run];
-  }
-  const result = await measureAfresh(context);
-  return [context.workspace.current.log(result.settings, context.progress).log, { result, replays: null }];
+async function preparedFor({ runId }: ReportSubject, { workspace: { current }, progress }: Context): Promise<Prepared> {
+  if (runId !== null) return prepareSaved(current, runId, { progress });
+  return prepare(current, await measureForExport(current, { progress }), 'groups', { progress });
+}
+
+async function runFor({ runId }: ReportSubject, context: Context): Promise<{ log: Log; run: AuditRun }> {
+  if (runId !== null) return runWithLog(runId, context);
+  const { workspace, progress } = context;
+  const run = await measureForExport(workspace.current, { progress });
+  return { log: workspace.current.log(run.result.settings, progress).log, run };
 }
 
 /** A curve from other data or settings would put figures in the report that contradict the rest. */
 function matchingTradeoff(
   { runId }: ReportSubject,
-  result: Worded<AuditResult>,
+  result: SharedResult,
   context: Context,
-): Tradeoff | undefined {
+): SharedTradeoff | undefined {
   const { current } = context.workspace;
   const saved = current.savedTradeoff();
   const dataDigest = runId === null ? current.file.dataDigest() : current.file.loadRun(runId).dataDigest;
-  const settings = runId === null ? current.settings : result.settings;
-  return saved?.dataDigest === dataDigest && curveFits(saved.tradeoff, settings) ? saved.tradeoff : undefined;
+  const settings = runId === null ? current.settings : loadResult(current.file, runId).settings;
+  const fits = saved?.dataDigest === dataDigest && curveFits(saved.tradeoff, settings);
+  return fits ? shareTradeoff(saved.tradeoff, result) : undefined;
 }
 
-async function pdfFor(subject: ReportSubject, context: Context): Promise<Uint8Array> {
-  const { details } = context.workspace.current;
-  const result = await resultFor(subject, context);
-  const tradeoff = subject.withTradeoff ? matchingTradeoff(subject, result, context) : undefined;
+function pdfOf(result: SharedResult, about: ReportSubject, context: Context): Promise<Uint8Array> {
+  const tradeoff = about.withTradeoff ? matchingTradeoff(about, result, context) : undefined;
   context.progress({ stage: 'Laying out the report', fraction: null });
-  // The PDF libraries are slow to load, and a case opens without them.
-  const { renderPdf } = await import('../../report/pdf/render.ts');
-  return renderPdf({ result, details, tradeoff });
+  return reportPdf(result, context.workspace.current.details, tradeoff);
 }
 
-const EXPORTS: Record<ExportKind, (subject: ReportSubject, context: Context) => Promise<FileContent>> = {
-  pdf: pdfFor,
-  json: async (subject, context) =>
-    `${JSON.stringify(protectForSharing(await resultFor(subject, context)), null, 2)}\n`,
-  groups: async (subject, context) => csvChunks(groupRows(await resultFor(subject, context))),
-  drivers: async (subject, context) => csvChunks(driverRows(...(await rowsFor(subject, context)))),
-  assignments: async (subject, context) => csvChunks(assignmentRows(...(await rowsFor(subject, context)))),
-};
+const FROM_RESULT = { pdf: pdfOf, json: resultJson, groups: groupsCsv };
+const BY_DRIVER = { drivers: shareDrivers, assignments: shareAssignments };
+
+async function draftOf(kind: ExportKind, about: ReportSubject, context: Context): Promise<Draft> {
+  if (kind === 'drivers' || kind === 'assignments') {
+    const { log, run } = await runFor(about, context);
+    const { settings } = run.result;
+    const table = BY_DRIVER[kind](log, run);
+    return {
+      footprint: footprintUnder(context.workspace.current, settings, 'drivers', context.progress),
+      hidden: coverageLabel(run.result, chooseShown(log, settings, 'drivers').counts),
+      content: () => tableCsv(table),
+    };
+  }
+  const { disclosure, footprint } = await preparedFor(about, context);
+  return {
+    footprint,
+    hidden: disclosure.withheld?.overall ?? null,
+    content: () => FROM_RESULT[kind](inWordsToShare(disclosure), about, context),
+  };
+}
 
 export const EXPORT_CALLS = {
   previewPdf: call({
     given: subject,
-    run: async (given, context) => ({ base64: Buffer.from(await pdfFor(given, context)).toString('base64') }),
+    async run(about, context) {
+      const { disclosure } = await preparedFor(about, context);
+      return { base64: Buffer.from(await pdfOf(inWordsToShare(disclosure), about, context)).toString('base64') };
+    },
+  }),
+
+  /** Whom an export would cover, and a warning to show first if it and an earlier one could give a driver away. */
+  checkExport: call({
+    given: subject.extend({ kind }),
+    async run({ kind, ...about }, context) {
+      const { hidden, footprint } = await draftOf(kind, about, context);
+      return { hidden, warning: warningBefore(context.workspace.current, footprint) };
+    },
   }),
 
   /** `assignments` needs a run with a replay. */
   exportReport: fileCall({
     given: subject.extend({ kind }),
     fileName: ({ kind }, { workspace }) => workspace.nameAfterCase(FILE_NAMES[kind]),
-    content: ({ kind, ...about }, context) => EXPORTS[kind](about, context),
+    async content({ kind, ...about }, context) {
+      const draft = await draftOf(kind, about, context);
+      const content = await draft.content();
+      recordExport(context.workspace.current, draft.footprint);
+      return content;
+    },
   }),
 };

@@ -1,10 +1,10 @@
 import tCdf from '@stdlib/stats-base-dists-t-cdf';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { InputError } from '../../common/errors.ts';
-import { countOf, formatCount } from '../../common/text.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { categoriesAmong, columnsOf, isMissing } from './factors.ts';
 import type { Column, Factor, Factors } from './factors.ts';
-import { isCompared, listNames } from '../groups/partition.ts';
+import { isCompared } from '../groups/partition.ts';
 import type { Partition } from '../groups/partition.ts';
 import { holmAdjust } from '../inference/holm.ts';
 import { regress } from '../inference/regression.ts';
@@ -47,26 +47,25 @@ export function adjustGaps(
     terms: [],
     rSquared: null,
   };
-  const refuse = (reason: string): Grouping => ({ ...grouping, adjustment: { reason, ...adjustment } });
+  const refuse = (reason: Message): Grouping => ({ ...grouping, adjustment: { reason, ...adjustment } });
   const reference = blocks.findIndex(({ group }) => group === partition.reference);
   if (partition.reason !== null) return refuse(partition.reason);
   if (reference === -1 || blocks.length < 2) {
-    return refuse('Not enough data: too few drivers have a positive rate and a value for every factor.');
+    return refuse(message('adjustment.too-few-complete'));
   }
   const terms = chooseTerms(factors, drivers, blocks.length, adjustment);
-  if (terms.length === 0) return refuse('There is nothing that the gap can be adjusted for.');
+  if (terms.length === 0) return refuse(message('adjustment.no-factors'));
   const regression = regress(
     new Float64Array(drivers.map((driver) => Math.log(rates[driver]))),
     terms.map(({ values }) => values),
     blocks.map((block) => block.drivers.length),
   );
   if (regression === null) {
-    return refuse(`Not enough data: ${countOf(drivers.length, 'driver')} cannot fix so many coefficients.`);
+    return refuse(message('adjustment.too-many-terms', { drivers: drivers.length }));
   }
   describeFit(adjustment, regression, terms, minGroup);
   if (adjustment.collinear.length === terms.length) {
-    const columns = listNames(terms.map(({ name }) => name));
-    return refuse(`Nothing could be held equal: no column varies within the groups (${columns}).`);
+    return refuse(message('adjustment.all-collinear', { columns: terms.map(({ name }) => name) }));
   }
 
   const gaps = blocks.map((_, block) =>
@@ -109,13 +108,12 @@ function chooseTerms(factors: Factor[], drivers: number[], groups: number, adjus
     const categories = 'categories' in factor ? categoriesAmong(factor.categories, drivers).length : 0;
     if (categories > MOST_CATEGORIES) {
       throw new InputError(
-        `Cannot adjust for "${name}" (--adjust-for): it is text with ${formatCount(categories)} different values, ` +
-          `and the limit is ${MOST_CATEGORIES}.`,
+        message('adjustment.too-many-categories', { name, count: categories, limit: MOST_CATEGORIES }),
       );
     }
     const columns = columnsOf(factor, drivers);
     if (factor.optional && drivers.length < DRIVERS_PER_COLUMN * (groups + terms.length + columns.length)) {
-      adjustment.omitted.push({ name, reason: 'There are too few drivers to allow for it.' });
+      adjustment.omitted.push({ name, reason: message('factor.too-few-drivers') });
     } else {
       adjustment.factors.push({ name, description });
       terms.push(...columns.map((column) => ({ ...column, factor })));

@@ -1,4 +1,5 @@
 import type { Log } from '../../common/log.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { chosenFactor } from './factors.ts';
 import type { Factor, Factors, FactorInputs } from './factors.ts';
 import { findName } from '../groups/partition.ts';
@@ -14,21 +15,21 @@ export function auditFactors(log: Log, groupedBy: string[], adjustFor: string[])
   const sources: FactorInputs = {
     has: (name) => findName(names, name) !== -1,
     get(wanted) {
-      const { name, numbers, values } = findAttribute(log, wanted, '--adjust-for');
+      const { name, numbers, values } = findAttribute(log, wanted, 'adjust-for');
       return numbers ? { name, numbers } : { name, text: values };
     },
   };
   const factors = adjustFor.map((name) => chosenFactor(name, sources));
   const omitted: Factors['omitted'] = [];
-  const offer = (name: string, factor: Factor | null, reason: string): void => {
+  const offer = (name: string, factor: Factor | null, reason: Message): void => {
     // What the user recorded under that name is better than what the trips suggest.
     if (findName([...groupedBy, ...adjustFor], name) !== -1) return;
     if (factor) factors.push({ ...factor, optional: true });
     else omitted.push({ name, reason });
   };
-  offer('experience', experienceFactor(log), 'The log has no hours.');
-  offer('time of day', timeOfDayFactor(log), 'All the work falls in one part of the day.');
-  offer('area', areaFactor(log), 'The log has no places, or only one.');
-  offer('speed', speedFactor(log), 'The log has no trip distances.');
+  offer('experience', experienceFactor(log), message('factor.no-hours'));
+  offer('time of day', timeOfDayFactor(log), message('factor.one-time-of-day'));
+  offer('area', areaFactor(log), message('factor.no-places'));
+  offer('speed', speedFactor(log), message('factor.no-distances'));
   return { factors, omitted };
 }

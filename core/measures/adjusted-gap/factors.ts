@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { compareText } from '../../common/text.ts';
 import type { Adjustment } from '../types.ts';
 
@@ -11,7 +12,7 @@ export interface Column {
 /** Something that the adjusted gap holds equal, with a value for every driver. */
 export type Factor = {
   name: string;
-  description: string;
+  description: Message;
   /** The user did not ask for it, so it gives way when the drivers are too few. */
   optional?: boolean;
 } & ({ columns: Column[] } | { categories: (string | null)[] });
@@ -35,13 +36,13 @@ export function chosenFactor(name: string, sources: FactorInputs): Factor {
   const isSquare = !sources.has(name) && name.endsWith('^2');
   const source = sources.get(isSquare ? name.slice(0, -2).trim() : name);
   if ('text' in source) {
-    if (isSquare) throw new InputError(`Cannot adjust for "${name}": "${source.name}" holds text, not numbers.`);
-    return { name: source.name, description: 'As recorded, one category for each value.', categories: source.text };
+    if (isSquare) throw new InputError(message('adjustment.square-of-text', { name, column: source.name }));
+    return { name: source.name, description: message('factor.categories'), categories: source.text };
   }
   const column = isSquare
     ? { name: `${source.name}^2`, values: source.numbers.map((value) => value * value) }
     : { name: source.name, values: source.numbers };
-  const description = isSquare ? `The square of ${source.name}.` : 'As recorded, as a number.';
+  const description = isSquare ? message('factor.square', { column: source.name }) : message('factor.number');
   return { name: column.name, description, columns: [column] };
 }
 

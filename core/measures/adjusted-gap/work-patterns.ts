@@ -1,5 +1,6 @@
 /** How, when and where each driver works, as factors for the adjusted gap. */
 import type { Places } from '../../common/log.ts';
+import { message } from '../../common/messages/message.ts';
 import { DAY, HOUR } from '../../common/time.ts';
 import { MarketClock, weekdayOf } from '../work/market-clock.ts';
 import type { Column, Factor } from './factors.ts';
@@ -17,7 +18,7 @@ const PICKUPS_SAMPLED = 20_000;
 /** Hours, not trips: the dispatcher decides how many trips a driver gets, and its bias must not pass for experience. */
 export const experienceFactor = perLog((log): Factor => ({
   name: 'experience',
-  description: 'The logarithm of the hours online in these records. Work before them is not known.',
+  description: message('factor.experience'),
   columns: [{ name: 'experience: log of hours online', values: loggedHours(log, 'online').map(Math.log) }],
 }));
 
@@ -40,7 +41,7 @@ export const timeOfDayFactor = perLog((log): Factor | null => {
     ...shareColumns('time of day', PARTS_OF_DAY, parts),
     ...shareColumns('time of day', ['weekdays', 'weekend'], [weekdays, weekend]),
   ];
-  const description = 'The share of the hours online in each four-hour part of the day, and at weekends.';
+  const description = message('factor.time-of-day');
   return columns.length > 0 ? { name: 'time of day', description, columns } : null;
 });
 
@@ -57,7 +58,7 @@ export const areaFactor = perLog((log): Factor | null => {
     pickups[Number.isNaN(lat) ? AREAS.length : 3 * row + column][driver[trip]]++;
   }
   const columns = shareColumns('area', [...AREAS, 'unknown'], pickups);
-  const description = 'The share of the pickups in each of nine parts of the market. Dispatch has a hand in it.';
+  const description = message('factor.area');
   return columns.length > 0 ? { name: 'area', description, columns } : null;
 });
 
@@ -105,7 +106,7 @@ export const speedFactor = perLog((log): Factor | null => {
   if (known.length < km.length) {
     columns.push({ name: 'speed: unknown', values: logSpeeds.map((speed) => Number(!Number.isFinite(speed))) });
   }
-  return { name: 'speed', description: 'The logarithm of the kilometres covered in an hour on trips.', columns };
+  return { name: 'speed', description: message('factor.speed'), columns };
 });
 
 /** Each driver's share in each part. Shares add up to 1, so the busiest part is the base and has no column. */

@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
 import { decomposeAll, measureInter } from '../inequality/decomposition.ts';
 import { drawCounts } from '../inference/draws.ts';
@@ -66,16 +67,16 @@ function describeGroup(group: PartitionGroup, rates: Float64Array, amounts: Amou
 
 function addGap(group: Group, partition: Partition, referenceMean: number | null, settings: GroupingSettings): void {
   if (group.meanRate === null) {
-    group.reason = `Not enough data: the group has fewer than ${settings.minGroup} drivers.`;
+    group.reason = message('group.too-small', { minGroup: settings.minGroup });
   } else if (group.role === 'unknown') {
-    group.reason = "These drivers' group is unknown, so they are not compared.";
+    group.reason = message('group.unknown');
   } else if (partition.reference === NO_GROUP || referenceMean === null) {
     group.reason = partition.reason ?? undefined;
   } else {
     group.gap = gapBetween(group.meanRate, referenceMean);
     group.gapAmount = difference(referenceMean, group.meanRate);
     if (group.gap === null) {
-      group.reason = "The reference group's mean rate is not above zero, so a gap cannot be given as a share of it.";
+      group.reason = message('group.reference-not-positive');
     }
   }
 }
@@ -99,9 +100,9 @@ function addUncertainty(
     if (group.role !== 'compared') return;
     Object.assign(group, assess({ name: group.name, rates: rates[position] }));
     if (group.unadjustedP === null) {
-      group.reason ??= 'Not enough data: an interval and a test need two drivers in the group and in the reference.';
+      group.reason ??= message('group.too-few-for-test');
     } else if (group.gapInterval === null) {
-      group.reason ??= 'Not enough data: these rates put no bounds on the gap.';
+      group.reason ??= message('group.gap-unbounded');
     }
   });
   holmAdjust(groups.map(({ unadjustedP }) => unadjustedP)).forEach((p, position) => {

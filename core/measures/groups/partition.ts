@@ -1,12 +1,12 @@
 import { InputError } from '../../common/errors.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
-import { compareText, formatCount } from '../../common/text.ts';
+import { compareText } from '../../common/text.ts';
 import type { GroupLabel } from '../types.ts';
 
 export const NO_GROUP = -1;
 
 const MOST_GROUPS = 1000;
-const MOST_NAMES_LISTED = 30;
 const CROSS = ' × ';
 
 /** How one attribute, or several crossed, divides the drivers in the measures. */
@@ -19,7 +19,7 @@ export interface Partition {
   /** A position in `groups`, or `NO_GROUP` when no group can be the reference. */
   reference: number;
   /** Why the grouping has no gap to report. */
-  reason: string | null;
+  reason: Message | null;
 }
 
 export interface PartitionGroup extends GroupLabel {
@@ -52,24 +52,17 @@ export function partitionAll(crossings: GroupAttribute[][], members: Int32Array,
   const partitions = crossings.map((attributes) => partition(attributes, members, settings));
   const { reference } = settings;
   if (reference === null) return partitions;
-  if (partitions.length === 0) {
-    throw new InputError(`The reference group "${reference}" needs an attribute to group by (--group-by).`);
-  }
+  if (partitions.length === 0) throw new InputError(message('groups.reference-needs-attribute', { reference }));
   const names = partitions.map(({ groups }) => groups.filter(({ role }) => role !== 'unknown').map(({ name }) => name));
   if (names.some((known) => findName(known, reference) !== -1)) return partitions;
-  const real = names.flat();
-  const listed = real.length > 0 ? `The groups are ${listNames(real)}.` : "No driver's group is known.";
-  throw new InputError(`There is no group "${reference}" to use as the reference (--reference). ${listed}`);
+  throw new InputError(message('groups.no-such-reference', { reference, groups: names.flat() }));
 }
 
 function partition(attributes: GroupAttribute[], members: Int32Array, settings: GroupSettings): Partition {
   const by = attributes.map(({ name }) => name);
   const { known, unknown } = sortIntoGroups(attributes, members);
   if (known.size > MOST_GROUPS) {
-    throw new InputError(
-      `Grouping by ${by.join(CROSS)} gives ${formatCount(known.size)} groups, and the limit is ` +
-        `${formatCount(MOST_GROUPS)}. Cut its numbers into bands, merge values or choose another attribute.`,
-    );
+    throw new InputError(message('groups.too-many', { by, count: known.size, limit: MOST_GROUPS }));
   }
   const describe = (name: string, drivers: number[]): PartitionGroup => {
     const suppressed = drivers.length < settings.minGroup;
@@ -115,22 +108,20 @@ function chooseReference(
   known: PartitionGroup[],
   { reference: wanted, minGroup }: GroupSettings,
 ): Pick<Partition, 'reference' | 'reason'> {
-  const none = (cause: string): Pick<Partition, 'reference' | 'reason'> => ({
-    reference: NO_GROUP,
-    reason: `Not enough data: ${cause}.`,
-  });
-  if (known.length === 0) return none("no driver's group is known");
+  const none = (reason: Message): Pick<Partition, 'reference' | 'reason'> => ({ reference: NO_GROUP, reason });
+  if (known.length === 0) return none(message('groups.none-known'));
   const names = known.map(({ name }) => name);
   const named = wanted === null ? -1 : findName(names, wanted);
   const largest = known.reduce((best, { drivers }, position) => (drivers > known[best].drivers ? position : best), 0);
-  if (known[largest].suppressed) return none(`no group has ${minGroup} or more drivers`);
+  if (known[largest].suppressed) return none(message('groups.none-large-enough', { minGroup }));
   const reference = named === -1 ? largest : named;
   if (known[reference].suppressed) {
-    return none(`the reference group, ${names[reference]}, has fewer than ${minGroup} drivers`);
+    return none(message('groups.reference-too-small', { reference: names[reference], minGroup }));
   }
   if (known.filter(isCompared).length > 1) return { reference, reason: null };
-  const cause = known.length === 1 ? 'there is only one group' : `only one group has ${minGroup} or more drivers`;
-  return { ...none(cause), reference };
+  const reason =
+    known.length === 1 ? message('groups.only-one') : message('groups.only-one-large-enough', { minGroup });
+  return { reference, reason };
 }
 
 /** The position of a name, or −1. Case and spacing do not matter, and a comma may stand for the cross. */
@@ -143,12 +134,6 @@ export function findName(names: string[], wanted: string): number {
       .map((part) => part.trim().replace(/\s+/g, ' '))
       .join(',');
   return names.map(loosen).indexOf(loosen(wanted));
-}
-
-export function listNames(names: string[]): string {
-  const listed = names.slice(0, MOST_NAMES_LISTED).map((name) => `"${name}"`);
-  const rest = names.length - listed.length;
-  return `${listed.join(', ')}${rest > 0 ? ` and ${formatCount(rest)} more` : ''}`;
 }
 
 /** Alphabetical whatever the case, with runs of digits in order of size, so that bands run "under 9", "9 to 17", "18 to 24". */

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/errors.ts';
 import type { Attribute, Log } from '../../common/log.ts';
+import type { AttributeUse } from '../../common/messages/catalogue/measures.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
-import { countOf } from '../../common/text.ts';
-import { findName, listNames, partitionAll } from './partition.ts';
+import { findName, partitionAll } from './partition.ts';
 import type { Partition } from './partition.ts';
 import { loggedHours } from '../work/hours.ts';
 import type { World } from '../types.ts';
@@ -25,7 +26,7 @@ export function driversWithEnoughHours(hours: Float64Array, minHours: number): I
 }
 
 export function choosePopulation(log: Log, settings: MeasureSettings): Population {
-  const crossings = settings.groupBy.map((names) => names.map((name) => findAttribute(log, name, '--group-by')));
+  const crossings = settings.groupBy.map((names) => names.map((name) => findAttribute(log, name, 'group-by')));
   const hours = loggedHours(log, settings.hours);
   const members = driversWithEnoughHours(hours, settings.minHours);
   if (members.length === 0) throw new InputError(whyNobodyIsLeft(hours, settings));
@@ -37,25 +38,17 @@ export function choosePopulation(log: Log, settings: MeasureSettings): Populatio
   };
 }
 
-export function findAttribute(log: Log, name: string, flag: string): Attribute {
+export function findAttribute(log: Log, name: string, use: AttributeUse): Attribute {
   const { attributes } = log.drivers;
   const names = attributes.map((attribute) => attribute.name);
   const position = findName(names, name);
   if (position !== -1) return attributes[position];
-  const known =
-    names.length > 0
-      ? `The attributes are ${listNames(names)}.`
-      : 'The files give no attributes: add a file of drivers (--drivers) with a column for it.';
-  throw new InputError(`There is no attribute "${name}" (${flag}). ${known}`);
+  throw new InputError(message('groups.no-such-attribute', { name, use, attributes: names }));
 }
 
-function whyNobodyIsLeft(hours: Float64Array, { minHours, hours: basis }: MeasureSettings): string {
-  if (hours.length === 0) return 'Nobody is left to measure: the chosen dates, markets and services hold no drivers.';
+function whyNobodyIsLeft(hours: Float64Array, { minHours, hours: basis }: MeasureSettings): Message {
+  if (hours.length === 0) return message('population.no-drivers');
   const most = hours.reduce((longest, own) => Math.max(longest, own), 0);
-  if (most === 0) return `Nobody is left to measure: no driver has any ${basis} hours. Try another basis (--hours).`;
-  return (
-    `Nobody is left to measure: the minimum hours setting (--min-hours) is ${minHours}, and of the ` +
-    `${countOf(hours.length, 'driver')} the busiest has ${Math.floor(most * 1000) / 1000} ${basis} hours. ` +
-    'Lower it, for example with --min-hours 0.'
-  );
+  if (most === 0) return message('population.no-hours', { basis });
+  return message('population.under-min-hours', { minHours, drivers: hours.length, most, basis });
 }

@@ -1,9 +1,10 @@
+import { message } from '../../common/messages/message.ts';
 import { meanOf, measureIndex, reportedIndices, sampleOf, weightOf } from './indices.ts';
 import type { Index, Measured, Sample } from './indices.ts';
 import { concatenate, difference, mean, sumOver } from '../summary.ts';
 import type { Decomposition, Grouping, Inter } from '../types.ts';
 
-const NO_KNOWN_GROUP = "No driver's group is known.";
+const NO_KNOWN_GROUP = message('index.no-known-group');
 
 /**
  * Splits an index over groups: GE into within and between (Shorrocks 1980), and the Gini into within, between and
@@ -65,7 +66,7 @@ export function measureInter(groups: Sample[], comparedMeans: number[]): Inter {
   const entropies = { inter1: inter1.value, inter2: inter2.value };
   const count = comparedMeans.length;
   if (count < 2) {
-    reasons.inter3 = 'Not enough data: fewer than two groups are large enough to compare.';
+    reasons.inter3 = message('index.too-few-groups');
     return { ...entropies, inter3: null, inter3Squared: null, reasons };
   }
   const centre = mean(comparedMeans);

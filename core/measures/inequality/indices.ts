@@ -1,4 +1,4 @@
-import { countOf } from '../../common/text.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { allEqual, mean, pick, Sum, sum, sumOver } from '../summary.ts';
 import type { IndexName } from '../types.ts';
 
@@ -11,7 +11,10 @@ export interface Sample {
 /** The Gini index, or the α of a generalised entropy index. */
 export type Index = 'gini' | number;
 
-export type Measured = { value: number; reason?: undefined } | { value: null; reason: string };
+export type Measured = { value: number; reason?: undefined } | { value: null; reason: Message };
+
+/** What the values of a sample are. */
+type Unit = 'rate' | 'group mean';
 
 export function sampleOf(values: ArrayLike<number>, weights: ArrayLike<number> | null = null): Sample {
   if (weights === null) return { values: Float64Array.from(values).sort(), weights: null };
@@ -40,29 +43,31 @@ export function reportedIndices(alpha: number | null): [IndexName, Index][] {
   return alpha === null ? always : [...always, ['geAlpha', alpha]];
 }
 
-/** An index, or why it is undefined. `noun` is what the values are, for the reason's wording. */
-export function measureIndex(sample: Sample, index: Index, noun = 'rate'): Measured {
-  const reason = whyUndefined(sample, index, noun);
+/** An index, or why it is undefined. */
+export function measureIndex(sample: Sample, index: Index, of: Unit = 'rate'): Measured {
+  const reason = whyUndefined(sample, index, of);
   if (reason !== null) return { value: null, reason };
   if (allEqual(sample.values)) return { value: 0 };
   const value = index === 'gini' ? gini(sample) : generalisedEntropy(sample, index);
-  if (Number.isFinite(value)) return { value };
-  return { value: null, reason: `${nameOf(index)} is too large to compute: the ${noun}s are too far apart.` };
+  return Number.isFinite(value) ? { value } : { value: null, reason: message('index.overflow', { index, of }) };
 }
 
-function nameOf(index: Index): string {
-  return index === 'gini' ? 'The Gini index' : `GE(${index})`;
-}
-
-function whyUndefined(sample: Sample, index: Index, noun: string): string | null {
+function whyUndefined(sample: Sample, index: Index, of: Unit): Message | null {
   const { values } = sample;
-  const undefinedBy = (cause: string): string => `${nameOf(index)} is not defined: ${cause}.`;
-  const having = (count: number, what: string): string =>
-    undefinedBy(`${countOf(count, `${noun} is`, `${noun}s are`)} ${what}`);
-  if (values[0] === 0 && values[values.length - 1] === 0) return undefinedBy(`every ${noun} is zero`);
-  if (index === 'gini') return meanOf(sample) > 0 ? null : undefinedBy(`the mean ${noun} is not above zero`);
-  if (values[0] < 0) return having(values.filter((value) => value < 0).length, 'negative');
-  if (values[0] === 0 && index <= 0) return having(values.filter((value) => value === 0).length, 'zero');
+  const having = ({ length: count }: Float64Array, are: 'zero' | 'negative'): Message =>
+    message('index.not-positive', { index, of, count, are });
+  if (values[0] === 0 && values[values.length - 1] === 0) return message('index.all-zero', { index, of });
+  if (index === 'gini') return meanOf(sample) > 0 ? null : message('index.mean-not-positive', { index, of });
+  if (values[0] < 0)
+    return having(
+      values.filter((value) => value < 0),
+      'negative',
+    );
+  if (values[0] === 0 && index <= 0)
+    return having(
+      values.filter((value) => value === 0),
+      'zero',
+    );
   return null;
 }
 

@@ -1,4 +1,4 @@
-import { countOf } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import { measureIndex, reportedIndices } from './indices.ts';
 import { difference, sum, sumOver } from '../summary.ts';
 import type { Indices, Intra, LorenzPoint } from '../types.ts';
@@ -20,7 +20,7 @@ export function measureIntra(rates: Float64Array, alpha: number | null): Intra {
     reasons,
   };
   if (negativeRates > 0 && intra.gini !== null) {
-    intra.giniWarning = `${countOf(negativeRates, 'rate is', 'rates are')} negative, so the Gini index can exceed 1.`;
+    intra.giniWarning = message('index.gini-unbounded', { count: negativeRates });
   }
   if (positive.length > 0 && positive.length < rates.length) {
     intra.overPositiveRates = { drivers: positive.length, ...measureIndices(positive, alpha).indices };

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors.ts';
 import { UNSERVED } from '../../common/log.ts';
 import type { Dispatch, Log } from '../../common/log.ts';
+import { message } from '../../common/messages/message.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
-import { countOf, formatCount } from '../../common/text.ts';
 import { loggedHours, Timesheets } from './hours.ts';
 import { perLog } from './per-log.ts';
 import { Sums, zeroIfMissing } from '../summary.ts';
@@ -73,8 +73,5 @@ function addUpPickupKm(log: Log, { driver, pickupKm }: Dispatch): Float64Array {
     else distances.add(driver[trip], pickupKm[trip]);
   }
   if (unknown === 0) return distances.values();
-  throw new InputError(
-    `A pickup cost per km needs the distance to every pickup, and it is unknown for ${formatCount(unknown)} of ` +
-      `${countOf(log.trips.count, 'trip')}. Add a pickup_distance_km column to the trips, or set the cost to 0.`,
-  );
+  throw new InputError(message('totals.pickup-distance-unknown', { unknown, trips: log.trips.count }));
 }

@@ -1,0 +1,61 @@
+import type { Log } from '../common/log.ts';
+import { message, type Message } from '../common/messages/message.ts';
+import type { MeasureSettings } from '../common/settings.ts';
+import { anonymousDrivers, labelsOf, type Detail } from '../measures/groups/anonymity.ts';
+import { isCompared, NO_GROUP, type Partition, type PartitionGroup } from '../measures/groups/partition.ts';
+import { choosePopulation, type Population } from '../measures/groups/population.ts';
+import type { Sharing } from './types.ts';
+
+/** Who may be shown. Hours and groups decide it, and pay has no part in it. */
+export interface Shown {
+  /** The drivers shown, in their groups. It has no group under the minimum, and may have no members. */
+  population: Population;
+  /** Per driver of the log. */
+  isShown: Uint8Array;
+  counts: Sharing;
+}
+
+export function chooseShown(log: Log, settings: MeasureSettings, detail: Detail): Shown {
+  const measured = choosePopulation(log, settings);
+  const members = anonymousDrivers(measured.members, labelsOf(measured), settings.minGroup, detail);
+  const isShown = new Uint8Array(log.drivers.ids.length);
+  for (const driver of members) isShown[driver] = 1;
+  const groupings = measured.groupings.map((partition) => narrow(partition, isShown, settings.minGroup));
+  const hidden = {
+    fewHours: isShown.length - measured.members.length,
+    smallGroups: measured.members.length - members.length,
+  };
+  return {
+    population: { members, leftOut: measured.leftOut, groupings },
+    isShown,
+    counts: { shown: members.length, hidden },
+  };
+}
+
+export function hidesAnybody({ hidden }: Sharing): boolean {
+  return hidden.fewHours + hidden.smallGroups > 0;
+}
+
+/** The reference stays the auditor's, even where another group is now the largest. */
+function narrow(whole: Partition, isShown: Uint8Array, minGroup: number): Partition {
+  const groups = whole.groups.flatMap((group): PartitionGroup[] => {
+    const members = group.members.filter((driver) => isShown[driver]);
+    return members.length > 0 ? [{ ...group, members, drivers: members.length }] : [];
+  });
+  const groupOf = new Int32Array(isShown.length).fill(NO_GROUP);
+  groups.forEach(({ role, members }, position) => {
+    if (role !== 'unknown') for (const driver of members) groupOf[driver] = position;
+  });
+  const reference = groups.findIndex(({ role }) => role === 'reference');
+  return { by: whole.by, groups, groupOf, reference, reason: whyNoGap(whole, groups, minGroup) };
+}
+
+function whyNoGap(whole: Partition, groups: PartitionGroup[], minGroup: number): Message | null {
+  if (whole.groups.filter(({ role }) => role !== 'unknown').length < 2 && whole.reference !== NO_GROUP)
+    return whole.reason;
+  if (whole.groups.every(({ role }) => role === 'unknown')) return message('groups.none-known');
+  const compared = groups.filter(isCompared);
+  if (compared.length === 0) return message('groups.none-large-enough', { minGroup });
+  if (compared.every(({ role }) => role !== 'reference')) return message('sharing.reference-not-shown');
+  return compared.length === 1 ? message('groups.only-one-large-enough', { minGroup }) : null;
+}
