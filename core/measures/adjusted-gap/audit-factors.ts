@@ -15,7 +15,7 @@ export function auditFactors(log: Log, groupedBy: string[], adjustFor: string[])
   const sources: FactorInputs = {
     has: (name) => findName(names, name) !== -1,
     get(wanted) {
-      const { name, numbers, values } = findAttribute(log, wanted, 'adjust-for');
+      const { name, numbers, values } = findAttribute(log, wanted, '--adjust-for');
       return numbers ? { name, numbers } : { name, text: values };
     },
   };

@@ -22,7 +22,7 @@ export function byHourBasis<Value>(valueOn: (basis: HourBasis) => Value): Record
 export function gapsOnBasis(log: Log, partition: Partition, basis: HourBasis, settings: MeasureSettings): BasisGap[] {
   const { hours, rate } = driverTotals(log, log.trips, { ...settings, hours: basis });
   const members = driversWithEnoughHours(hours, settings.minHours);
-  const attributes = partition.by.map((name) => findAttribute(log, name, 'group-by'));
+  const attributes = partition.by.map((name) => findAttribute(log, name, '--group-by'));
   const [regrouped] = partitionAll([attributes], members, { ...settings, reference: null });
   const rates = partition.groups.map(({ name, role }) => {
     const same = regrouped.groups.find((other) => (role === 'unknown' ? other.role === role : other.name === name));

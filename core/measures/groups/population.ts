@@ -26,7 +26,7 @@ export function driversWithEnoughHours(hours: Float64Array, minHours: number): I
 }
 
 export function choosePopulation(log: Log, settings: MeasureSettings): Population {
-  const crossings = settings.groupBy.map((names) => names.map((name) => findAttribute(log, name, 'group-by')));
+  const crossings = settings.groupBy.map((names) => names.map((name) => findAttribute(log, name, '--group-by')));
   const hours = loggedHours(log, settings.hours);
   const members = driversWithEnoughHours(hours, settings.minHours);
   if (members.length === 0) throw new InputError(whyNobodyIsLeft(hours, settings));

@@ -12,8 +12,8 @@ interface IndexOf {
   of: 'rate' | 'group mean';
 }
 
-/** Why an attribute is wanted. */
-export type AttributeUse = 'group-by' | 'adjust-for';
+/** The flag that named an attribute. */
+export type AttributeUse = '--group-by' | '--adjust-for';
 
 function listNames(names: string[]): string {
   const listed = names.slice(0, MOST_NAMES_LISTED).map((name) => `"${name}"`);
@@ -41,7 +41,7 @@ const GROUPS = {
     { name, use, attributes }: { name: string; use: AttributeUse; attributes: string[] },
     { onCommandLine }: Wording,
   ): string =>
-    `There is no attribute "${name}"${onCommandLine(` (--${use})`)}. ` +
+    `There is no attribute "${name}"${onCommandLine(` (${use})`)}. ` +
     (attributes.length > 0
       ? `The attributes are ${listNames(attributes)}.`
       : `The files give no attributes: add a file of drivers${onCommandLine(' (--drivers)')} with a column for it.`),
