@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/common/errors.ts';
+import { message, type Message } from '../../core/common/messages/message.ts';
 import { withWords } from '../../core/common/messages/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { compareText } from '../../core/common/text.ts';
 import { readTable } from '../../core/import/table.ts';
 import type { InputTable } from '../../core/import/table.ts';
+import { codeWarnings, unitWarnings } from '../../core/import/values/suspect-warnings.ts';
 import { isBlank, tidy, valueKey } from '../../core/log/drivers/spelling.ts';
 import { chosenFactor } from '../../core/measures/adjusted-gap/factors.ts';
 import type { FactorInput } from '../../core/measures/adjusted-gap/factors.ts';
@@ -50,28 +52,34 @@ async function measure(path: string, flags: MeasureFlags): Promise<void> {
   const { groupBy, reference, minGroup, alpha, seed } = flags;
   const settings = parseSettings({ groupBy, reference, minGroup, alpha, seed, adjustFor: flags.adjustFor?.flat() });
   const table = await readTable(path, importOptionsFrom(flags));
-  const sources = { has: (name: string) => table.find(name) !== null, get: (name: string) => sourceOf(table, name) };
+  const header = table.find(flags.value) ?? flags.value;
+  const values = numbersOf(table, flags.value);
+  const warnings = [...table.warnings, ...codeWarnings(table, header, values), ...unitWarnings(table, header, values)];
+  const sources = {
+    has: (name: string) => table.find(name) !== null,
+    get: (name: string) => sourceOf(table, name, warnings),
+  };
   const people = {
-    values: numbersOf(table, flags.value),
+    values,
     groupBy: settings.groupBy.map((names) =>
       names.map((name) => ({ name: table.find(name) ?? name, values: categoriesOf(table, name) })),
     ),
     adjustFor: settings.adjustFor.map((name) => chosenFactor(name, sources)),
   };
-  const world = measureTable(people, settings);
-  for (const warning of table.warnings) tell(warning);
-  await emit(flags, world, () =>
-    describeTable(withWords(world), table.find(flags.value) ?? flags.value, settings.alpha),
-  );
+  const world = withWords(measureTable(people, settings));
+  // A column that is also held equal as a square would be warned of twice.
+  const sentences = [...new Set(withWords(warnings))];
+  for (const sentence of sentences) tell(`Warning: ${sentence}`);
+  await emit(flags, { ...world, warnings: sentences }, () => describeTable(world, header, settings.alpha));
 }
 
 function numbersOf(table: InputTable, column: string): Float64Array {
   const numbers = table.numbers(column);
   const row = numbers.findIndex((value) => Math.abs(value) > LARGEST || (value !== 0 && Math.abs(value) < SMALLEST));
   if (row === -1) return numbers;
+  const place = { name: table.name, header: column, line: table.lines[row] };
   throw new InputError(
-    `${table.name}, line ${table.lines[row]}: ${numbers[row]} in "${column}" is too large or too small to measure. ` +
-      `Apart from 0, sizes run from ${SMALLEST} to ${LARGEST}.`,
+    message('table.out-of-range', { ...place, value: numbers[row], smallest: SMALLEST, largest: LARGEST }),
   );
 }
 
@@ -87,17 +95,24 @@ function categoriesOf(table: InputTable, column: string): (string | null)[] {
   return cells.map((cell) => (cell === null ? null : (commonest.get(valueKey(cell)) ?? null)));
 }
 
-function sourceOf(table: InputTable, column: string): FactorInput {
+function sourceOf(table: InputTable, column: string, warnings: Message[]): FactorInput {
   const name = table.find(column) ?? column;
-  if (table.isNumeric(column)) return { name, numbers: numbersOf(table, column) };
+  const asNumbers = (): FactorInput => {
+    const numbers = numbersOf(table, column);
+    warnings.push(...codeWarnings(table, name, numbers));
+    return { name, numbers };
+  };
+  if (table.isNumeric(column)) return asNumbers();
   const text = categoriesOf(table, column);
   const filled = text.filter((cell) => cell !== null);
   const isNumber = (cell: string): boolean => /^[-+]?[\d.,]+$/.test(cell);
   // One typing slip in a column of numbers would otherwise change the regression without a word.
   if (2 * filled.filter(isNumber).length > filled.length) {
     const row = text.findIndex((cell) => cell !== null && !isNumber(cell));
-    if (row === -1) return { name, numbers: numbersOf(table, column) };
-    tell(`"${name}" is mostly numbers, but line ${table.lines[row]} has "${text[row]}", so it enters as categories.`);
+    if (row === -1) return asNumbers();
+    warnings.push(
+      message('table.numbers-as-categories', { header: name, line: table.lines[row], text: text[row] ?? '' }),
+    );
   }
   return { name, text };
 }

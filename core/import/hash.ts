@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
 import { diskFile, hashFile } from './files/input-file.ts';
 import { discoverSources } from './sources/discover.ts';
@@ -14,7 +15,7 @@ export async function hashSource(path: string, progress: ReportProgress = ignore
   if (stats?.isFile()) return hashFile(diskFile(path, stats.size), tick);
   const holder = stats ? path : await holderOf(path);
   const source = (await discoverSources([{ path: holder, options: {} }], tick)).find((found) => found.path === path);
-  if (!source) throw new InputError(`Cannot read ${path}: it is no longer there.`);
+  if (!source) throw new InputError(message('file.gone', { path }));
   return sha256Of(source, tick);
 }
 

@@ -10,10 +10,11 @@ export const LIMITS = {
   /** Real logs pack 3 to 30 times. The ratio is checked once `smallUnpackedBytes` have come out. */
   packingRatio: 200,
   smallUnpackedBytes: 32 * MIB,
-  /** For what cannot be streamed: a workbook's contents, and a zip or Parquet file within an archive. */
+  /** For what cannot be streamed: a workbook's distinct texts, a Parquet page, and a zip or Parquet file in an archive. */
   inMemoryBytes: 400 * MIB,
-  sheetCells: 30_000_000,
-  parquetGroupCells: 120_000_000,
+  sheetCells: 200_000_000,
+  /** One page of each column is in memory at a time. */
+  parquetPageCells: 120_000_000,
   files: 100_000,
   nestedArchives: 3,
   /** For rosters and other tables that are read whole. */
@@ -21,7 +22,3 @@ export const LIMITS = {
   /** A column of trips with more values than this describes the trip, not a group of drivers. */
   attributeValues: 5000,
 } as const;
-
-export function formatBytes(bytes: number): string {
-  return bytes >= GIB ? `${Number((bytes / GIB).toFixed(1))} GiB` : `${Math.round(bytes / MIB)} MiB`;
-}

@@ -1,11 +1,11 @@
 import { InputError } from '../common/errors.ts';
-import { countOf } from '../common/text.ts';
+import { message, type Message } from '../common/messages/message.ts';
 import { identify } from './files/identify.ts';
 import type { Cell } from './grids/grid.ts';
 import { gridsOf } from './grids/open.ts';
-import { findColumn, listHeaders } from './layout/headers.ts';
-import { isEmptyLine, type Sample, sampleGrid } from './layout/sample.ts';
-import { askSheet, namedSheet } from './layout/sheets.ts';
+import { findColumn } from './layout/headers.ts';
+import { isEmptyLine, type Sample } from './layout/sample.ts';
+import { askSheet, sampleSheets } from './layout/sheets.ts';
 import { OpenQuestionError } from './question.ts';
 import { checkRowCount, cutOff, hasRightLength, reasonIfNoRecord } from './rows/row-shape.ts';
 import { discoverSources } from './sources/discover.ts';
@@ -21,7 +21,7 @@ export class InputTable {
   readonly headers: string[];
   /** Each row's line in the file. */
   readonly lines: number[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: Message[] = [];
   private readonly rows: Cell[][] = [];
   private readonly options: ImportOptions;
 
@@ -33,6 +33,7 @@ export class InputTable {
 
   static async of(sample: Sample, options: ImportOptions): Promise<InputTable> {
     const table = new InputTable(sample, options);
+    const { name } = table;
     const passedOver: number[] = [];
     for await (const { rows, lines, isUnterminated } of sample.grid.blocks()) {
       for (const [index, cells] of rows.entries()) {
@@ -44,16 +45,14 @@ export class InputTable {
           throw cutOff(sample, cells, line);
         else
           throw new InputError(
-            `${table.name}, line ${line}: the row has ${countOf(cells.length, 'cell')}, and the header has ${sample.headers.length}.`,
+            message('table.row-length', { name, line, cells: cells.length, headers: sample.headers.length }),
           );
       }
     }
-    if (table.rows.length === 0) throw new InputError(`${table.name} has a header but no rows: it is empty.`);
-    table.warnings.push(...sample.grid.describe().warnings.map((clause) => `${table.name}: ${clause}`));
+    if (table.rows.length === 0) throw new InputError(message('table.only-header', { name }));
+    table.warnings.push(...sample.grid.describe().warnings.map((clause) => message('table.note', { name, clause })));
     if (passedOver.length > 0) {
-      table.warnings.push(
-        `${table.name}: left out as a total, a note or a repeated header: ${countOf(passedOver.length, 'row')}, from line ${passedOver[0]}.`,
-      );
+      table.warnings.push(message('table.rows-left-out', { name, count: passedOver.length, line: passedOver[0] }));
     }
     return table;
   }
@@ -93,11 +92,11 @@ export class InputTable {
     const row = values.findIndex((value, index) => Number.isNaN(value) && !isMissing(cells[index]));
     if (row >= 0)
       throw new InputError(
-        `${this.name}, line ${this.lines[row]}: ${quoted(cells[row])} in "${header}" is not a number.`,
+        message('table.not-a-number', { name: this.name, header, line: this.lines[row], text: quoted(cells[row]) }),
       );
     const distinct = distinctCurrencies(currencies);
     if (distinct.length > 1)
-      throw new InputError(`${this.name}: "${header}" has mixed currencies: ${distinct.join(' and ')}.`);
+      throw new InputError(message('table.mixed-currencies', { name: this.name, header, currencies: distinct }));
     return values;
   }
 
@@ -109,27 +108,26 @@ export class InputTable {
   private cells(name: string): Cell[] {
     const column = findColumn(this.headers, name);
     if (column < 0)
-      throw new InputError(`${this.name} has no column "${name}". Its columns are ${listHeaders(this.headers)}.`);
+      throw new InputError(message('table.unknown-column', { name: this.name, header: name, headers: this.headers }));
     return this.rows.map((cells) => cells[column]);
   }
+}
+
+/** A sheet of notes is no rival to a table. */
+function holdsNumbers({ rows }: Sample): boolean {
+  return rows.filter(({ cells }) => cells.some(looksLikeNumber)).length > 1;
 }
 
 /** Reads one table in any of the ways that a log may be saved. */
 export async function readTable(path: string, options: ImportOptions = {}): Promise<InputTable> {
   const files = (await discoverSources([{ path, options }], () => undefined)).flatMap((source) => source.files);
-  if (files.length !== 1) throw new InputError(`${path} holds ${countOf(files.length, 'table')}. Name one file.`);
+  if (files.length !== 1) throw new InputError(message('table.not-one', { path, count: files.length }));
   const [file] = files;
-  const samples: Sample[] = [];
-  for (const grid of namedSheet(file.name, await gridsOf(await identify(file), options.encoding), options.sheet)) {
-    samples.push(await sampleGrid(grid));
-  }
+  const grids = await gridsOf(await identify(file), options, () => undefined);
+  const samples = await sampleSheets(file.name, grids, options.sheet, holdsNumbers);
   const filled = samples.filter(({ headers }) => headers.length > 0);
-  // A sheet of notes is no rival to a table.
-  const tables =
-    filled.length > 1
-      ? filled.filter(({ rows }) => rows.filter(({ cells }) => cells.some(looksLikeNumber)).length > 1)
-      : filled;
-  if (filled.length === 0) throw new InputError(`${file.name} is empty.`);
+  const tables = filled.length > 1 ? filled.filter(holdsNumbers) : filled;
+  if (filled.length === 0) throw new InputError(message('file.empty', { name: file.name }));
   if (tables.length !== 1)
     throw new OpenQuestionError(
       askSheet(

@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { InputError } from '../../core/common/errors.ts';
 import { inspectFile } from '../../core/import/inspect.ts';
+import { workbookOf } from '../readers/workbooks.ts';
 import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER, zipOf } from './support.ts';
 
 const { file, folder } = scratchFiles();
@@ -73,16 +74,7 @@ it.each<[string, () => string | Uint8Array, RegExp]>([
     () => lines(`${TRIPS_HEADER},tip`, `${TRIP},1`, 'driver_id,pickup_at,dropoff_at,tip,pay', `${TRIP},9`),
     /line 3: a second header/,
   ],
-  [
-    'a strict workbook',
-    () => zipOf({ 'xl/workbook.xml': 'x', 'xl/worksheets/sheet1.xml': '<c r="A1" t="d">' }),
-    /Strict Open XML/,
-  ],
-  [
-    'a sheet with a far-off cell',
-    () => zipOf({ 'xl/workbook.xml': 'x', 'xl/worksheets/sheet1.xml': '<c r="XFD1048576"><v>1</v></c>' }),
-    /16,384 columns/,
-  ],
+  ['a sheet with a far-off cell', () => workbookOf({ Log: '<row><c r="XFD1"><v>1</v></c></row>' }), /16,384 columns/],
   [
     'without pay',
     () => lines('driver_id,pickup_at,dropoff_at,sum', TRIP),

@@ -1,4 +1,6 @@
 import { InputError } from '../../common/errors.ts';
+import type { OtherKind } from '../../common/messages/catalogue/reading/files.ts';
+import { message } from '../../common/messages/message.ts';
 import { LIMITS } from '../limits.ts';
 import { firstChunk, gunzipped, type InputFile, readWhole } from './input-file.ts';
 import { listZip, type ZipMember } from './zip.ts';
@@ -7,34 +9,32 @@ import { listZip, type ZipMember } from './zip.ts';
 export type Identified =
   { kind: 'text' | 'parquet'; file: InputFile } | { kind: 'zip' | 'workbook'; file: InputFile; members: ZipMember[] };
 
-const OTHER_ARCHIVE = 'an archive of a kind that cannot be read. Unpack it first';
-const NO_TABLE = 'not a table. Ask for the data as CSV, xlsx or Parquet';
-
 /** By the Latin-1 reading of a file's first bytes. */
-const UNREADABLE: [string, string][] = [
-  ['%PDF', `a PDF, ${NO_TABLE}`],
-  ['\x89PNG', `a picture, ${NO_TABLE}`],
-  ['\xff\xd8\xff', `a picture, ${NO_TABLE}`],
-  ['SQLite format 3', `a database or a saved case, ${NO_TABLE}`],
-  ['Rar!\x1a', OTHER_ARCHIVE],
-  ['7z\xbc\xaf', OTHER_ARCHIVE],
-  ['\xfd7zXZ', OTHER_ARCHIVE],
-  ['BZh9', OTHER_ARCHIVE],
-  ['\x28\xb5\x2f\xfd', OTHER_ARCHIVE],
+const NOT_TABLES: [string, OtherKind][] = [
+  ['%PDF', 'pdf'],
+  ['\x89PNG', 'picture'],
+  ['\xff\xd8\xff', 'picture'],
+  ['SQLite format 3', 'database'],
 ];
+/** RAR, 7-Zip, xz, bzip2 and Zstandard. */
+const OTHER_ARCHIVES = ['Rar!\x1a', '7z\xbc\xaf', '\xfd7zXZ', 'BZh9', '\x28\xb5\x2f\xfd'];
 
 /** Tells a file's kind from its contents, never from its name. */
 export async function identify(file: InputFile, depth = 0): Promise<Identified> {
+  const { name } = file;
   const start = (await firstChunk(file)).toString('latin1', 0, 512);
-  if (start === '') throw new InputError(`${file.name} is empty.`);
+  if (start === '') throw new InputError(message('file.empty', { name }));
   if (start.startsWith('\x1f\x8b') && depth < LIMITS.nestedArchives) return identify(gunzipped(file), depth + 1);
   if (start.startsWith('PAR1')) return { kind: 'parquet', file };
   if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) return identifyZip(file);
   if (start.startsWith('\xd0\xcf\x11\xe0')) throw await refuseOfficeFile(file);
-  const refusal = start.startsWith('ustar', 257)
-    ? OTHER_ARCHIVE
-    : UNREADABLE.find(([mark]) => start.startsWith(mark))?.[1];
-  if (refusal) throw new InputError(`${file.name} is ${refusal}.`);
+  if (start.startsWith('ustar', 257) || OTHER_ARCHIVES.some((mark) => start.startsWith(mark))) {
+    throw new InputError(message('file.other-archive', { name }));
+  }
+  // Encrypted Parquet starts so, and so might a header such as PARENT_ID.
+  if (start.startsWith('PARE') && start.includes('\0')) throw new InputError(message('parquet.encrypted', { name }));
+  const kind = NOT_TABLES.find(([mark]) => start.startsWith(mark))?.[1];
+  if (kind) throw new InputError(message('file.not-a-table', { name, kind }));
   return { kind: 'text', file };
 }
 
@@ -43,7 +43,7 @@ async function identifyZip(file: InputFile): Promise<Identified> {
   const holds = (path: string): boolean => members.some(({ innerPath }) => innerPath === path);
   if (holds('xl/workbook.xml')) return { kind: 'workbook', file, members };
   if (holds('content.xml') || holds('[Content_Types].xml') || holds('Index/Document.iwa')) {
-    throw new InputError(`${file.name} is a document of a kind that cannot be read. Save its table as xlsx or CSV.`);
+    throw new InputError(message('file.other-document', { name: file.name }));
   }
   return { kind: 'zip', file, members };
 }
@@ -51,9 +51,5 @@ async function identifyZip(file: InputFile): Promise<Identified> {
 /** Excel uses one container both for its old format and for encrypted workbooks. */
 async function refuseOfficeFile(file: InputFile): Promise<InputError> {
   const isEncrypted = (await readWhole(file)).includes(Buffer.from('EncryptedPackage', 'utf16le'));
-  return new InputError(
-    isEncrypted
-      ? `${file.name} is password-protected. Open it in your spreadsheet and save a copy without the password.`
-      : `${file.name} is an old Excel file (.xls) or is password-protected. Save it as xlsx or CSV, without a password.`,
-  );
+  return new InputError(message(isEncrypted ? 'workbook.encrypted' : 'workbook.old', { name: file.name }));
 }

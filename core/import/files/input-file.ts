@@ -4,7 +4,9 @@ import { basename } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { errorCode, explainFileError, InputError } from '../../common/errors.ts';
-import { formatBytes, LIMITS } from '../limits.ts';
+import type { PackedKind } from '../../common/messages/catalogue/reading/files.ts';
+import { message } from '../../common/messages/message.ts';
+import { LIMITS } from '../limits.ts';
 
 /** A file on disk or in an archive, which can be read any number of times. */
 export interface InputFile {
@@ -21,9 +23,7 @@ const CHUNK_BYTES = 2 ** 16;
 
 export function diskFile(path: string, size: number): InputFile {
   if (size > LIMITS.fileBytes) {
-    throw new InputError(
-      `${path} is too large: ${formatBytes(size)}, where the limit is ${formatBytes(LIMITS.fileBytes)}. Split it by month.`,
-    );
+    throw new InputError(message('file.too-large', { name: path, size, limit: LIMITS.fileBytes }));
   }
   return {
     name: basename(path),
@@ -61,7 +61,7 @@ export function gunzipped(file: InputFile): InputFile {
           yield chunk;
         }
       } catch (error) {
-        throw errorCode(error)?.startsWith('Z_') ? damaged(file.name, 'gzip file', error) : error;
+        throw errorCode(error)?.startsWith('Z_') ? damaged(file.name, 'gzip', error) : error;
       }
     },
   };
@@ -69,17 +69,15 @@ export function gunzipped(file: InputFile): InputFile {
 
 export function checkUnpackedSize(name: string, packed: number, unpacked: number): void {
   if (unpacked > LIMITS.unpackedBytes) {
-    throw new InputError(`${name} is too large: it unpacks to over ${formatBytes(LIMITS.unpackedBytes)}, the limit.`);
+    throw new InputError(message('file.unpacks-too-large', { name, limit: LIMITS.unpackedBytes }));
   }
   if (unpacked > LIMITS.smallUnpackedBytes && unpacked > packed * LIMITS.packingRatio) {
-    throw new InputError(
-      `${name} is too large: it unpacks to over ${LIMITS.packingRatio} times its size, the limit. No real log does.`,
-    );
+    throw new InputError(message('file.packed-too-tightly', { name, limit: LIMITS.packingRatio }));
   }
 }
 
-export function damaged(name: string, kind: string, cause?: unknown): InputError {
-  return new InputError(`${name} is a damaged or truncated ${kind}. Download or export it again.`, { cause });
+export function damaged(name: string, kind: PackedKind, cause?: unknown): InputError {
+  return new InputError(message('file.damaged', { name, kind }), { cause });
 }
 
 export async function firstChunk(file: InputFile): Promise<Buffer> {
@@ -87,17 +85,16 @@ export async function firstChunk(file: InputFile): Promise<Buffer> {
   return Buffer.alloc(0);
 }
 
-export async function readWhole(file: InputFile): Promise<Buffer> {
+export async function readWhole(file: InputFile, onChunk?: () => void): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of file.chunks()) {
     size += chunk.length;
     if (Math.max(size, file.size) > LIMITS.inMemoryBytes) {
-      throw new InputError(
-        `${file.name} is too large to read in this form: the limit is ${formatBytes(LIMITS.inMemoryBytes)}. Unpack it first.`,
-      );
+      throw new InputError(message('file.too-large-in-archive', { name: file.name, limit: LIMITS.inMemoryBytes }));
     }
     chunks.push(chunk);
+    onChunk?.();
   }
   return Buffer.concat(chunks);
 }

@@ -1,7 +1,8 @@
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { explainFileError, InputError } from '../../common/errors.ts';
-import { formatCount } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import { LIMITS } from '../limits.ts';
+import { crc32 } from './crc32.ts';
 import { checkUnpackedSize, damaged, type InputFile, readWhole } from './input-file.ts';
 
 export interface ZipMember extends InputFile {
@@ -17,7 +18,7 @@ export async function listZip(archive: InputFile): Promise<ZipMember[]> {
     const zip = await open();
     try {
       if (zip.entryCount > LIMITS.files) {
-        throw new InputError(`${archive.name} holds over ${formatCount(LIMITS.files)} files, the limit.`);
+        throw new InputError(message('zip.too-many-files', { name: archive.name, limit: LIMITS.files }));
       }
       for await (const entry of zip.eachEntry()) entries.push(entry);
     } finally {
@@ -27,7 +28,7 @@ export async function listZip(archive: InputFile): Promise<ZipMember[]> {
     throw explainZipError(error, archive);
   }
   if (entries.some((entry) => entry.isEncrypted())) {
-    throw new InputError(`${archive.name} is password-protected. Unpack it with its password, and import the folder.`);
+    throw new InputError(message('zip.encrypted', { name: archive.name }));
   }
   const unpacked = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
   checkUnpackedSize(archive.name, archive.size, unpacked);
@@ -66,9 +67,7 @@ function member(archive: InputFile, entry: Entry, open: () => Promise<ZipFile>):
     isOnDisk: false,
     async *chunks(onRead) {
       if (!entry.canDecodeFileData()) {
-        throw new InputError(
-          `${archive.name} is packed in a way that cannot be read. Unpack it, and import the folder.`,
-        );
+        throw new InputError(message('zip.other-method', { name: archive.name }));
       }
       let zip: ZipFile | undefined;
       let position = 0;
@@ -76,10 +75,11 @@ function member(archive: InputFile, entry: Entry, open: () => Promise<ZipFile>):
       try {
         zip = await open();
         for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+          // The zip library checks no checksums.
           checksum = crc32(chunk, checksum);
           position += chunk.length;
           onRead?.(position / entry.uncompressedSize);
-          if (position === entry.uncompressedSize && checksum !== entry.crc32) throw damaged(archive.name, 'zip file');
+          if (position === entry.uncompressedSize && checksum !== entry.crc32) throw damaged(archive.name, 'zip');
           yield chunk;
         }
       } catch (error) {
@@ -93,18 +93,5 @@ function member(archive: InputFile, entry: Entry, open: () => Promise<ZipFile>):
 
 function explainZipError(error: unknown, archive: InputFile): InputError {
   const explained = explainFileError(error, 'read', archive.path);
-  return explained instanceof InputError ? explained : damaged(archive.name, 'zip file', error);
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let value = byte;
-  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-  return value;
-});
-
-/** The zip library checks no checksums, and zlib's own function is missing from the oldest runtime supported. */
-function crc32(bytes: Buffer, previous: number): number {
-  let value = ~previous;
-  for (let index = 0; index < bytes.length; index++) value = CRC_TABLE[(value ^ bytes[index]) & 0xff] ^ (value >>> 8);
-  return ~value >>> 0;
+  return explained instanceof InputError ? explained : damaged(archive.name, 'zip', error);
 }

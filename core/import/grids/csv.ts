@@ -1,18 +1,13 @@
 import Papa from 'papaparse';
 import { InputError } from '../../common/errors.ts';
-import { formatCount } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { LIMITS } from '../limits.ts';
 import { LineDecoder } from './decode.ts';
 import type { Block, Grid } from './grid.ts';
 
 /** A tie goes to the earlier, since commas also turn up in numbers and sentences. */
-const SEPARATORS = new Map([
-  ['\t', 'tab'],
-  [';', 'semicolon'],
-  ['|', 'bar'],
-  [',', 'comma'],
-]);
+const SEPARATORS = ['\t', ';', '|', ','];
 
 export function csvGrid(file: InputFile, codePage: string | undefined): Grid {
   let splitter = new RowSplitter(file.name);
@@ -21,6 +16,7 @@ export function csvGrid(file: InputFile, codePage: string | undefined): Grid {
   return {
     name: file.name,
     sheet: null,
+    isHidden: false,
     headers: null,
     async *blocks() {
       splitter = new RowSplitter(file.name);
@@ -33,14 +29,16 @@ export function csvGrid(file: InputFile, codePage: string | undefined): Grid {
     },
     describe: () => ({
       conventions: [
-        { name: 'Encoding', value: decoder.encoding ?? 'UTF-8' },
-        { name: 'Separator', value: SEPARATORS.get(splitter.separator) ?? splitter.separator },
+        {
+          name: message('convention.encoding'),
+          value: message('convention.named', { name: decoder.encoding ?? 'UTF-8' }),
+        },
+        {
+          name: message('convention.separator'),
+          value: message('convention.separated-by', { separator: splitter.separator }),
+        },
       ],
-      warnings: decoder.isGuess
-        ? [
-            'it is not in UTF-8, and was read as Western European (windows-1252). If names look wrong, give its encoding (--encoding).',
-          ]
-        : [],
+      warnings: decoder.isGuess ? [message('text.guessed-encoding', {})] : [],
     }),
   };
 }
@@ -74,7 +72,7 @@ class RowSplitter {
       this.line += hasQuotes ? 1 + countLineEnds(row) : 1;
       return start;
     });
-    if (fault?.code === 'InvalidQuotes') throw this.quoteError('has a stray quotation mark or is never closed');
+    if (fault?.code === 'InvalidQuotes') throw new InputError(message('text.stray-quote', this.place()));
     this.openRow = fault
       ? text
           .split('\n')
@@ -82,13 +80,13 @@ class RowSplitter {
           .join('\n')
       : '';
     if (this.openRow.length > LIMITS.lineCharacters) {
-      throw this.quoteError(`is not closed within the limit of ${formatCount(LIMITS.lineCharacters)} characters`);
+      throw new InputError(message('text.quote-too-long', { ...this.place(), limit: LIMITS.lineCharacters }));
     }
     return { rows, lines, isUnterminated: isUnterminated && !fault };
   }
 
   finish(): void {
-    if (this.openRow !== '') throw this.quoteError('is never closed, so the file may be truncated');
+    if (this.openRow !== '') throw new InputError(message('text.quote-open', this.place()));
   }
 
   private learnSeparator(run: string): string {
@@ -99,10 +97,8 @@ class RowSplitter {
     return declared ? run.slice(declared[0].length) : run;
   }
 
-  private quoteError(fault: string): InputError {
-    return new InputError(
-      `${this.name}, line ${this.line}: a cell in quotes ${fault}. Mend the line, or export the file again.`,
-    );
+  private place(): { name: string; line: number } {
+    return { name: this.name, line: this.line };
   }
 }
 
@@ -117,7 +113,7 @@ function parse(parser: Papa.Parser, text: string): Papa.ParseResult<string[]> {
 
 /** In `a, "b, c"` the parser would not see the quotes. Whole quoted cells are matched, so that their insides stay. */
 function withoutSpacesBeforeQuotes(text: string, separator: string): string {
-  if (!SEPARATORS.has(separator) || !text.includes(`${separator} "`)) return text;
+  if (!SEPARATORS.includes(separator) || !text.includes(`${separator} "`)) return text;
   const quotedCell = new RegExp(`(^|[${separator}\\n]) *("[^"]*(?:""[^"]*)*(?:"(?= *(?:[${separator}\\n]|$))|$))`, 'g');
   return text.replace(quotedCell, '$1$2');
 }
@@ -130,9 +126,9 @@ function countLineEnds(row: string[]): number {
 
 /** The separator that gives the most rows one and the same number of cells, a header's words among them. */
 function guessSeparator(text: string): string {
-  if (!/\p{L}/u.test(text)) return [...SEPARATORS.keys()].find((separator) => text.includes(separator)) ?? ',';
+  if (!/\p{L}/u.test(text)) return SEPARATORS.find((separator) => text.includes(separator)) ?? ',';
   let best = { separator: ';', rows: 0 };
-  for (const separator of SEPARATORS.keys()) {
+  for (const separator of SEPARATORS) {
     if (!text.includes(separator)) continue;
     const byWidth = new Map<number, { rows: number; hasWords: boolean }>();
     for (const row of parse(newParser(separator), text).data) {

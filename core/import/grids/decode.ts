@@ -1,24 +1,13 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '../../common/errors.ts';
-import { formatCount } from '../../common/text.ts';
+import type { OtherKind } from '../../common/messages/catalogue/reading/files.ts';
+import { CODE_PAGES } from '../../common/messages/catalogue/reading/grids.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { LIMITS } from '../limits.ts';
 import { OpenQuestionError } from '../question.ts';
 
 const WESTERN = 'windows-1252';
-const CODE_PAGES = [
-  ['Western European', WESTERN],
-  ['Central European', 'windows-1250'],
-  ['Cyrillic', 'windows-1251'],
-  ['Greek', 'windows-1253'],
-  ['Turkish', 'windows-1254'],
-  ['Hebrew', 'windows-1255'],
-  ['Arabic', 'windows-1256'],
-  ['Japanese', 'shift_jis'],
-  ['Simplified Chinese', 'gbk'],
-  ['Traditional Chinese', 'big5'],
-  ['Korean', 'euc-kr'],
-];
 /** The first run must hold enough lines to show the separator. */
 const SHORTEST_RUN_BYTES = 2 ** 15;
 const LINE_FEED = 10;
@@ -35,7 +24,7 @@ export class LineDecoder {
 
   constructor(name: string, codePage: string | undefined, currentLine: () => number) {
     if (codePage !== undefined && !iconv.encodingExists(codePage)) {
-      throw new InputError(`"${String(codePage)}" is not an encoding. Use a name such as ${WESTERN}.`);
+      throw new InputError(message('text.unknown-encoding', { encoding: String(codePage) }));
     }
     this.name = name;
     this.codePage = codePage !== undefined && /^utf/i.test(codePage) ? undefined : codePage;
@@ -54,7 +43,7 @@ export class LineDecoder {
       if (end > 0) yield this.decode(bytes.subarray(0, end));
       if (rest.length > LIMITS.lineCharacters) {
         throw new InputError(
-          `${this.name}, line ${this.currentLine()}: the line is too long. The limit is ${formatCount(LIMITS.lineCharacters)} characters.`,
+          message('text.line-too-long', { name: this.name, line: this.currentLine(), limit: LIMITS.lineCharacters }),
         );
       }
     }
@@ -86,16 +75,13 @@ export class LineDecoder {
   private refuseOtherContent(bytes: Buffer): void {
     const start = bytes.subarray(0, 4096);
     const controls = start.reduce((count, byte) => count + Number(byte < 9 || (byte > 13 && byte < 26)), 0);
-    if (controls > Math.max(1, start.length / 50)) {
-      throw new InputError(`${this.name} is a binary file, not a table. Use CSV, xlsx or Parquet.`);
-    }
     const text = start.toString('latin1').trimStart();
-    const kind = /^(\[\s*)?\{\s*"/.test(text)
-      ? 'JSON'
-      : /^<(!doctype|html|\?xml|table)/i.test(text)
-        ? 'HTML or XML'
-        : null;
-    if (kind) throw new InputError(`${this.name} holds ${kind}, not a table. Use CSV, xlsx or Parquet.`);
+    const refuse = (kind: OtherKind): never => {
+      throw new InputError(message('file.not-a-table', { name: this.name, kind }));
+    };
+    if (controls > Math.max(1, start.length / 50)) refuse('binary');
+    if (/^(\[\s*)?\{\s*"/.test(text)) refuse('json');
+    if (/^<(!doctype|html|\?xml|table)/i.test(text)) refuse('markup');
   }
 
   private decode(bytes: Buffer): string {
@@ -110,7 +96,7 @@ export class LineDecoder {
     this.isGuess = this.codePage === undefined;
     // Western words have an accent here and there. Other scripts are high bytes throughout.
     if (this.isGuess && /[\x80-\xff]{4}/.test(bytes.toString('latin1'))) {
-      throw this.askCodePage(`${this.name} is not in UTF-8, and does not say which encoding it is in.`, bytes);
+      throw this.askCodePage(message('text.ask-encoding', { name: this.name }), bytes);
     }
     return iconv.decode(bytes, this.encoding);
   }
@@ -125,19 +111,16 @@ export class LineDecoder {
     if (codePage)
       return lines.map((line) => (isUtf8(line) ? line.toString() : iconv.decode(line, codePage))).join('\n');
     const index = lines.findIndex((line) => !isUtf8(line));
-    const place = `${this.name}, line ${this.currentLine() + index}`;
-    throw this.askCodePage(
-      `${place}: the file is in UTF-8, but this line is damaged or in another encoding.`,
-      lines[index],
-    );
+    const line = this.currentLine() + index;
+    throw this.askCodePage(message('text.ask-encoding-of-line', { name: this.name, line }), lines[index]);
   }
 
-  private askCodePage(text: string, bytes: Buffer): OpenQuestionError {
+  private askCodePage(text: Message, bytes: Buffer): OpenQuestionError {
     const word = /[A-Za-z]{0,8}[\x80-\xff][ A-Za-z\x80-\xff]{0,15}/.exec(bytes.toString('latin1'))?.[0] ?? '';
     return new OpenQuestionError({
       text,
-      choices: CODE_PAGES.map(([label, encoding]) => ({
-        label: `${label}: ${iconv.decode(Buffer.from(word, 'latin1'), encoding)}`,
+      choices: (Object.keys(CODE_PAGES) as (keyof typeof CODE_PAGES)[]).map((encoding) => ({
+        label: message('text.read-as', { encoding, example: iconv.decode(Buffer.from(word, 'latin1'), encoding) }),
         options: { encoding },
       })),
       flags: `--encoding, such as --encoding ${WESTERN} (Western), windows-1251 (Cyrillic) or windows-1253 (Greek)`,

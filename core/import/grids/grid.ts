@@ -1,3 +1,4 @@
+import type { Message } from '../../common/messages/message.ts';
 import type { Convention } from '../types.ts';
 
 /** A number is one that the file itself typed as such. Typed dates come as ISO text. Empty is ''. */
@@ -17,11 +18,13 @@ export interface Block {
 export interface Grid {
   name: string;
   sheet: string | null;
+  /** A sheet that a spreadsheet program does not show. */
+  isHidden: boolean;
   /** Set when the file keeps its column names apart from its rows. */
   headers: string[] | null;
   blocks(): AsyncIterable<Block>;
-  /** How the grid was read, as far as it has been. */
-  describe(): { conventions: Convention[]; warnings: string[] };
+  /** How the grid was read, as far as it has been. Each warning is a clause that follows the table's name. */
+  describe(): { conventions: Convention[]; warnings: Message[] };
 }
 
 export const ROWS_PER_BLOCK = 1000;

@@ -1,10 +1,23 @@
 import type { Identified } from '../files/identify.ts';
+import type { ImportOptions } from '../types.ts';
 import { csvGrid } from './csv.ts';
 import type { Grid } from './grid.ts';
 
-/** The workbook and Parquet libraries are loaded on demand, since they take longer to load than a small CSV to read. */
-export async function gridsOf(content: Identified, codePage: string | undefined): Promise<Grid[]> {
-  if (content.kind === 'workbook') return (await import('./workbook.ts')).workbookGrids(content.file, content.members);
-  if (content.kind === 'parquet') return [await (await import('./parquet.ts')).parquetGrid(content.file)];
-  return [csvGrid(content.file, codePage)];
+/**
+ * `tick` is called often during any long preparation, so that it can be cancelled. The workbook and Parquet readers are
+ * loaded on demand, since they take longer to load than a small CSV to read.
+ */
+export async function gridsOf(
+  content: Identified,
+  given: ImportOptions | string | undefined,
+  tick: () => void = () => undefined,
+): Promise<Grid[]> {
+  const options = typeof given === 'object' ? given : { encoding: given };
+  if (content.kind === 'workbook') {
+    return (await import('./workbook/workbook.ts')).workbookGrids(content.file.name, content.members, tick);
+  }
+  if (content.kind === 'parquet') {
+    return [await (await import('./parquet/parquet.ts')).parquetGrid(content.file, options, tick)];
+  }
+  return [csvGrid(content.file, options.encoding)];
 }

@@ -33,6 +33,11 @@ export function cleanId(cell: Cell): string {
   return MISSING_ID.test(text) ? '' : text.replace(/^(?:="(.*)"|(\d+)\.0)$/, '$1$2');
 }
 
+/** Whether an id was kept as a floating-point number and has lost its last digits: `1.23457E+18`. */
+export function isRoundedId(cell: Cell): boolean {
+  return typeof cell === 'string' && /^\d[.,]\d+E\+\d{1,3}$/i.test(cell.trim());
+}
+
 /** A piece of a string keeps the whole alive. This gives a copy that does not. */
 export function detached(text: string): string {
   return text.length < 13 ? text : Buffer.from(text).toString();

@@ -1,5 +1,14 @@
+import type { FormatChoice } from '../../common/messages/catalogue/reading/values.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import type { Convention, DateOrder, DecimalMark, ImportOptions, Question } from '../types.ts';
-import { FormatEvidence, DATE_ORDER, DECIMAL_MARK, decide, type Topic, type Verdict } from './format-evidence.ts';
+import {
+  DATE_ORDER,
+  DECIMAL_MARK,
+  decideFormat,
+  type FormatDecision,
+  FormatEvidence,
+  type FormatTopic,
+} from './format-evidence.ts';
 import { type AffixFactor, NumberColumn } from './number-column.ts';
 import { TimeColumn } from './time-column.ts';
 
@@ -8,7 +17,7 @@ type Choices = Pick<ImportOptions, 'dateOrder' | 'decimalMark'>;
 export interface Settlement {
   needsRereading: boolean;
   questions: Question[];
-  warnings: string[];
+  warnings: Message[];
   conventions: Convention[];
   /** The choices on which every column agrees. */
   choices: Choices;
@@ -51,7 +60,7 @@ export class Conventions {
   /** For degrees, and for a column that is read only for what it shows of the decimal mark. */
   supportingColumn(header: string): NumberColumn {
     const evidence = new FormatEvidence<DecimalMark>(header, 'point');
-    evidence.isWeak = true;
+    evidence.isSupporting = true;
     this.numberEvidence.push(evidence);
     return new NumberColumn(evidence, (affix) => (affix === '' || affix === '°' ? 1 : NaN));
   }
@@ -59,8 +68,8 @@ export class Conventions {
   /** Ends a reading. The columns handed out so far are not to be used again. */
   settle(): Settlement {
     const { tableName, given, usual } = this;
-    const dates = decide(DATE_ORDER, this.dateEvidence.splice(0), tableName, given.dateOrder, usual.dateOrder);
-    const numbers = decide(
+    const dates = decideFormat(DATE_ORDER, this.dateEvidence.splice(0), tableName, given.dateOrder, usual.dateOrder);
+    const numbers = decideFormat(
       DECIMAL_MARK,
       this.numberEvidence.splice(0),
       tableName,
@@ -73,22 +82,26 @@ export class Conventions {
       needsRereading: dates.needsRereading || numbers.needsRereading,
       questions: [dates.question, numbers.question].filter((question) => question !== null),
       warnings: [...dates.warnings, ...numbers.warnings],
-      conventions: [...inWords(DATE_ORDER, dates), ...inWords(DECIMAL_MARK, numbers)],
+      conventions: [...conventionsOf(DATE_ORDER, dates), ...conventionsOf(DECIMAL_MARK, numbers)],
       choices: { dateOrder: commonChoice(dates), decimalMark: commonChoice(numbers) },
     };
   }
 }
 
-function commonChoice<Choice>({ choices }: Verdict<Choice>): Choice | undefined {
+function commonChoice<Choice>({ choices }: FormatDecision<Choice>): Choice | undefined {
   const distinct = new Set(choices.values());
   return distinct.size === 1 ? [...distinct][0] : undefined;
 }
 
-function inWords<Choice extends string>(topic: Topic<Choice>, verdict: Verdict<Choice>): Convention[] {
-  const common = commonChoice(verdict);
-  if (common) return [{ name: topic.name, value: topic.labels[common] }];
-  return [...verdict.choices].map(([header, choice]) => ({
-    name: `${topic.name} in "${header}"`,
-    value: topic.labels[choice],
+function conventionsOf<Choice extends FormatChoice>(
+  { option: topic }: FormatTopic<Choice>,
+  decision: FormatDecision<Choice>,
+): Convention[] {
+  const common = commonChoice(decision);
+  if (common)
+    return [{ name: message('format.topic', { topic }), value: message('format.chosen', { choice: common }) }];
+  return [...decision.choices].map(([header, choice]) => ({
+    name: message('format.topic-in-column', { topic, header }),
+    value: message('format.chosen', { choice }),
   }));
 }

@@ -1,3 +1,4 @@
+import { Info } from 'luxon';
 import type { DateOrder } from '../types.ts';
 
 /** The midnight that a text stands for under each order of its parts; NaN where it cannot be read so. */
@@ -17,7 +18,7 @@ export function midnight(year: number, month: number, day: number): number {
 }
 
 export function parseDate(text: string): DateReading {
-  const numeric = /^(?:\p{L}{2,}\.?,? )?(\d{1,4})([-/. 年]) ?(\d{1,2})[-/. 月] ?(\d{1,4})[.日]?$/u.exec(text);
+  const numeric = /^(?:\p{L}{2,}\.?,? )?(\d{1,4})([-/. 年년]) ?(\d{1,2})[-/. 月월] ?(\d{1,4})[.日일]?$/u.exec(text);
   if (!numeric) return certain(parseCompact(text) || parseNamedMonth(text));
   const [, firstText, separator, secondText, lastText] = numeric;
   const [first, second, last] = [firstText, secondText, lastText].map(Number);
@@ -63,7 +64,6 @@ function monthOf(word: string): number {
   return months.size === 1 ? [...months][0] : 0;
 }
 
-function namesOfMonths(language: string): [string, number][] {
-  const format = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
-  return Array.from({ length: 12 }, (_, index) => [plain(format.format(Date.UTC(2001, index, 1))), index + 1]);
+function namesOfMonths(locale: string): [string, number][] {
+  return Info.months('long', { locale }).map((name, index) => [plain(name), index + 1]);
 }

@@ -1,3 +1,5 @@
+import type { FormatChoice } from '../../common/messages/catalogue/reading/values.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import type { Cell } from '../grids/grid.ts';
 import type { DateOrder, DecimalMark, ImportOptions, Question } from '../types.ts';
 import { quoted } from './cells.ts';
@@ -7,19 +9,23 @@ interface ExampleCell {
   text: string;
 }
 
-/** What a column's values have shown of one convention, and the choice by which they are being read meanwhile. */
-export class FormatEvidence<Choice extends string> {
+/**
+ * What one column's values show of its date order or its decimal mark. `25/03/2026` proves that the day comes first;
+ * `02/03/2026` is ambiguous.
+ */
+export class FormatEvidence<Choice extends FormatChoice> {
   readonly header: string;
+  /** The choice by which the column is read until the evidence is all in. */
   readonly assumed: Choice;
   /** For each choice, the first value that can be read in no other way. */
   readonly proofs = new Map<Choice, ExampleCell>();
   /** The first value whose meaning depends on the choice. */
-  doubt: ExampleCell | null = null;
-  /** Whether the column proves little about its neighbours: coordinates often keep a point in any country. */
-  isWeak = false;
-  /** Whether the year may be the first part, whatever the proofs say. */
+  firstAmbiguous: ExampleCell | null = null;
+  /** Set for a column that only helps to settle the others, and last of all: coordinates keep a point in any country. */
+  isSupporting = false;
+  /** Set when dates such as `26/03/02` may start with the year, which no single value can prove or rule out. */
   mayBeYearFirst = false;
-  /** A choice that the values make unlikely without ruling it out, so that neighbours are not enough to make it. */
+  /** A choice that fits the values badly, so that other columns' making it is not enough. */
   unlikely: Choice | null = null;
   private lastProved: Choice | null = null;
 
@@ -34,99 +40,93 @@ export class FormatEvidence<Choice extends string> {
     if (!this.proofs.has(choice)) this.proofs.set(choice, { line, text: quoted(cell) });
   }
 
-  noteDoubt(cell: Cell, line: number): void {
-    this.doubt ??= { line, text: quoted(cell) };
+  noteAmbiguous(cell: Cell, line: number): void {
+    this.firstAmbiguous ??= { line, text: quoted(cell) };
   }
 }
 
-export interface Topic<Choice extends string> {
+/** Something about a file's notation that is decided column by column, and the option that settles it. */
+export interface FormatTopic<Choice extends FormatChoice> {
   option: 'dateOrder' | 'decimalMark';
-  name: string;
   flag: string;
-  doubt: string;
-  labels: Record<Choice, string>;
   choices: Choice[];
 }
 
-export const DATE_ORDER: Topic<DateOrder> = {
+export const DATE_ORDER: FormatTopic<DateOrder> = {
   option: 'dateOrder',
-  name: 'Dates',
   flag: '--date-order',
-  doubt: 'the order of day and month is ambiguous',
-  labels: { dmy: 'day first', mdy: 'month first', ymd: 'year first' },
   choices: ['dmy', 'mdy'],
 };
 
-export const DECIMAL_MARK: Topic<DecimalMark> = {
+export const DECIMAL_MARK: FormatTopic<DecimalMark> = {
   option: 'decimalMark',
-  name: 'Decimals',
   flag: '--decimal-mark',
-  doubt: 'the decimal mark is ambiguous, and may be a thousands separator',
-  labels: { point: 'decimal point (1,234.5)', comma: 'decimal comma (1.234,5)' },
   choices: ['point', 'comma'],
 };
 
-export interface Verdict<Choice> {
-  /** By header, for the columns that the convention bears on. */
+export interface FormatDecision<Choice> {
+  /** By header, for the columns whose values depend on the choice or prove it. */
   choices: Map<string, Choice>;
   /** Whether some column was read by another choice than the one now made. */
   needsRereading: boolean;
   question: Question | null;
-  warnings: string[];
+  warnings: Message[];
 }
 
-/** Decides each column by its own values, else by its neighbours', else as the user or the format says. */
-export function decide<Choice extends string>(
-  topic: Topic<Choice>,
+/**
+ * Decides each column by its own values, else by the other columns', else as the user has `given` or as is `usual` in
+ * the file's format. What is still open becomes a question.
+ */
+export function decideFormat<Choice extends FormatChoice>(
+  topic: FormatTopic<Choice>,
   columns: FormatEvidence<Choice>[],
   tableName: string,
   given: Choice | undefined,
   usual: Choice | undefined,
-): Verdict<Choice> {
-  const verdict: Verdict<Choice> = { choices: new Map(), needsRereading: false, question: null, warnings: [] };
-  const fallback = agreed(columns.filter(({ isWeak }) => !isWeak)) ?? given ?? agreed(columns) ?? usual;
-  for (const evidence of columns) {
-    if (evidence.isWeak || (evidence.proofs.size === 0 && !evidence.doubt)) continue;
-    const isOpen = evidence.proofs.size > 1 || evidence.mayBeYearFirst;
-    const choice = isOpen ? given : (agreed([evidence]) ?? (fallback === evidence.unlikely ? given : fallback));
+): FormatDecision<Choice> {
+  const decision: FormatDecision<Choice> = { choices: new Map(), needsRereading: false, question: null, warnings: [] };
+  const main = columns.filter(({ isSupporting }) => !isSupporting);
+  const fallback = onlyProved(main) ?? given ?? onlyProved(columns) ?? usual;
+  for (const evidence of main) {
+    if (evidence.proofs.size === 0 && !evidence.firstAmbiguous) continue;
+    const needsUser = evidence.proofs.size > 1 || evidence.mayBeYearFirst;
+    const choice = needsUser ? given : (onlyProved([evidence]) ?? (fallback === evidence.unlikely ? given : fallback));
     if (choice === undefined) {
-      verdict.question ??= ask(topic, evidence, tableName);
+      decision.question ??= ask(topic, evidence, tableName);
       continue;
     }
-    verdict.choices.set(evidence.header, choice);
-    verdict.needsRereading ||= choice !== evidence.assumed;
-    if (given !== undefined && choice !== given) {
-      verdict.warnings.push(
-        `"${evidence.header}" was read with the ${topic.labels[choice]}, as the file's own values require, and not as was asked.`,
-      );
-    }
+    const { header } = evidence;
+    decision.choices.set(header, choice);
+    decision.needsRereading ||= choice !== evidence.assumed;
+    if (given !== undefined && choice !== given)
+      decision.warnings.push(message('format.overruled', { header, choice }));
   }
-  return verdict;
+  return decision;
 }
 
-function agreed<Choice extends string>(columns: FormatEvidence<Choice>[]): Choice | undefined {
+/** The one choice that these columns prove. Undefined when they prove none, or contradict each other. */
+function onlyProved<Choice extends FormatChoice>(columns: FormatEvidence<Choice>[]): Choice | undefined {
   const proved = new Set(columns.flatMap(({ proofs }) => [...proofs.keys()]));
   return proved.size === 1 ? [...proved][0] : undefined;
 }
 
-function ask<Choice extends string>(
-  topic: Topic<Choice>,
-  evidence: FormatEvidence<Choice>,
-  tableName: string,
+function ask<Choice extends FormatChoice>(
+  { option, flag, choices: usualChoices }: FormatTopic<Choice>,
+  { header, proofs, firstAmbiguous, mayBeYearFirst }: FormatEvidence<Choice>,
+  name: string,
 ): Question {
-  const proofs = [...evidence.proofs];
-  const example = evidence.doubt ?? proofs[0][1];
-  const choices = evidence.mayBeYearFirst ? (Object.keys(topic.labels) as Choice[]) : topic.choices;
-  const mixed = proofs.map(([choice, { line, text }]) => `line ${line} has the ${topic.labels[choice]}, in ${text}`);
+  const examples = [...proofs].map(([choice, example]) => ({ choice, ...example }));
+  const { line, text } = firstAmbiguous ?? examples[0];
+  const choices: FormatChoice[] = mayBeYearFirst ? [...usualChoices, 'ymd'] : usualChoices;
   return {
     text:
-      proofs.length > 1
-        ? `${tableName}: the column "${evidence.header}" is written in two ways: ${mixed.join(', and ')}. Which is right? Values that do not fit it will not be used.`
-        : `${tableName}, line ${example.line}: in ${example.text} (column "${evidence.header}") ${topic.doubt}. No other value settles it.`,
+      examples.length > 1
+        ? message('format.ask-mixed', { name, header, examples })
+        : message('format.ask-ambiguous', { name, header, topic: option, line, text }),
     choices: choices.map((choice) => ({
-      label: topic.labels[choice].replace(/^./, (first) => first.toUpperCase()),
-      options: { [topic.option]: choice } as ImportOptions,
+      label: message('format.choice', { choice }),
+      options: { [option]: choice } as ImportOptions,
     })),
-    flags: choices.map((choice) => `${topic.flag} ${choice}`).join(' or '),
+    flags: choices.map((choice) => `${flag} ${choice}`).join(' or '),
   };
 }

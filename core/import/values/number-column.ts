@@ -45,7 +45,7 @@ export class NumberColumn {
     if (hasPoint !== hasComma) evidence.prove(hasPoint ? 'point' : 'comma', text, line);
     else if (point !== comma || Math.abs(point) >= 100) this.weigh(text, line);
     // Degrees never run to thousands, so any mark in them is the decimal one.
-    if (evidence.isWeak) return !hasComma || Math.abs(point) < Math.abs(comma) ? point : comma;
+    if (evidence.isSupporting) return !hasComma || Math.abs(point) < Math.abs(comma) ? point : comma;
     return (this.isComma ? comma : point) * factor;
   }
 
@@ -54,7 +54,7 @@ export class NumberColumn {
     const { point, comma } = this.reading;
     if (point === comma) this.hasHundreds = true;
     else {
-      this.evidence.noteDoubt(text, line);
+      this.evidence.noteAmbiguous(text, line);
       this.markAsDecimal = Math.abs(point) < Math.abs(comma) ? 'point' : 'comma';
     }
     if (this.hasHundreds) this.evidence.unlikely = this.markAsDecimal;

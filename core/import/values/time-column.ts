@@ -4,8 +4,9 @@ import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing, remembering } from './cells.ts';
 import { parseDate } from './dates.ts';
 import { parseIso, parseNumericTime, splitClock, splitPlainClock, type TimeParts } from './times.ts';
+import type { ZoneClock } from './zone-clock.ts';
 
-const LONGEST_TIME = 80;
+const LONGEST_TIME = 100;
 
 /** A spreadsheet saves a time since 1970 as it shows it, and 1.77546E+12 is hours from the truth. */
 function hasLostDigits(number: string): boolean {
@@ -17,6 +18,7 @@ export class TimeColumn implements TimeParts {
   day = NaN;
   clock = NaN;
   offset = NaN;
+  zone: ZoneClock | null = null;
   /** After `read` gave false: whether the cell held something, as opposed to nothing. */
   isUnreadable = false;
   private readonly evidence: FormatEvidence<DateOrder>;
@@ -31,8 +33,9 @@ export class TimeColumn implements TimeParts {
     this.isYearFirstGiven = given === 'ymd';
   }
 
-  /** Sets `day`, `clock` and `offset`, and says whether the cell gave a day or a time of day. */
+  /** Sets `day`, `clock`, `offset` and `zone`, and says whether the cell gave a day or a time of day. */
   read(cell: Cell, line: number): boolean {
+    this.zone = null;
     const isRead =
       (typeof cell === 'string' && parseIso(cell, this)) || (cell !== '' && this.readOther(String(cell), line));
     this.isUnreadable = !isRead && cell !== 0 && cell !== '0' && !isMissing(cell);
@@ -60,14 +63,14 @@ export class TimeColumn implements TimeParts {
     const [isDayFirst, isMonthFirst] = [!Number.isNaN(reading.dmy), !Number.isNaN(reading.mdy)];
     if (isDayFirst !== isMonthFirst) evidence.prove(isDayFirst ? 'dmy' : 'mdy', cell, line);
     else if (isDayFirst && (reading.dmy !== reading.mdy || (this.isYearFirstGiven && reading.shortParts)))
-      evidence.noteDoubt(cell, line);
+      evidence.noteAmbiguous(cell, line);
     if (reading.shortParts) {
       // In `26/03/01, 26/03/02, 26/03/03` it is the last part that counts the days.
       this.firstParts.add(reading.shortParts.first);
       this.lastParts.add(reading.shortParts.last);
       const looksYearFirst = this.firstParts.size <= 2 && this.lastParts.size > this.firstParts.size;
       evidence.mayBeYearFirst = this.isYearFirstPossible && (looksYearFirst || this.isYearFirstGiven);
-      if (evidence.mayBeYearFirst) evidence.noteDoubt(cell, line);
+      if (evidence.mayBeYearFirst) evidence.noteAmbiguous(cell, line);
     } else if (Number.isNaN(reading.ymd) && (isDayFirst || isMonthFirst)) {
       evidence.mayBeYearFirst = this.isYearFirstPossible = false;
     }

@@ -1,5 +1,7 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../../common/time.ts';
 import { midnight } from './dates.ts';
+import type { ZoneClock } from './zone-clock.ts';
+import { zoneOf } from './zone-names.ts';
 
 /** The parts of a moment, in milliseconds. A part that the text lacks is NaN. */
 export interface TimeParts {
@@ -7,45 +9,30 @@ export interface TimeParts {
   day: number;
   clock: number;
   offset: number;
+  /** The clock of a place that the text names in place of an offset. */
+  zone: ZoneClock | null;
 }
 
-const [ZERO, DASH, COLON, LETTER_T, SPACE, LETTER_Z] = [...'0-:T Z'].map((character) => character.charCodeAt(0));
+const [ZERO, DASH, COLON, LETTER_T, SPACE, LETTER_Z, POINT] = [...'0-:T Z.'].map((character) =>
+  character.charCodeAt(0),
+);
 const MERIDIEM = String.raw` ?(?:([ap])\.? ?m\b\.?)?`;
 const CLOCKS = [
-  String.raw`^(|.*?[T ,_])(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,](\d+))?)?`,
-  String.raw`^(.*\d{2}[T ,_]+)(\d{1,2})\.(\d\d)(?:\.(\d\d)(?:[.,](\d+))?)?(?!\d)`,
+  String.raw`^(|.*?[T ,_])(\d{1,2})(?::| ?h ?(?=\d\d(?!\d)))(\d\d?)(?:(?::|m(?:in)?)(\d\d?)(?:[.,](\d+))?(?:s\b)?|m(?:in)?\b)?(?!\d)`,
+  String.raw`^(.*\d{2}[T ,_]+|(?=[\d.]{4,5} ?(?:[ap]\.?m|uhr|uur|h)\b))(\d{1,2})\.(\d\d)(?:\.(\d\d)(?:[.,](\d+))?)?(?!\d)`,
   String.raw`^(.*[a-z]{3}/?\d{4}):(\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?`,
   String.raw`^(\d{8}[T _]?)(\d\d)(\d\d)(\d\d)?(?:\.(\d+))?(?!\d)`,
-  String.raw`^(|.* )(\d{1,2})()()()(?= ?[ap]\.?m\b)`,
+  String.raw`^(|.* )(\d{1,2})()()()(?= ?(?:[ap]\.? ?m|uhr|uur|h)\b)`,
 ].map((clock) => new RegExp(`${clock}${MERIDIEM}(.*)$`, 'i'));
-const OFFSET = /^(?:UTC|GMT)? ?([+-])(\d\d?)(?::?([0-5]\d))?(?: [A-Z]{3,4}| ?\(.*\)|\[.*\])?$/;
-const ZONE_HOURS = new Map(
-  Object.entries({
-    Z: 0,
-    UTC: 0,
-    GMT: 0,
-    WET: 0,
-    WEST: 1,
-    BST: 1,
-    CET: 1,
-    CEST: 2,
-    EET: 2,
-    EEST: 3,
-    EST: -5,
-    EDT: -4,
-    CST: -6,
-    CDT: -5,
-    MST: -7,
-    MDT: -6,
-    PST: -8,
-    PDT: -7,
-    AEST: 10,
-    AEDT: 11,
-  }),
-);
+/** Words that follow a time of day and add nothing to it: `10:15 Uhr`. */
+const CLOCK_WORD = /^(?:hrs?|hs?|hours|uhr|uur)\b\.? ?/i;
 const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
 let lastDate = 0;
 let lastMidnight = NaN;
+
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
 
 function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - ZERO;
@@ -70,14 +57,16 @@ export function parseIso(text: string, parts: TimeParts): boolean {
   parts.day = lastMidnight;
   parts.clock = clockTime(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17));
   let end = 19;
-  if (text.length >= 23 && text[19] === '.') {
-    parts.clock += twoDigits(text, 20) * 10 + (twoDigits(text, 21) % 10);
-    end = 23;
+  if (text.charCodeAt(end) === POINT) {
+    // Decimals past the millisecond are dropped.
+    for (let worth = 100; isDigit(text.charCodeAt(++end)); worth = Math.floor(worth / 10)) {
+      parts.clock += (text.charCodeAt(end) - ZERO) * worth;
+    }
   }
   if (Number.isNaN(parts.day + parts.clock)) return false;
   if (text.length === end) parts.offset = NaN;
   else if (text.length === end + 1 && text.charCodeAt(end) === LETTER_Z) parts.offset = 0;
-  else return !Number.isNaN((parts.offset = parseOffset(text.slice(end).trim())));
+  else return readZone(text.slice(end).trim(), parts);
   return true;
 }
 
@@ -99,20 +88,31 @@ function clockTime(hours: number, minutes: number, seconds: number): number {
   return minutes < 60 && seconds <= 60 && time <= DAY ? time : NaN;
 }
 
-let lastOffset = { text: '', offset: NaN };
+/** Says whether the text names a zone. */
+function readZone(text: string, parts: TimeParts): boolean {
+  const written = zoneOf(text);
+  parts.offset = written ? written.offset : NaN;
+  parts.zone = written?.zone ?? null;
+  return written !== null;
+}
 
-function parseOffset(text: string): number {
-  if (text === lastOffset.text) return lastOffset.offset;
-  const match = OFFSET.exec(text);
-  const size = match ? Number(match[2]) * HOUR + Number(match[3] ?? 0) * MINUTE : NaN;
-  const offset =
-    size <= 14 * HOUR ? (match?.[1] === '-' ? -size : size) : (ZONE_HOURS.get(text.toUpperCase()) ?? NaN) * HOUR;
-  lastOffset = { text, offset };
-  return offset;
+/** Rewrites the clocks of Chinese, Japanese and Korean, which name the half of the day first: `下午3:05`, `15時05分`. */
+function withWesternClock(text: string): string {
+  return text
+    .replace(
+      /(\d{1,2})[時时시点] ?(\d{1,2})[分분](?: ?(\d{1,2})[秒초])?/,
+      (_, hours, minutes, seconds = 0) => ` ${hours}:${minutes}:${seconds}`,
+    )
+    .replace(
+      / *(?:(上午|午前|오전)|下午|午後|오후) *(\d[\d:]*)/,
+      (_, morning, clock) => ` ${clock} ${morning ? 'AM' : 'PM'}`,
+    )
+    .trim();
 }
 
 /** Takes the time of day and the offset out of a text, and returns what is left: the date. Null when they are not valid. */
-export function splitClock(text: string, parts: TimeParts): string | null {
+export function splitClock(written: string, parts: TimeParts): string | null {
+  const text = /[^ -~]/.test(written) ? withWesternClock(written) : written;
   parts.clock = parts.offset = NaN;
   let match: RegExpExecArray | null = null;
   for (const pattern of CLOCKS) if ((match = pattern.exec(text))) break;
@@ -126,13 +126,13 @@ export function splitClock(text: string, parts: TimeParts): string | null {
   }
   parts.clock = clockTime(hours, Number(minutes), Number(seconds)) + Number(fraction.padEnd(3, '0').slice(0, 3));
   if (Number.isNaN(parts.clock)) return null;
-  const date = before.replace(/(T|( at| um| à| -)?[ ,_]+)$/i, '');
-  const after = rest.trim();
-  if (after === '') return date;
-  parts.offset = parseOffset(after);
-  if (!Number.isNaN(parts.offset)) return date;
-  // The date may follow the time, whole or as a year alone. Anything else there is a zone that cannot be read.
-  return date === '' || /^\d{4}$/.test(after) ? `${date} ${after}`.replace(/^[ ,]+/, '') : null;
+  const date = before.replace(/(T|( at| um| à| a las| às| alle| om| -| @)?[ ,_]+)$/i, '');
+  const after = rest.trim().replace(CLOCK_WORD, '');
+  if (after === '' || readZone(after, parts)) return date;
+  // The date may follow the time, whole or as a year alone: `Sat Mar 14 10:15:00 CET 2026`.
+  if (date === '') return after.replace(/^[ ,]+/, '');
+  const [, zone, year] = /^(?:(.+) )?(\d{4})$/.exec(after) ?? [];
+  return year !== undefined && (zone === undefined || readZone(zone, parts)) ? `${date} ${year}` : null;
 }
 
 /** The ranges of a spreadsheet's day numbers and of each unit since 1970 are far apart, so the size tells which it is. */

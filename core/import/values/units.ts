@@ -17,7 +17,7 @@ export function distanceUnitOf(word: string): DistanceUnit | undefined {
 
 export function durationUnitOf(word: string): DurationUnit | undefined {
   if (/^(ms|millis|milliseconds?)$/i.test(word)) return 'milliseconds';
-  if (/^(s|secs?|seconds?)$/i.test(word)) return 'seconds';
-  if (/^(m|mins?|minutes?)$/i.test(word)) return 'minutes';
-  return /^(h|hrs?|hours?)$/i.test(word) ? 'hours' : undefined;
+  if (/^(s|secs?|seconds?|secondes?|sek|sekunden?|segs?|segundos?|secondi|秒)$/i.test(word)) return 'seconds';
+  if (/^(m|mn|mins?|minutes?|minuten|minutos?|minuti|分钟?)$/i.test(word)) return 'minutes';
+  return /^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|小时|時間)$/i.test(word) ? 'hours' : undefined;
 }
