@@ -5,13 +5,13 @@ import type { AuditResult, Tradeoff } from '../core/audit/result.ts';
 import type { AuditRun } from '../core/audit/run.ts';
 import { groupsCsv, reportPdf, resultJson, tableCsv } from '../core/case/exports/contents.ts';
 import { recordExport, warningBefore } from '../core/case/exports/history.ts';
-import { prepare, saveShareableRun, type Prepared } from '../core/case/exports/prepare.ts';
+import { finish, prepare, saveShareableRun, type Prepared } from '../core/case/exports/prepare.ts';
 import { writeFilesAtomically, type Content } from '../core/common/atomic-file.ts';
 import { explainFileError } from '../core/common/errors.ts';
 import { message, type Message } from '../core/common/messages/message.ts';
 import { inWords } from '../core/common/messages/words.ts';
 import { newRunName } from '../core/report/run-names.ts';
-import { inWordsToShare, shareAssignments, shareDrivers, shareTradeoff } from '../core/sharing/share.ts';
+import { shareAssignments, shareDrivers, shareTradeoff } from '../core/sharing/share.ts';
 import type { SharedResult } from '../core/sharing/types.ts';
 import type { Work } from './case-flags.ts';
 import { tell } from './output.ts';
@@ -53,7 +53,7 @@ export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs)
     return null;
   }
   warnFirst(work, prepared);
-  const shared = inWordsToShare(prepared.disclosure);
+  const shared = finish(current, prepared, run.result.settings, progress);
   const files = [...(outputs.alongside ?? []), ...(await filesOf(work, run, shared, outputs))];
   progress({ stage: 'Writing the files', fraction: null });
   await writeWithFolder(outputs.csv, files);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
 import { errorCode, explainFileError, InputError } from '../../core/common/errors.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { FORMS } from '../../core/common/objective.ts';
 import { countOf } from '../../core/common/text.ts';
 import {
@@ -131,7 +132,7 @@ async function loadDistances(flags: ExperimentFlags): Promise<Distances> {
   }
   const table = await readTable(flags.distances, importOptionsFrom(flags));
   const distances = distancesFromTable(table, flags.distanceColumn, flags.keepShortTrips);
-  for (const warning of table.warnings) tell(`Warning: ${warning}`);
+  for (const warning of table.warnings) tell(`Warning: ${withWords(warning)}`);
   return distances;
 }
 

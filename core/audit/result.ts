@@ -2,6 +2,7 @@ import type { Message } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { DataAccount } from '../log/account/types.ts';
 import type { Statistics, World } from '../measures/types.ts';
+import type { WhereWhen } from '../measures/where-when/types.ts';
 import type { ClearingSummary, ReplaySummary } from './replay/types.ts';
 
 export type * from './replay/types.ts';
@@ -11,9 +12,11 @@ export interface AuditResult {
   version: string;
   settings: Settings;
   data: DataAccount;
-  worlds: { logged: World; control?: World; fair?: World };
+  worlds: { logged: World; control?: World; fair?: World; fitted?: World };
   /** The closer look at the logged world. */
   statistics: Statistics;
+  /** Absent from the measures alone, and from runs of release 0.1.0. */
+  whereWhen?: WhereWhen;
   clearing?: ClearingSummary;
   replay?: ReplaySummary;
   /** Why there is no replay although one was asked for. */
@@ -21,3 +24,5 @@ export interface AuditResult {
   /** SHA-256 of everything above. */
   digest: string;
 }
+
+export type Figures = Omit<AuditResult, 'version' | 'settings' | 'data' | 'digest'>;

@@ -2,47 +2,52 @@ import { VERSION } from '../common/installation.ts';
 import { isMessage } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
-import { describeLog } from '../measures/breakdowns/statistics.ts';
-import { baselineOf, measure } from './baseline.ts';
-import { runCounterfactual, type Replays, type RunOptions } from './replay/counterfactual.ts';
+import { baselineOf, type Baseline } from './baseline.ts';
 import { seal } from './digest.ts';
+import { allFigures, loggedFigures, type Simulations } from './figures.ts';
 import { planReplay } from './replay/plan.ts';
+import { replaysIn, simulate, type Replays, type RunOptions } from './replay/simulation.ts';
 import type { AuditResult } from './result.ts';
 
 export interface AuditRun {
   result: AuditResult;
   replays: Replays | null;
+  /** Absent from a run that was read from a case. */
+  simulations?: Simulations;
 }
 
-/** Measures the log and, unless `settings.replay` is null, replays it. */
-export async function runAudit(
-  { log, account }: Pick<LoadedLog, 'log' | 'account'>,
-  settings: Settings,
-  options: RunOptions = {},
-): Promise<AuditRun> {
-  const measuring = (fraction: number): void => options.progress?.({ stage: 'Measuring pay', fraction });
-  measuring(0);
+type Loaded = Pick<LoadedLog, 'log' | 'account'>;
+
+/** Measures the log, looks for the causes of its gaps and, unless `settings.replay` is null, replays it. */
+export async function runAudit({ log, account }: Loaded, settings: Settings, options: RunOptions = {}): Promise<AuditRun> {
+  options.progress?.({ stage: 'Measuring pay', fraction: 0 });
   const baseline = baselineOf(log, settings);
-  measuring(0.2);
-  const logged = measure(baseline, log.trips, true);
-  measuring(0.6);
-  const statistics = describeLog(log, baseline.population, baseline.totals, settings);
-  const measures = { version: VERSION, settings, data: account, worlds: { logged: logged.world }, statistics };
-  if (!settings.replay) return { result: seal(measures), replays: null };
-
-  const plan = planReplay(baseline, settings.replay);
-  if (isMessage(plan)) return { result: seal({ ...measures, replayOmitted: plan }), replays: null };
-  const { worlds, clearing, replay, replays } = await runCounterfactual(baseline, plan, logged, options);
-  return { result: seal({ ...measures, worlds: { ...measures.worlds, ...worlds }, clearing, replay }), replays };
+  options.progress?.({ stage: 'Measuring pay', fraction: 0.3 });
+  // First, so that a setting which the measures refuse is refused before the long work.
+  const logged = loggedFigures(baseline);
+  const simulations = await runSimulations(baseline, options);
+  options.progress?.({ stage: 'Working out the figures', fraction: null });
+  const { replay } = simulations;
+  return {
+    result: seal({ version: VERSION, settings, data: account, ...allFigures(baseline, logged, simulations) }),
+    replays: replay === null || isMessage(replay) ? null : replaysIn(replay),
+    simulations,
+  };
 }
 
-/** What the same audit would have given without its replay. */
+export async function runSimulations(baseline: Baseline, options: RunOptions): Promise<Simulations> {
+  const { replay } = baseline.settings;
+  const plan = replay && planReplay(baseline, replay);
+  return { replay: plan === null || isMessage(plan) ? plan : await simulate(baseline, plan, options) };
+}
+
+/** The logged world alone, which takes a moment. It has no causes, maps or replay. */
+export function measureLog({ log, account }: Loaded, settings: Settings): AuditResult {
+  const figures = loggedFigures(baselineOf(log, settings));
+  return seal({ version: VERSION, settings: { ...settings, replay: null }, data: account, ...figures });
+}
+
+/** What `measureLog` would have given. */
 export function withoutReplay({ version, settings, data, worlds, statistics }: AuditResult): AuditResult {
-  return seal({
-    version,
-    settings: { ...settings, replay: null },
-    data,
-    worlds: { logged: worlds.logged },
-    statistics,
-  });
+  return seal({ version, settings: { ...settings, replay: null }, data, worlds: { logged: worlds.logged }, statistics });
 }

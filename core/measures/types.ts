@@ -208,8 +208,8 @@ export interface Statistics {
   hours: Record<HourBasis, number | null>;
   /** Null when the shown drivers are too few for a histogram. */
   distribution: Distribution | null;
-  /** Null when no floor is set. */
-  underFloor: { floor: number; drivers: number | null; share: number | null } | null;
+  /** Null when no floor is set. `drivers` are under it over the whole log. Runs of release 0.1.0 lack `inAnyWeek`. */
+  underFloor: { floor: number; drivers: number | null; share: number | null; inAnyWeek?: Headcount } | null;
   /** Null without rider fares. */
   takeRate: TakeRate | null;
   /** Whether the log records any tips. Variable pay means tips. */
@@ -218,6 +218,11 @@ export interface Statistics {
   timeline: { step: 'day' | 'week'; starts: string[] };
   /** In the order of `World.groupings`. */
   groupings: GroupingStatistics[];
+}
+
+export interface Headcount {
+  drivers: number;
+  share: number;
 }
 
 /** It leaves out the drivers of every suppressed group. */
@@ -252,7 +257,7 @@ export interface GroupStatistics extends GroupLabel {
   byHourBasis: Record<HourBasis, BasisGap> | null;
   /** One for each of `timeline.starts`. */
   overTime: StepGap[] | null;
-  underFloor: { drivers: number; share: number } | null;
+  underFloor: (Headcount & { inAnyWeek?: Headcount }) | null;
   takeRate: number | null;
   transparency: PayTransparency | null;
   /** Null too when the group spent no time on trips. */

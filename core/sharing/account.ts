@@ -12,14 +12,14 @@ import { sharedWarnings } from './warnings.ts';
 export function sharedAccount(whole: DataAccount, log: Log, counts: Sharing, minGroup: number): DisclosedAccount {
   const isPartial = hidesAnybody(counts);
   // All trips less those of the groups would tell how much a few hidden drivers worked.
-  const hidesTrips = counts.hidden.smallGroups > 0 && counts.hidden.smallGroups < minGroup;
+  const hidesTrips = counts.shown > 0 && counts.hidden.smallGroups > 0 && counts.hidden.smallGroups < minGroup;
   return {
     ...rowCountsOf(whole),
     trips: hidesTrips ? withRowsUsed(whole.trips, log.trips.count) : whole.trips,
     reasons: whole.reasons,
     ...sharedWarnings(whole, log, { isPartial, hidesTrips }),
     sources: whole.sources.map((source, position) => ({
-      name: sharedFileName(source, position),
+      name: sharedFileName(source, `File ${position + 1}`),
       namesDriver: source.namesDriver,
       sha256: source.sha256,
       bytes: isPartial ? null : source.bytes,

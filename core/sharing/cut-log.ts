@@ -14,17 +14,22 @@ export function cutLog(whole: Log, isShown: Uint8Array, minGroup: number): CutLo
   const ownRows = <Table extends { count: number; driver: Int32Array }>(table: Table): Int32Array =>
     rowsWhere(table.count, (row) => isShown[table.driver[row]] === 1);
   const trips = ownRows(whole.trips);
-  const { ids, attributes, shiftsInferred } = whole.drivers;
+  const { ids, attributes, shiftsInferred, payIsFare } = whole.drivers;
+  const { services, timeZone, currency, timeRoundingMinutes, isMarketSample, unknownPay } = whole;
+  const flagsOfShown = (flags: Uint8Array): Uint8Array => flags.map((flag, driver) => flag & isShown[driver]);
+  // Field by field, so that a table which is added to the log is not shared whole.
   const log: Log = {
-    ...whole,
+    ...{ services, timeZone, currency, timeRoundingMinutes, isMarketSample },
     drivers: {
       ids: ids.map((id, driver) => (isShown[driver] ? id : '')),
       attributes: attributes.map((attribute) => cutAttribute(attribute, isShown, minGroup)),
-      shiftsInferred: shiftsInferred.map((isInferred, driver) => isInferred & isShown[driver]),
+      shiftsInferred: flagsOfShown(shiftsInferred),
+      ...(payIsFare && { payIsFare: flagsOfShown(payIsFare) }),
     },
     trips: takeRows(whole.trips, trips),
     shifts: takeRows(whole.shifts, ownRows(whole.shifts)),
     payments: takeRows(whole.payments, ownRows(whole.payments)),
+    ...(unknownPay && { unknownPay: takeRows(unknownPay, ownRows(unknownPay)) }),
     offers: whole.offers && cutOffers(whole.offers, isShown, trips, whole.trips.count),
     positions: whole.positions && cutPositions(whole.positions, isShown),
   };

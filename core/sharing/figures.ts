@@ -1,24 +1,80 @@
-import type { RunOptions } from '../audit/replay/counterfactual.ts';
-import type { AuditResult } from '../audit/result.ts';
-import { runAudit, type AuditRun } from '../audit/run.ts';
-import type { LoadedLog } from '../log/load.ts';
-import type { CutLog } from './cut-log.ts';
+import { baselineOf, type Baseline } from '../audit/baseline.ts';
+
+import { allFigures, loggedFigures, type Simulations } from '../audit/figures.ts';
+import type { RunOptions, SimulatedWorld, Simulation } from '../audit/replay/simulation.ts';
+import type { Figures } from '../audit/result.ts';
+import { runSimulations, type AuditRun } from '../audit/run.ts';
+import type { Log } from '../common/log.ts';
+import { isMessage } from '../common/messages/message.ts';
+import { parseSettings, type Settings } from '../common/settings.ts';
+import { driverTotals, repriced, type DriverTotals } from '../measures/work/totals.ts';
+import { takeRows, type CutLog } from './cut-log.ts';
 import { figuresOfNobody } from './nobody.ts';
 import { hidesAnybody, type Shown } from './shown.ts';
-
-export type Figures = Omit<AuditResult, 'version' | 'settings' | 'data' | 'digest'>;
+import { pricedDispatch, withStandInPrices } from './stand-in-prices.ts';
 
 /** The audit's figures, worked out again from the shown drivers alone. */
 export async function figuresOfShown(
-  { account }: Pick<LoadedLog, 'log' | 'account'>,
-  { result }: AuditRun,
+  whole: Log,
+  run: AuditRun,
   shown: Shown,
   cut: CutLog,
   options: RunOptions,
 ): Promise<Figures> {
-  if (shown.counts.shown === 0) return figuresOfNobody(shown.population, result.settings);
-  if (!hidesAnybody(shown.counts) && result.settings.adjustFor.length === 0) return result;
-  const isReferenceShown = shown.population.groupings.some(({ reference }) => reference >= 0);
-  const settings = { ...result.settings, reference: isReferenceShown ? result.settings.reference : null };
-  return (await runAudit({ log: cut.log, account }, settings, options)).result;
+  const settings = settingsOf(run);
+  if (shown.counts.shown === 0) return figuresOfNobody(shown.population, settings);
+  // The columns that a gap is adjusted for are named after their values, which the cut log disguises when rare.
+  if (!hidesAnybody(shown.counts) && settings.adjustFor.length === 0) return run.result;
+
+  const simulations = run.simulations ?? (await runSimulations(baselineOf(whole, settings), options));
+  const { log } = cut;
+  const baseline: Baseline = {
+    log,
+    settings,
+    population: shown.population,
+    totals: driverTotals(log, log.trips, settings),
+  };
+  const { replay } = simulations;
+  const ofShown: Simulations = {
+    ...simulations,
+    replay: replay === null || isMessage(replay) ? replay : cutSimulation(replay, whole, shown, cut, settings),
+  };
+  return allFigures(baseline, loggedFigures(baseline), ofShown);
+}
+
+/** A run of release 0.1.0 lacks the later settings, and its replay knew no habits. */
+export function settingsOf({ result: { settings } }: AuditRun): Settings {
+  return parseSettings({
+    ...settings,
+    replay: settings.replay && { ...{ habits: 'none' as const }, ...settings.replay },
+  });
+}
+
+/** Riders' figures come from the shown drivers' own jobs, and drivers' totals from all that they got, at stand-in prices. */
+function cutSimulation(
+  simulation: Simulation,
+  whole: Log,
+  { isShown }: Shown,
+  cut: CutLog,
+  settings: Settings,
+): Simulation {
+  const priced = withStandInPrices(whole, isShown);
+  const cutWorld = ({ dispatch, totals, servedShare }: SimulatedWorld): SimulatedWorld => ({
+    dispatch: takeRows(dispatch, cut.trips),
+    totals: totals.map((own, seed) =>
+      ofShownOnly(
+        seed === 0 ? repriced(own, priced, pricedDispatch(dispatch, priced, isShown), settings) : own,
+        isShown,
+      ),
+    ),
+    servedShare,
+  });
+  const worlds = Object.entries(simulation.worlds).map(([name, world]) => [name, cutWorld(world)]);
+  return { ...simulation, worlds: Object.fromEntries(worlds) as Simulation['worlds'] };
+}
+
+function ofShownOnly(totals: DriverTotals, isShown: Uint8Array): DriverTotals {
+  const columns = Object.entries(totals) as [string, Float64Array][];
+  const cut = columns.map(([name, column]) => [name, column.map((value, driver) => (isShown[driver] ? value : 0))]);
+  return Object.fromEntries(cut) as DriverTotals;
 }

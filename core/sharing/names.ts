@@ -7,19 +7,23 @@ import type { Population } from '../measures/groups/population.ts';
 
 export const WITHHELD = '(withheld)';
 
-const PLAIN_WORD = /^(?:trip|ride|job|shift|driver|roster|member|offer|position|payment|zone|log|data|part|all)s?$/;
+const PLAIN_WORD =
+  /^(?:trip|ride|job|shift|driver|roster|member|offer|position|payment|zone|price|log|data|part|all)s?$/;
 /** A year, a month, a day or a part's number. A longer number could be an id. */
 const PLAIN_NUMBER = /^(?:\d\d?|20\d\d)$/;
 const EXTENSION = /(?:\.(?:csv|tsv|txt|json|xlsx|parquet|zip|gz))+$/i;
 
 /** A file keeps its name only when that is made of words for tables, and dates. */
-export function sharedFileName({ name, namesDriver }: SourceAccount, position: number): string {
+export function sharedFileName(
+  { name, namesDriver }: Pick<SourceAccount, 'name' | 'namesDriver'>,
+  standIn: string,
+): string {
   if (namesDriver) return name;
   const extension = EXTENSION.exec(name)?.[0] ?? '';
   const stem = name.slice(0, name.length - extension.length).toLowerCase();
   const words = stem.split(/[ _-]+/);
   const isPlain = PLAIN_WORD.test(words[0]) && words.every((word) => PLAIN_WORD.test(word) || PLAIN_NUMBER.test(word));
-  return isPlain ? name : `File ${position + 1}${extension}`;
+  return isPlain ? name : standIn + extension;
 }
 
 /** The settings name groups in two places: the reference, and the values that were merged. */

@@ -3,18 +3,22 @@
  * down to theirs, and has the audit describe that log. Nothing is struck out afterwards, so a new figure is safe as it
  * stands. docs/sharing.md says what this guarantees.
  */
-import type { RunOptions } from '../audit/replay/counterfactual.ts';
+import type { RunOptions } from '../audit/replay/simulation.ts';
 import type { AuditResult, Tradeoff } from '../audit/result.ts';
 import type { AuditRun } from '../audit/run.ts';
+import { compareAcross } from '../claims/comparison/compare.ts';
+import type { ComparisonTerms } from '../claims/terms.ts';
 import type { Log } from '../common/log.ts';
-import { message, type Message } from '../common/messages/message.ts';
+import { isMessage, message, type Message } from '../common/messages/message.ts';
 import { withWords } from '../common/messages/words.ts';
+import type { ReportProgress } from '../common/progress.ts';
+import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
 import type { Detail } from '../measures/groups/anonymity.ts';
 import { sharedAccount } from './account.ts';
 import { cutLog } from './cut-log.ts';
 import { figuresOfShown } from './figures.ts';
-import { sharedSettings } from './names.ts';
+import { sharedFileName, sharedSettings } from './names.ts';
 import { chooseShown, hidesAnybody } from './shown.ts';
 import { assignmentRows, driverRows } from './tables.ts';
 import { tradeoffOfShown } from './tradeoff.ts';
@@ -42,7 +46,7 @@ export async function disclose(
   const { version, settings, digest } = run.result;
   const shown = chooseShown(loaded.log, settings, detail);
   const cut = cutLog(loaded.log, shown.isShown, settings.minGroup);
-  const figures = await figuresOfShown(loaded, run, shown, cut, options);
+  const figures = await figuresOfShown(loaded.log, run, shown, cut, options);
   const overall = coverageLabel(run.result, shown.counts);
   return approve({
     ...figures,
@@ -68,6 +72,20 @@ function smallGroupLabels({ settings: { minGroup }, worlds }: AuditResult): (Mes
     const groups = grouping.groups.filter(({ suppressed }) => suppressed).length;
     return groups > 0 ? message('sharing.small-groups', { groups, minGroup }) : null;
   });
+}
+
+/** Adds what changed at a date. It is no part of a run, so that choosing a date outdates none. */
+export function withComparison(
+  disclosure: Disclosure,
+  { log, settings, detail }: { log: Log; settings: Settings; detail: Detail },
+  { at, prices }: ComparisonTerms,
+  progress?: ReportProgress,
+): Disclosure {
+  if (at === null || disclosure.sharing.shown === 0) return disclosure;
+  const cut = cutLog(log, chooseShown(log, settings, detail).isShown, settings.minGroup);
+  const index = prices && { ...prices, name: sharedFileName({ name: prices.name, namesDriver: false }, 'Price index') };
+  const found = compareAcross(cut.log, settings, at, { prices: index, forSharing: true, progress });
+  return approve({ ...disclosure, ...(isMessage(found) ? { comparisonOmitted: found } : { comparison: found }) });
 }
 
 export function inWordsToShare(disclosure: Disclosure): SharedResult {

@@ -1,5 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
-import type { Log, Trips } from '../common/log.ts';
+import type { Dispatch, Log, Trips } from '../common/log.ts';
 import { HOUR } from '../common/time.ts';
 import { zeroIfMissing } from '../measures/summary.ts';
 
@@ -13,6 +13,16 @@ export function withStandInPrices(log: Log, isShown: Uint8Array): Log {
   const { trips } = log;
   const priced = (amounts: Float64Array): Float64Array => standIns(trips, amounts, isShown);
   return { ...log, trips: { ...trips, pay: priced(trips.pay), tip: trips.tip && priced(trips.tip) } };
+}
+
+/** A replay may have prices of its own, made from the logged ones. */
+export function pricedDispatch<World extends Dispatch & { pay?: Float64Array }>(
+  dispatch: World,
+  { trips }: Log,
+  isShown: Uint8Array,
+): World {
+  const pay = dispatch.pay?.map((own, trip) => (isShown[trips.driver[trip]] ? own : trips.pay[trip]));
+  return pay ? { ...dispatch, pay } : dispatch;
 }
 
 /** Least squares on a constant, the hours, the distance and whether that is known. */

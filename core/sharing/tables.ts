@@ -7,17 +7,20 @@ import { compareText } from '../common/text.ts';
 import { NO_GROUP, type Partition } from '../measures/groups/partition.ts';
 import { driverTotals } from '../measures/work/totals.ts';
 import type { Shown } from './shown.ts';
-import { withStandInPrices } from './stand-in-prices.ts';
+import { pricedDispatch, withStandInPrices } from './stand-in-prices.ts';
 import type { Row } from './types.ts';
 
 /** One row for each driver shown, header first. */
 export function driverRows(log: Log, run: AuditRun, shown: Shown): Row[] {
   const { members, groupings } = shown.population;
+  const { settings } = run.result;
   const pseudonyms = pseudonymsOf(log, shown);
   const worlds = worldsOf(log, run);
   const priced = run.replays ? withStandInPrices(log, shown.isShown) : log;
   const totals = worlds.map(([world, dispatch]) =>
-    driverTotals(world === 'logged' ? log : priced, dispatch, run.result.settings),
+    world === 'logged'
+      ? driverTotals(log, dispatch, settings)
+      : driverTotals(priced, pricedDispatch(dispatch, priced, shown.isShown), settings),
   );
   const header = [
     'driver',

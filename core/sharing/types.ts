@@ -1,4 +1,5 @@
 import type { AuditResult, Tradeoff } from '../audit/result.ts';
+import type { Comparison } from '../claims/comparison/types.ts';
 import type { Message } from '../common/messages/message.ts';
 import type { Worded } from '../common/messages/words.ts';
 import type { DataAccount, RowCounts, SourceAccount, Totals } from '../log/account/types.ts';
@@ -25,6 +26,9 @@ export interface DisclosedResult extends Omit<AuditResult, 'data'> {
   /** Set when anybody is left out. `overall` says whom the figures cover, and `groupings` what each grouping lacks. */
   withheld?: { overall: Message | null; groupings: (Message | null)[] };
   sharing?: Sharing;
+  /** Before and after the date that the user chose, or why that cannot be given. */
+  comparison?: Comparison;
+  comparisonOmitted?: Message;
 }
 
 export type RowCountField = {

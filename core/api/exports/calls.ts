@@ -4,11 +4,19 @@ import { loadResult } from '../../audit/saved-runs.ts';
 import { curveFits } from '../../case/comparing.ts';
 import { groupsCsv, reportPdf, resultJson, tableCsv } from '../../case/exports/contents.ts';
 import { recordExport, warningBefore } from '../../case/exports/history.ts';
-import { footprintUnder, measureForExport, prepare, prepareSaved, type Prepared } from '../../case/exports/prepare.ts';
+import {
+  finish,
+  footprintUnder,
+  measureForExport,
+  prepare,
+  prepareSaved,
+  type Prepared,
+} from '../../case/exports/prepare.ts';
 import type { Log } from '../../common/log.ts';
 import type { Message } from '../../common/messages/message.ts';
+import type { Settings } from '../../common/settings.ts';
 import type { Footprint } from '../../sharing/history.ts';
-import { coverageLabel, inWordsToShare, shareAssignments, shareDrivers, shareTradeoff } from '../../sharing/share.ts';
+import { coverageLabel, shareAssignments, shareDrivers, shareTradeoff } from '../../sharing/share.ts';
 import { chooseShown } from '../../sharing/shown.ts';
 import type { SharedResult, SharedTradeoff } from '../../sharing/types.ts';
 import { runWithLog } from '../audit/runs.ts';
@@ -47,6 +55,20 @@ async function preparedFor({ runId }: ReportSubject, { workspace: { current }, p
   return prepare(current, await measureForExport(current, { progress }), 'groups', { progress });
 }
 
+function basisOf(
+  { runId }: ReportSubject,
+  { workspace: { current } }: Context,
+): { dataDigest: string; settings: Settings } {
+  if (runId === null) return { dataDigest: current.file.dataDigest(), settings: current.settings };
+  return { dataDigest: current.file.loadRun(runId).dataDigest, settings: loadResult(current.file, runId).settings };
+}
+
+function resultOf(prepared: Prepared, about: ReportSubject, context: Context): SharedResult {
+  const { current } = context.workspace;
+  const { dataDigest, settings } = basisOf(about, context);
+  return finish(current, prepared, dataDigest === current.file.dataDigest() ? settings : null, context.progress);
+}
+
 async function runFor({ runId }: ReportSubject, context: Context): Promise<{ log: Log; run: AuditRun }> {
   if (runId !== null) return runWithLog(runId, context);
   const { workspace, progress } = context;
@@ -55,15 +77,9 @@ async function runFor({ runId }: ReportSubject, context: Context): Promise<{ log
 }
 
 /** A curve from other data or settings would put figures in the report that contradict the rest. */
-function matchingTradeoff(
-  { runId }: ReportSubject,
-  result: SharedResult,
-  context: Context,
-): SharedTradeoff | undefined {
-  const { current } = context.workspace;
-  const saved = current.savedTradeoff();
-  const dataDigest = runId === null ? current.file.dataDigest() : current.file.loadRun(runId).dataDigest;
-  const settings = runId === null ? current.settings : loadResult(current.file, runId).settings;
+function matchingTradeoff(about: ReportSubject, result: SharedResult, context: Context): SharedTradeoff | undefined {
+  const saved = context.workspace.current.savedTradeoff();
+  const { dataDigest, settings } = basisOf(about, context);
   const fits = saved?.dataDigest === dataDigest && curveFits(saved.tradeoff, settings);
   return fits ? shareTradeoff(saved.tradeoff, result) : undefined;
 }
@@ -88,11 +104,11 @@ async function draftOf(kind: ExportKind, about: ReportSubject, context: Context)
       content: () => tableCsv(table),
     };
   }
-  const { disclosure, footprint } = await preparedFor(about, context);
+  const prepared = await preparedFor(about, context);
   return {
-    footprint,
-    hidden: disclosure.withheld?.overall ?? null,
-    content: () => FROM_RESULT[kind](inWordsToShare(disclosure), about, context),
+    footprint: prepared.footprint,
+    hidden: prepared.disclosure.withheld?.overall ?? null,
+    content: () => FROM_RESULT[kind](resultOf(prepared, about, context), about, context),
   };
 }
 
@@ -100,8 +116,8 @@ export const EXPORT_CALLS = {
   previewPdf: call({
     given: subject,
     async run(about, context) {
-      const { disclosure } = await preparedFor(about, context);
-      return { base64: Buffer.from(await pdfOf(inWordsToShare(disclosure), about, context)).toString('base64') };
+      const result = resultOf(await preparedFor(about, context), about, context);
+      return { base64: Buffer.from(await pdfOf(result, about, context)).toString('base64') };
     },
   }),
 

@@ -1,4 +1,4 @@
-import type { RunOptions } from '../../audit/replay/counterfactual.ts';
+import type { RunOptions } from '../../audit/replay/simulation.ts';
 import { runAudit, type AuditRun } from '../../audit/run.ts';
 import { loadResult, saveRun } from '../../audit/saved-runs.ts';
 import { InputError } from '../../common/errors.ts';
@@ -7,9 +7,10 @@ import { message } from '../../common/messages/message.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import type { Settings } from '../../common/settings.ts';
 import { footprintOf, type Footprint } from '../../sharing/history.ts';
-import { disclose } from '../../sharing/share.ts';
+import { disclose, inWordsToShare, withComparison } from '../../sharing/share.ts';
 import { chooseShown } from '../../sharing/shown.ts';
-import type { Detail, Disclosure } from '../../sharing/types.ts';
+import type { Detail, Disclosure, SharedResult } from '../../sharing/types.ts';
+import { claimTermsOf } from '../claims.ts';
 import type { OpenCase } from '../open-case.ts';
 import { recall, remember } from './memory.ts';
 
@@ -72,6 +73,19 @@ export async function prepareSaved(current: OpenCase, runId: number, options: Op
   const prepared = await prepare(current, { result, replays: null }, 'groups', options);
   keep(current, result.digest, prepared);
   return prepared;
+}
+
+/** The result as it is passed on, with the case's before and after. `settings` are the run's own, or null once its data has changed. */
+export function finish(
+  current: OpenCase,
+  { disclosure, footprint }: Prepared,
+  settings: Settings | null,
+  progress: ReportProgress,
+): SharedResult {
+  const terms = claimTermsOf(current.file).comparison;
+  if (terms.at === null || settings === null) return inWordsToShare(disclosure);
+  const { log } = current.log(settings, progress);
+  return inWordsToShare(withComparison(disclosure, { log, settings, detail: footprint.detail }, terms, progress));
 }
 
 /** The case's present settings, without a replay. */

@@ -13,10 +13,13 @@ import { takeRateOf } from './take-rate.ts';
 import { timelineOf } from '../work/timeline.ts';
 import type { DriverTotals } from '../work/totals.ts';
 import { payTransparency } from './transparency.ts';
-import type { GroupingStatistics, GroupStatistics, Statistics } from '../types.ts';
+import type { GroupingStatistics, GroupStatistics, Headcount, Statistics } from '../types.ts';
 
 /** What all the groupings have in common. */
-type Shared = Pick<Statistics, 'distribution' | 'hasVariablePay'> & { steps: [from: number, to: number] };
+type Shared = Pick<Statistics, 'distribution' | 'hasVariablePay'> & {
+  steps: [from: number, to: number];
+  underFloorAmong: (drivers: Int32Array) => GroupStatistics['underFloor'];
+};
 
 const NO_FIGURES = {
   histogram: null,
@@ -29,28 +32,39 @@ const NO_FIGURES = {
   rateSplit: null,
 };
 
-/** The closer look at the logged world, whose totals these must be. */
+/** The closer look at the logged world, whose totals these must be. `underInAWeek` flags each driver who had a week under the floor. */
 export function describeLog(
   log: Log,
   population: Population,
   totals: DriverTotals,
   settings: MeasureSettings,
+  underInAWeek: Uint8Array | null = null,
 ): Statistics {
   const { members, groupings } = population;
   const floor = settings.hourlyFloor;
   const timeline = timelineOf(log, settings.hours);
   const steps = busySteps(timeline, members, settings);
+  const underFloorAmong = (drivers: Int32Array): GroupStatistics['underFloor'] =>
+    floor === null
+      ? null
+      : {
+          ...countAmong(drivers, (driver) => difference(totals.rate[driver], floor) < 0),
+          ...(underInAWeek && { inAnyWeek: countAmong(drivers, (driver) => underInAWeek[driver] === 1) }),
+        };
+  const underFloor = underFloorAmong(members);
   const overall = {
     hours: byHourBasis((basis) => sum(pick(loggedHours(log, basis), members))),
     distribution: chooseDistribution(pick(totals.rate, shownDrivers(population)).sort(), settings.minGroup),
-    underFloor: floor === null ? null : { floor, ...countUnder(floor, pick(totals.rate, members)) },
+    underFloor: floor !== null && underFloor ? { floor, ...underFloor } : null,
     takeRate: takeRateOf(log, members, 1),
     hasVariablePay: members.some((driver) => totals.tips[driver] !== 0),
     timeline: { step: timeline.step, starts: timeline.starts.slice(...steps) },
   };
   return {
     ...overall,
-    groupings: groupings.map((partition) => describeGrouping(log, partition, totals, settings, { ...overall, steps })),
+    groupings: groupings.map((partition) =>
+      describeGrouping(log, partition, totals, settings, { ...overall, steps, underFloorAmong }),
+    ),
   };
 }
 
@@ -61,9 +75,9 @@ function shownDrivers({ members, groupings }: Population): Int32Array {
   return members.filter((driver) => !hidden.has(driver));
 }
 
-function countUnder(floor: number, rates: Float64Array): { drivers: number; share: number } {
-  const drivers = rates.filter((rate) => difference(rate, floor) < 0).length;
-  return { drivers, share: drivers / rates.length };
+function countAmong(members: Int32Array, counts: (driver: number) => boolean): Headcount {
+  const drivers = members.filter(counts).length;
+  return { drivers, share: drivers / members.length };
 }
 
 function describeGrouping(
@@ -71,9 +85,9 @@ function describeGrouping(
   partition: Partition,
   totals: DriverTotals,
   settings: MeasureSettings,
-  { distribution, hasVariablePay, steps }: Shared,
+  { distribution, hasVariablePay, steps, underFloorAmong }: Shared,
 ): GroupingStatistics {
-  const { minGroup, hourlyFloor } = settings;
+  const { minGroup } = settings;
   const rates = partition.groups.map(({ members }) => pick(totals.rate, members).sort());
   const onBasis = byHourBasis((basis) => gapsOnBasis(log, partition, basis, settings));
   const overTime = gapsOverTime(timelineOf(log, settings.hours), partition, settings);
@@ -87,7 +101,7 @@ function describeGrouping(
       quartiles: quartilesOf(rates[position], minGroup),
       byHourBasis: byHourBasis((basis) => onBasis[basis][position]),
       overTime: overTime[position].slice(...steps),
-      underFloor: hourlyFloor === null ? null : countUnder(hourlyFloor, rates[position]),
+      underFloor: underFloorAmong(group.members),
       takeRate: takeRateOf(log, group.members, minGroup)?.rate ?? null,
       transparency: transparency[position],
       rateSplit: rateSplits[position],

@@ -23,6 +23,9 @@ export interface DriverTotals {
 
 type TotalsSettings = Pick<MeasureSettings, 'hours' | 'tips' | 'pickupCostPerKm'>;
 
+/** Who got each trip, and for how much where a replay has prices of its own. */
+type Takers = Pick<Dispatch, 'driver'> & { pay?: Float64Array };
+
 interface Earnings {
   trips: Int32Array;
   pay: Float64Array;
@@ -32,23 +35,41 @@ interface Earnings {
 /** `log.trips` is the logged world's dispatch. */
 export function driverTotals(log: Log, dispatch: Dispatch, settings: TotalsSettings): DriverTotals {
   const isLogged = dispatch === log.trips;
-  const { trips, tips, pay: basicPay } = isLogged ? loggedEarnings(log) : addUpEarnings(log, dispatch);
+  const earnings = isLogged ? loggedEarnings(log) : addUpEarnings(log, dispatch);
   const hours = isLogged ? loggedHours(log, settings.hours) : new Timesheets(log, dispatch).hours(settings.hours);
-  const pay = settings.tips === 'include' ? basicPay.map((own, driver) => own + tips[driver]) : basicPay;
-  const pickupKm = settings.pickupCostPerKm > 0 ? addUpPickupKm(log, dispatch) : null;
-  const utility = pickupKm ? pay.map((own, driver) => own - settings.pickupCostPerKm * pickupKm[driver]) : pay;
+  const { pickupCostPerKm } = settings;
+  const costs = pickupCostPerKm > 0 ? addUpPickupKm(log, dispatch).map((km) => pickupCostPerKm * km) : null;
+  return totalsFrom(earnings, hours, costs, settings);
+}
+
+/** The same work at the prices of another log of the same trips. */
+export function repriced(totals: DriverTotals, log: Log, takers: Takers, settings: TotalsSettings): DriverTotals {
+  const costs = settings.pickupCostPerKm > 0 ? totals.pay.map((own, driver) => own - totals.utility[driver]) : null;
+  return totalsFrom(addUpEarnings(log, takers), totals.hours, costs, settings);
+}
+
+function totalsFrom(
+  earnings: Earnings,
+  hours: Float64Array,
+  costs: Float64Array | null,
+  settings: TotalsSettings,
+): DriverTotals {
+  const { trips, tips } = earnings;
+  const pay = settings.tips === 'include' ? earnings.pay.map((own, driver) => own + tips[driver]) : earnings.pay;
+  const utility = costs ? pay.map((own, driver) => own - costs[driver]) : pay;
   const rate = utility.map((own, driver) => (hours[driver] > 0 ? own / hours[driver] : 0));
   return { trips, pay, tips, utility, hours, rate };
 }
 
 const loggedEarnings = perLog((log) => addUpEarnings(log, log.trips));
 
-function addUpEarnings(log: Log, dispatch: Dispatch): Earnings {
+function addUpEarnings(log: Log, dispatch: Takers): Earnings {
   const drivers = log.drivers.ids.length;
   const trips = new Int32Array(drivers);
   const pay = new Sums(drivers);
   const tips = new Sums(drivers);
-  const { count, pay: tripPay, tip } = log.trips;
+  const { count, tip } = log.trips;
+  const tripPay = dispatch.pay ?? log.trips.pay;
   for (let trip = 0; trip < count; trip++) {
     const driver = dispatch.driver[trip];
     if (driver === UNSERVED) continue;
