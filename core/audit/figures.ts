@@ -36,7 +36,11 @@ export function allFigures(baseline: Baseline, logged: LoggedFigures, simulation
   return { ...figures, whereWhen: describeWhereWhen(log, population, fair, settings) };
 }
 
-function replayFigures(baseline: Baseline, { worlds: { logged } }: LoggedFigures, simulation: Simulations['replay']): Partial<Figures> {
+function replayFigures(
+  baseline: Baseline,
+  { worlds: { logged } }: LoggedFigures,
+  simulation: Simulations['replay'],
+): Partial<Figures> {
   if (simulation === null) return {};
   if (isMessage(simulation)) return { replayOmitted: simulation };
   const { worlds, clearing, replay } = describeReplay(baseline, logged, simulation);

@@ -19,7 +19,11 @@ export interface AuditRun {
 type Loaded = Pick<LoadedLog, 'log' | 'account'>;
 
 /** Measures the log, looks for the causes of its gaps and, unless `settings.replay` is null, replays it. */
-export async function runAudit({ log, account }: Loaded, settings: Settings, options: RunOptions = {}): Promise<AuditRun> {
+export async function runAudit(
+  { log, account }: Loaded,
+  settings: Settings,
+  options: RunOptions = {},
+): Promise<AuditRun> {
   options.progress?.({ stage: 'Measuring pay', fraction: 0 });
   const baseline = baselineOf(log, settings);
   options.progress?.({ stage: 'Measuring pay', fraction: 0.3 });
@@ -49,5 +53,11 @@ export function measureLog({ log, account }: Loaded, settings: Settings): AuditR
 
 /** What `measureLog` would have given. */
 export function withoutReplay({ version, settings, data, worlds, statistics }: AuditResult): AuditResult {
-  return seal({ version, settings: { ...settings, replay: null }, data, worlds: { logged: worlds.logged }, statistics });
+  return seal({
+    version,
+    settings: { ...settings, replay: null },
+    data,
+    worlds: { logged: worlds.logged },
+    statistics,
+  });
 }
