@@ -1,12 +1,14 @@
 import { FairDispatcher, type Fairness } from './fair/dispatcher.ts';
 import type { Market, Rules } from '../market.ts';
 import { nearestDispatcher } from './nearest.ts';
+import { FittedDispatcher, type FittedChoice } from './fitted/dispatcher.ts';
 import type { Dispatcher } from './dispatcher.ts';
 
 /** What each dispatcher must be told. It crosses to other threads, so it is plain data. */
 interface Parameters {
   nearest: object;
   fair: Fairness;
+  fitted: FittedChoice;
 }
 
 export type DispatcherName = keyof Parameters;
@@ -25,6 +27,7 @@ interface Entry<Name extends DispatcherName> {
 export const DISPATCHERS: { [Name in DispatcherName]: Entry<Name> } = {
   nearest: { effort: 1, create: () => nearestDispatcher },
   fair: { effort: 4, create: (market, rules, fairness) => new FairDispatcher(market, rules, fairness) },
+  fitted: { effort: 1.5, create: (_, rules, choice) => new FittedDispatcher(rules, choice) },
 };
 
 export function createDispatcher<Name extends DispatcherName>(

@@ -1,0 +1,87 @@
+/** The slow half of finding causes: it fits and replays the whole log once. `summariseCauses` makes figures of it. */
+import { studyDecisions, type DecisionStudy } from '../../causes/decisions/study.ts';
+import { evidenceOf, type EvidenceLevel } from '../../causes/evidence.ts';
+import { replayParts, type PartsPlan, type PartsWorlds } from '../../causes/parts/worlds.ts';
+import { groupPrices } from '../../causes/prices/findings.ts';
+import { HABIT_NAMES, type HabitName } from '../../habits/types.ts';
+import type { Prices } from '../../replay/market.ts';
+import type { ReplayTask } from '../../replay/task.ts';
+import type { Baseline } from '../baseline.ts';
+import type { ReplayPlan } from '../replay/plan.ts';
+import type { RunOptions } from '../replay/simulation.ts';
+
+/** It holds figures for each driver, so it is no part of a result. */
+export interface CauseStudy extends EvidenceLevel {
+  decisions: Omit<DecisionStudy, 'fitDispatcher'> | null;
+  worlds: PartsWorlds | null;
+}
+
+export interface StudyOptions extends RunOptions {
+  /** The drivers who may be shown. Outside the replays, nobody else's pay is read. By default all in the measures. */
+  shown?: Int32Array;
+}
+
+/** From trips alone, these habits can be told from the dispatcher's doing. */
+const SEEN_IN_TRIPS: HabitName[] = ['services', 'speed'];
+
+/** The plan comes back with the fitted world, where there is one, and knowing whether the log looks like a sample. */
+export async function studyCauses<Plan extends ReplayPlan | null>(
+  baseline: Baseline,
+  plan: Plan,
+  { shown = baseline.population.members, progress, threads }: StudyOptions = {},
+): Promise<{ study: CauseStudy; plan: Plan }> {
+  const { log, settings, population } = baseline;
+  const { offers, positions } = log;
+  const onStep = (): void => progress?.({ stage: 'Testing how jobs were offered', fraction: null });
+  const level = evidenceOf(log, settings.coverage);
+  const canTest = level.evidence === 'decisions' && offers && positions;
+  const tested = canTest ? studyDecisions({ ...log, offers, positions }, population.groupings, shown, onStep) : null;
+  const decisions = tested && { summary: tested.summary, findings: tested.findings, otherwise: tested.otherwise };
+  const study: CauseStudy = { ...level, decisions, worlds: null };
+  if (!plan) return { study, plan };
+  const isSample = plan.facts.isSample || level.coverage.doubts.includes('nearer-drivers-missing');
+  if (level.evidence === 'sample' || settings.replay?.habits === 'none' || !plan.facts.hasPlaces) {
+    return { study, plan: { ...plan, facts: { ...plan.facts, isSample } } };
+  }
+
+  const prices = groupPrices(log, population.groupings, shown);
+  const parts = planParts(plan, tested);
+  if (population.groupings.some(({ reason }) => reason === null)) {
+    const onProgress = (fraction: number): void => progress?.({ stage: 'Weighing the causes', fraction });
+    study.worlds = await replayParts(atBlindPrices(baseline, prices), population.groupings, parts, settings, {
+      threads,
+      onProgress,
+    });
+  }
+  const fitted = parts.fitted && { ...parts.fitted, ...(prices && { prices }) };
+  return { study, plan: fitted ? { ...plan, worlds: { ...plan.worlds, fitted } } : plan };
+}
+
+function planParts(plan: ReplayPlan, tested: DecisionStudy | null): PartsPlan {
+  const { habits } = plan.market;
+  const learnt = HABIT_NAMES.filter((name) => plan.facts.habits?.ofDrivers[name]);
+  if (!tested?.fitDispatcher) {
+    return {
+      habits,
+      differing: learnt.filter((name) => SEEN_IN_TRIPS.includes(name)),
+      fitted: null,
+      blind: plan.worlds.control,
+    };
+  }
+  const { choice, candidates } = tested.fitDispatcher();
+  const rules = { ...plan.rules, candidates };
+  const task = (preferences: Float64Array | null): ReplayTask => ({
+    rules,
+    dispatcher: { name: 'fitted', ...choice, preferences },
+  });
+  return { habits, differing: learnt, fitted: task(choice.preferences), blind: task(null) };
+}
+
+function atBlindPrices({ log }: Baseline, prices: Prices | null): Baseline['log'] {
+  const none = new Float64Array(0);
+  return {
+    ...log,
+    trips: { ...log.trips, pay: prices?.ofTrip ?? log.trips.pay, tip: null },
+    payments: { count: 0, driver: new Int32Array(0), at: none, pay: none, tip: none },
+  };
+}

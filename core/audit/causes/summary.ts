@@ -1,0 +1,105 @@
+/** The quick half of finding causes. It reads pay only from the baseline that it is given, and replays nothing. */
+import { untested } from '../../causes/decisions/findings.ts';
+import { loggedSteps, splitGap } from '../../causes/parts/split.ts';
+import { testPrices } from '../../causes/prices/findings.ts';
+import { rosterAccounts } from '../../causes/roster.ts';
+import { isOnSideOf } from '../../causes/statistics/estimate.ts';
+import { THRESHOLDS } from '../../causes/thresholds.ts';
+import type { Causes, GroupCauses, Part, PartName } from '../../causes/types.ts';
+import { isFindingOnSideOf, needsFor } from '../../causes/verdict.ts';
+import type { Group, World } from '../../measures/types.ts';
+import type { Baseline } from '../baseline.ts';
+import type { CauseStudy } from './study.ts';
+
+export interface MeasuredWorlds {
+  logged: World;
+  control?: World;
+  fair?: World;
+}
+
+const REMAINDERS: PartName[] = ['allocation', 'rest', 'unexplained'];
+/** A smaller part is no cause worth naming, however sure it is. */
+const LEAST_LIKELY_CAUSE = 0.01;
+
+/** `worlds` are measured on the baseline's drivers. `match` is the replay's verdict, or null without a replay. */
+export function summariseCauses(
+  study: CauseStudy,
+  baseline: Baseline,
+  worlds: MeasuredWorlds,
+  match: 'good' | 'poor' | null,
+): Causes {
+  const { log, population, totals, settings } = baseline;
+  const { decisions } = study;
+  const pricesOf = testPrices(log, population.groupings);
+  const logged = loggedSteps(log, totals, settings);
+  const replayed = match === 'good' ? study.worlds : null;
+
+  const groups = population.groupings.flatMap((partition, grouping) => {
+    const measured = worlds.logged.groupings[grouping].groups;
+    const hasGap = measured.some(({ significant }) => significant);
+    const accounts = hasGap ? rosterAccounts(log.drivers.attributes, partition, totals.rate) : null;
+    return measured.flatMap((own, position): GroupCauses[] => {
+      const { name: group, gap } = own;
+      if (own.role !== 'compared' || gap === null) return [];
+      const reference = partition.groups[partition.reference];
+      const findings = {
+        dispatch: decisions
+          ? (decisions.findings[grouping]?.get(group) ?? decisions.otherwise)
+          : untested(...study.lacks),
+        prices: pricesOf(grouping, group),
+      };
+      const moneyPerGap = (measured[partition.reference].meanRate ?? 0) * (own.hours ?? 0);
+      const sides = { group: partition.groups[position].members, reference: reference.members };
+      const chain = replayed && { ...replayed, equalised: replayed.equalised[grouping] };
+      const parts = splitGap(logged, chain, sides, findings, moneyPerGap);
+      const reverses = (name: 'control' | 'fair'): boolean =>
+        match === 'good' &&
+        isOnSideOf(gap, own.gapInterval) &&
+        isOnSideOf(-gap, worlds[name]?.groupings[grouping].groups[position].gapInterval);
+      return [
+        {
+          grouping,
+          group,
+          reference: reference.name,
+          gap,
+          money: gap * moneyPerGap,
+          ...findings,
+          parts,
+          likelyCauses: likelyCauses(own, { ...findings, parts }),
+          accountedForBy: (own.significant && accounts?.get(group)) || [],
+          reversesIn: (['control', 'fair'] as const).filter(reverses),
+        },
+      ];
+    });
+  });
+  return {
+    evidence: study.evidence,
+    coverage: study.coverage,
+    needs: needsFor(study.lacks),
+    decisions: decisions?.summary ?? null,
+    simulation: replayed?.summary ?? null,
+    thresholds: THRESHOLDS,
+    groups,
+  };
+}
+
+/** Dispatch and prices have tests of their own. Any other part needs a gap that chance cannot explain. */
+function likelyCauses(
+  { gap, significant }: Group,
+  causes: Pick<GroupCauses, 'dispatch' | 'prices' | 'parts'>,
+): PartName[] {
+  const side = gap ?? 0;
+  const isSupported = (name: PartName, { gap: size, interval }: Part): boolean => {
+    if (name === 'dispatch' || name === 'prices') return isFindingOnSideOf(side, causes[name]) && size * side > 0;
+    return (
+      significant === true &&
+      !REMAINDERS.includes(name) &&
+      Math.abs(size) >= LEAST_LIKELY_CAUSE &&
+      isOnSideOf(side, interval)
+    );
+  };
+  return (Object.entries(causes.parts) as [PartName, Part][])
+    .filter(([name, part]) => isSupported(name, part))
+    .sort(([, first], [, second]) => Math.abs(second.gap) - Math.abs(first.gap))
+    .map(([name]) => name);
+}

@@ -1,0 +1,123 @@
+import { engagedAt, NO_SERVICE, NO_TRIP, OFFER_OUTCOME, type Log, type Offers } from '../../common/log.ts';
+import { MINUTE, SECOND } from '../../common/time.ts';
+import { median } from '../../measures/summary.ts';
+
+export const NO_OFFER = -1;
+
+const LONGEST_HOLD_MS = MINUTE;
+const USUAL_HOLD_MS = 15 * SECOND;
+/** A job that was accepted and has no trip was cancelled, at a time that the log does not give. */
+const CANCELLED_JOB_MS = 4 * MINUTE;
+/** Nobody refuses a job, and is replaced, in less time than this. */
+const BROADCAST_MS = SECOND;
+
+/** The log's offers, read as a sequence of decisions about each job. */
+export class OfferBook {
+  readonly offers: Offers;
+  /** Per offer: the one before it for the same job, or `NO_OFFER`. */
+  readonly previous: Int32Array;
+  /** The share of the offers that went out together with another of the same job. */
+  readonly broadcastShare: number;
+  private readonly log: Log;
+  private readonly next: Int32Array;
+  private readonly acceptedOfferAt: Float64Array;
+  /** Per outcome. */
+  private readonly usualHoldMs: number[];
+  private readonly fit: Uint8Array;
+
+  constructor(log: Log, offers: Offers) {
+    this.log = log;
+    this.offers = offers;
+    this.previous = new Int32Array(offers.count);
+    this.next = new Int32Array(offers.count).fill(NO_OFFER);
+    this.acceptedOfferAt = new Float64Array(log.trips.count).fill(NaN);
+    const latest = new Int32Array(offers.jobCount).fill(NO_OFFER);
+    const holds: number[][] = Object.values(OFFER_OUTCOME).map(() => []);
+    const isBroadcast = new Uint8Array(offers.count);
+    for (let offer = 0; offer < offers.count; offer++) {
+      const previous = (this.previous[offer] = latest[offers.job[offer]]);
+      latest[offers.job[offer]] = offer;
+      if (this.ledToTrip(offer)) this.acceptedOfferAt[offers.trip[offer]] = offers.offeredAt[offer];
+      if (previous === NO_OFFER) continue;
+      this.next[previous] = offer;
+      const held = offers.offeredAt[offer] - offers.offeredAt[previous];
+      // An offer that is still open when the next goes out may be accepted after it.
+      if (held < BROADCAST_MS || this.ledToTrip(previous)) isBroadcast[offer] = isBroadcast[previous] = 1;
+      else holds[offers.outcome[previous]].push(Math.min(held, LONGEST_HOLD_MS));
+    }
+    this.broadcastShare = isBroadcast.reduce((count, own) => count + own, 0) / offers.count;
+    this.usualHoldMs = holds.map((held) => (held.length > 0 ? median(Float64Array.from(held).sort()) : USUAL_HOLD_MS));
+    this.fit = this.servicesOfDrivers();
+  }
+
+  /** A driver is out of the market from the offer that they accept, which may be well before the trip's first time. */
+  readonly takenAt = (trip: number): number =>
+    Number.isNaN(this.acceptedOfferAt[trip]) ? engagedAt(this.log.trips, trip) : this.acceptedOfferAt[trip];
+
+  /** Until when the offer keeps its driver from getting another, apart from any trip that follows. */
+  heldUntil(offer: number): number {
+    const { offeredAt, outcome } = this.offers;
+    if (this.ledToTrip(offer)) return offeredAt[offer] + 1;
+    const next = this.next[offer];
+    const untilNext = next === NO_OFFER ? Infinity : offeredAt[next] - offeredAt[offer];
+    if (outcome[offer] === OFFER_OUTCOME.accepted) return offeredAt[offer] + Math.min(untilNext, CANCELLED_JOB_MS);
+    return offeredAt[offer] + Math.max(1, untilNext <= LONGEST_HOLD_MS ? untilNext : this.usualHoldMs[outcome[offer]]);
+  }
+
+  serviceOf(offer: number): number {
+    const { service, trip } = this.offers;
+    const offered = service?.[offer] ?? NO_SERVICE;
+    return offered !== NO_SERVICE || trip[offer] === NO_TRIP
+      ? offered
+      : (this.log.trips.service?.[trip[offer]] ?? NO_SERVICE);
+  }
+
+  /** NaN when neither the offer nor its trip gives the place. */
+  pickupOf(offer: number): [lat: number, lon: number] {
+    const { pickupLat, pickupLon, trip } = this.offers;
+    if (pickupLat && pickupLon && !Number.isNaN(pickupLat[offer])) return [pickupLat[offer], pickupLon[offer]];
+    const { places } = this.log.trips;
+    return places && trip[offer] !== NO_TRIP
+      ? [places.pickupLat[trip[offer]], places.pickupLon[trip[offer]]]
+      : [NaN, NaN];
+  }
+
+  mayTake(driver: number, service: number): boolean {
+    return service === NO_SERVICE || this.fit[driver * this.log.services.length + service] === 1;
+  }
+
+  /** Per driver: the share of their answered offers that they accepted. NaN without any. */
+  acceptanceRates(): Float64Array {
+    const [accepted, answered] = [0, 1].map(() => new Float64Array(this.log.drivers.ids.length));
+    this.offers.outcome.forEach((outcome, offer) => {
+      accepted[this.offers.driver[offer]] += Number(outcome === OFFER_OUTCOME.accepted);
+      answered[this.offers.driver[offer]] += Number(outcome !== OFFER_OUTCOME.withdrawn);
+    });
+    return accepted.map((own, driver) => own / answered[driver]);
+  }
+
+  private ledToTrip(offer: number): boolean {
+    const { outcome, trip, driver } = this.offers;
+    const isAccepted = outcome[offer] === OFFER_OUTCOME.accepted;
+    return isAccepted && trip[offer] !== NO_TRIP && this.log.trips.driver[trip[offer]] === driver[offer];
+  }
+
+  /** Those that each was ever offered or drove. A driver who was offered nothing at all must not drop out of the test. */
+  private servicesOfDrivers(): Uint8Array {
+    const { trips, services, drivers } = this.log;
+    const fit = new Uint8Array(drivers.ids.length * services.length);
+    const jobs = services.map(() => 0);
+    const note = (driver: number, service: number): void => {
+      if (service === NO_SERVICE) return;
+      fit[driver * services.length + service] = 1;
+      jobs[service]++;
+    };
+    trips.service?.forEach((service, trip) => note(trips.driver[trip], service));
+    this.offers.driver.forEach((driver, offer) => note(driver, this.serviceOf(offer)));
+    const commonest = jobs.reduce((best, count, service) => (count > jobs[best] ? service : best), 0);
+    for (let first = 0; first < fit.length; first += services.length) {
+      if (!fit.subarray(first, first + services.length).includes(1)) fit[first + commonest] = 1;
+    }
+    return fit;
+  }
+}

@@ -1,0 +1,92 @@
+/** Replays the market with one difference between the groups taken away after another. */
+import type { Log } from '../../common/log.ts';
+import type { MeasureSettings } from '../../common/settings.ts';
+import { DAY } from '../../common/time.ts';
+import { withSpreadOf } from '../../habits/swap.ts';
+import type { HabitName, Habits } from '../../habits/types.ts';
+import { NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
+import { hasEnoughHours } from '../../measures/groups/population.ts';
+import { driverTotals } from '../../measures/work/totals.ts';
+import { marketOf } from '../../replay/market.ts';
+import { runTasks, type TaskOptions } from '../../replay/run-tasks.ts';
+import { underSeed, type ReplayTask } from '../../replay/task.ts';
+import type { SimulationSummary } from '../types.ts';
+import type { Rates } from './difference.ts';
+
+export interface PartsPlan {
+  habits: Habits;
+  /** The habits that differ from driver to driver, in the order in which they are made equal. */
+  differing: HabitName[];
+  /** The dispatcher with its preferences. Null when the log has no decisions to fit them to. */
+  fitted: ReplayTask | null;
+  blind: ReplayTask;
+}
+
+export interface PartsWorlds {
+  summary: SimulationSummary;
+  fitted: Rates | null;
+  blind: Rates;
+  /** Per grouping: the blind world with each further habit made equal. */
+  equalised: { habit: HabitName; rates: Rates }[][];
+}
+
+/** Budgets in replayed jobs. Seeds are added within the first, and days are dropped to keep within the second. */
+const JOBS_FOR_SEEDS = 1_000_000;
+const MOST_JOBS = 4_000_000;
+const MOST_SEEDS = 8;
+const FEWEST_SEEDS = 2;
+
+/** `log` has each trip at its group-blind price, and no other pay. */
+export async function replayParts(
+  log: Log,
+  groupings: Partition[],
+  plan: PartsPlan,
+  settings: MeasureSettings,
+  options: Pick<TaskOptions, 'threads' | 'onProgress'>,
+): Promise<PartsWorlds> {
+  const chains = groupings.map((partition) => equalisedTasks(plan, partition));
+  const tasks = [...(plan.fitted ? [plan.fitted] : []), plan.blind, ...chains.flat().map(({ task }) => task)];
+  const affordable = (jobs: number): number => Math.floor(jobs / (tasks.length * log.trips.count));
+  const seeds = Math.min(
+    MOST_SEEDS,
+    Math.max(affordable(JOBS_FOR_SEEDS), Math.min(FEWEST_SEEDS, affordable(MOST_JOBS)), 1),
+  );
+  const replayed = log;
+
+  const rates = new Map<ReplayTask, Rates>(tasks.map((task) => [task, []]));
+  const { hours } = driverTotals(replayed, replayed.trips, settings);
+  // Each seed gives every world the same luck wherever they meet the same case (common random numbers).
+  const runs = tasks.flatMap((task) => Array.from({ length: seeds }, (_, step) => underSeed(task, step, seeds)));
+  await runTasks({ ...marketOf(replayed), habits: plan.habits }, runs, {
+    ...options,
+    onOutcome({ dispatch }, position) {
+      const { rate } = driverTotals(replayed, dispatch, settings);
+      const ofWorld = rates.get(tasks[Math.floor(position / seeds)]) as Rates;
+      ofWorld[position % seeds] = rate.map((own, driver) =>
+        hasEnoughHours(hours[driver], settings.minHours) ? own : NaN,
+      );
+    },
+  });
+  const ratesOf = (task: ReplayTask): Rates => rates.get(task) as Rates;
+  return {
+    summary: { seeds, days: daysIn(replayed), daysInLog: daysIn(log) },
+    fitted: plan.fitted && ratesOf(plan.fitted),
+    blind: ratesOf(plan.blind),
+    equalised: chains.map((chain) => chain.map(({ habit, task }) => ({ habit, rates: ratesOf(task) }))),
+  };
+}
+
+/** All of a grouping's groups take on the reference's habits in the same replay, so their number costs nothing. */
+function equalisedTasks(plan: PartsPlan, { groups, reference }: Partition): { habit: HabitName; task: ReplayTask }[] {
+  const compared = groups.filter(({ role }) => role === 'compared');
+  if (reference === NO_GROUP || compared.length === 0) return [];
+  let { habits } = plan;
+  return plan.differing.map((habit) => {
+    for (const { members } of compared) habits = withSpreadOf(habits, habit, members, groups[reference].members);
+    return { habit, task: { ...plan.blind, drivers: habits.drivers } };
+  });
+}
+
+function daysIn({ trips: { count, pickupAt } }: Log): number {
+  return Math.max(1, Math.round((pickupAt[count - 1] - pickupAt[0]) / DAY));
+}

@@ -1,0 +1,140 @@
+/** What makes two trips alike, as the terms of a regression of pay. None of it reads pay. */
+import { appearedAt, NO_SERVICE, type Log, type Trips } from '../../common/log.ts';
+import { DAY, HOUR, MINUTE } from '../../common/time.ts';
+import { quantile } from '../../measures/summary.ts';
+import { MarketClock, weekdayOf } from '../../measures/work/market-clock.ts';
+import { roadKm } from '../../habits/geography.ts';
+import { cutIntoCells } from '../statistics/cells.ts';
+import { spreadOver } from '../statistics/sampling.ts';
+
+/** A block of columns. `write` names those that are not 0 for a trip, counted from the block's first. */
+export interface Term {
+  columns: number;
+  write(trip: number, put: (column: number, value: number) => void): void;
+}
+
+export type TripFigure = (trip: number) => number;
+
+const KNOTS = 8;
+const MOST_SERVICES = 24;
+const MOST_PERIODS = 40;
+const TRIPS_PER_COLUMN = 80;
+/** Cells and knots are placed from this many trips. */
+const MOST_TRIPS_TO_PLACE = 8000;
+
+/** A trip's km as logged where most are, else between its two ends. NaN when unknown, and null when all are. */
+export function distanceOf({ count, distanceKm, places }: Trips): TripFigure | null {
+  const logged = distanceKm?.reduce((known, km) => known + Number(km > 0), 0) ?? 0;
+  if (distanceKm && logged > 0 && (!places || logged > count / 2)) return (trip) => distanceKm[trip];
+  if (!places) return null;
+  const { pickupLat, pickupLon, dropoffLat, dropoffLon } = places;
+  return (trip) => roadKm(pickupLat[trip], pickupLon[trip], dropoffLat[trip], dropoffLon[trip]);
+}
+
+export function minutesOf({ pickupAt, dropoffAt }: Trips): TripFigure {
+  return (trip) => (dropoffAt[trip] - pickupAt[trip]) / MINUTE;
+}
+
+/** Distance and service. */
+export function routeTerms({ trips, services }: Log, rows: Int32Array, km: TripFigure): Term[] {
+  const logKm: TripFigure = (trip) => Math.log(km(trip) + 0.2);
+  const { service } = trips;
+  if (!service) return [spline(logKm, rows)];
+  const count = Math.min(services.length, MOST_SERVICES);
+  const byService: Term = {
+    columns: 2 * count,
+    write(trip, put) {
+      if (service[trip] === NO_SERVICE) return;
+      put(2 * (service[trip] % count), 1);
+      put(2 * (service[trip] % count) + 1, logKm(trip));
+    },
+  };
+  return [spline(logKm, rows), byService];
+}
+
+/** What depends on the driver as well as the job: the time taken, the way to the pickup and the wait there. */
+export function drivingTerms({ trips }: Log, rows: Int32Array, km: TripFigure): Term[] {
+  const minutes = minutesOf(trips);
+  const logMinutes: TripFigure = (trip) => Math.log(minutes(trip) + 0.5);
+  const { pickupKm, arrivedAt, pickupAt } = trips;
+  const perKm = (figure: TripFigure): Term => line((trip) => Math.max(0, figure(trip) || 0) / (km(trip) + 2));
+  return [
+    spline(logMinutes, rows),
+    line((trip) => logMinutes(trip) * Math.log(km(trip) + 0.2)),
+    ...(pickupKm ? [perKm((trip) => pickupKm[trip])] : []),
+    ...(arrivedAt ? [perKm((trip) => (pickupAt[trip] - arrivedAt[trip]) / MINUTE)] : []),
+  ];
+}
+
+/** The hour, the date and both places, as finely as the number of trips allows. */
+export function whenAndWhereTerms({ trips, timeZone }: Log, rows: Int32Array): Term[] {
+  const affordable = Math.max(1, Math.floor(rows.length / TRIPS_PER_COLUMN));
+  const clock = new MarketClock(timeZone);
+  const local: TripFigure = (trip) => clock.local(appearedAt(trips, trip));
+  const hourStep = affordable >= 6 ? 1 : 4;
+  const hour = category(48, (trip) => {
+    const time = local(trip);
+    const day = Math.floor(time / DAY);
+    const isWeekend = affordable >= 24 && weekdayOf(day) >= 5;
+    return Math.floor((time - day * DAY) / HOUR / hourStep) + (isWeekend ? 24 : 0);
+  });
+  const [firstDay, lastDay] = [rows[0], rows[rows.length - 1]].map((trip) => Math.floor(local(trip) / DAY));
+  const periods = Math.min(MOST_PERIODS, affordable);
+  const daysInPeriod = Math.max(1, Math.ceil((lastDay - firstDay + 1) / periods));
+  const period = category(periods, (trip) =>
+    Math.max(0, Math.min(periods - 1, Math.floor((local(trip) / DAY - firstDay) / daysInPeriod))),
+  );
+  const { places } = trips;
+  if (!places) return [hour, period];
+  const depth = Math.min(6, Math.floor(Math.log2(affordable)));
+  return [
+    hour,
+    period,
+    place(places.pickupLat, places.pickupLon, rows, depth),
+    place(places.dropoffLat, places.dropoffLon, rows, Math.max(0, depth - 1)),
+  ];
+}
+
+export function line(figure: TripFigure): Term {
+  return { columns: 1, write: (trip, put) => put(0, figure(trip)) };
+}
+
+/** A negative category has no column. */
+export function category(columns: number, categoryOf: TripFigure): Term {
+  return {
+    columns,
+    write(trip, put) {
+      const own = categoryOf(trip);
+      if (own >= 0) put(own, 1);
+    },
+  };
+}
+
+function place(lat: Float64Array, lon: Float64Array, rows: Int32Array, depth: number): Term {
+  const placed = someOf(rows).filter((trip) => !Number.isNaN(lat[trip]));
+  const cellOf = cutIntoCells(lat, lon, placed, depth);
+  return category(2 ** depth, (trip) => (Number.isNaN(lat[trip]) ? -1 : cellOf(lat[trip], lon[trip])));
+}
+
+/** A linear spline with knots at quantiles, so that base and minimum fares are fitted. Its columns add up to 1. */
+function spline(figure: TripFigure, rows: Int32Array): Term {
+  const sorted = Float64Array.from(someOf(rows), figure).sort();
+  const shares = Array.from({ length: KNOTS }, (_, knot) => 0.01 + (0.98 * knot) / (KNOTS - 1));
+  const knots = [...new Set(shares.map((share) => quantile(sorted, share)))];
+  if (knots.length === 1) return line(() => 1);
+  return {
+    columns: knots.length,
+    write(trip, put) {
+      const value = figure(trip);
+      let below = 0;
+      while (below < knots.length - 2 && value > knots[below + 1]) below++;
+      const along = (value - knots[below]) / (knots[below + 1] - knots[below]);
+      put(below, 1 - along);
+      put(below + 1, along);
+    },
+  };
+}
+
+function someOf(rows: Int32Array): number[] {
+  return Array.from(spreadOver(rows.length, MOST_TRIPS_TO_PLACE), (position) => rows[position]);
+}
