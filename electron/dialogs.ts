@@ -9,6 +9,7 @@ const FILE_TYPES: Record<string, string> = {
   json: 'JSON files',
   csv: 'CSV tables',
   zip: 'Zip archives',
+  xlsx: 'Excel workbooks',
 };
 
 const only = (extension: string): FileFilter[] => [{ name: FILE_TYPES[extension], extensions: [extension] }];
@@ -17,7 +18,12 @@ const OPEN_DIALOGS: Record<PickKind, OpenDialogOptions> = {
   // No filter: a format is known by its contents, and extracts come with all kinds of names.
   data: { title: 'Add files', properties: ['openFile', 'multiSelections'] },
   folder: { title: 'Add a folder', properties: ['openDirectory', 'multiSelections'] },
-  mapping: { title: 'Use a saved mapping', properties: ['openFile'], filters: only('json') },
+  mapping: { title: 'Use saved column choices', properties: ['openFile'], filters: only('json') },
+  districts: {
+    title: 'Add districts',
+    properties: ['openFile'],
+    filters: [{ name: 'GeoJSON files', extensions: ['geojson', 'json'] }],
+  },
   case: { title: 'Open a case', properties: ['openFile'], filters: only('fairclear') },
 };
 

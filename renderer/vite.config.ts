@@ -1,8 +1,8 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
 
-/** Libraries of the engine. One stray import would bring them in, and zod's probe for `eval` breaks the page's policy. */
-const ENGINE_ONLY = ['zod', 'luxon'];
+/** One stray import would bring these in, and zod's probe for `eval` breaks the page's policy. */
+const ENGINE_ONLY = ['zod'];
 
 const keepEngineOut: Plugin = {
   name: 'keep-engine-out',

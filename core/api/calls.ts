@@ -56,8 +56,8 @@ export interface Failure {
 
 export type Outcome<Value = unknown> = { value: Value } | { failure: Failure };
 
-/** `data` is any number of files, `folder` one folder, and `mapping` and `case` one file each. */
-export const PICKS = ['data', 'folder', 'mapping', 'case'] as const;
+/** `data` is any number of files, `folder` one folder, and the others one file each. */
+export const PICKS = ['data', 'folder', 'mapping', 'districts', 'case'] as const;
 export type PickKind = (typeof PICKS)[number];
 
 export type MenuCommand =
@@ -71,7 +71,13 @@ export type MenuCommand =
   | 'export-pdf'
   | 'show-data'
   | 'show-pay-gap'
-  | 'show-re-clear'
+  | 'show-causes'
+  | 'show-where-and-when'
+  | 'show-fair-dispatch'
+  | 'show-money'
+  | 'show-owed'
+  | 'show-pay-change'
+  | 'show-next-steps'
   | 'show-report';
 
 export type HostEvent =

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { AuditResult, Tradeoff } from '../audit/result.ts';
 import { loadResult } from '../audit/saved-runs.ts';
+import { VERSION } from '../common/installation.ts';
+import { withWords } from '../common/messages/words.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import {
   detailsSchema,
@@ -14,6 +16,7 @@ import {
 } from '../common/settings.ts';
 import { loadLog, type LoadedLog } from '../log/load.ts';
 import type { CaseFile, RunEntry } from '../store/case-file.ts';
+import { automaticRuns, runKey } from './automatic-runs.ts';
 import { caseName } from './paths.ts';
 import { curveFits, measuresKey, replayOf } from './comparing.ts';
 import type { CaseState, Outdated, RunSummary } from './state.ts';
@@ -52,6 +55,11 @@ export class OpenCase {
     return this.#details;
   }
 
+  /** A replay of some of a market's drivers could conclude nothing, so such a case is audited without one. */
+  get isSample(): boolean {
+    return this.#settings.coverage === 'sample' || this.file.sources().some(({ isMarketSample }) => isMarketSample);
+  }
+
   saveSettings(given: Settings): void {
     const settings = withReplay(parseSettings(given));
     if (!this.file.readOnly) this.file.set('settings', settings);
@@ -78,10 +86,9 @@ export class OpenCase {
     return this.#loaded.log;
   }
 
-  resultOf({ id, savedAt }: RunEntry): AuditResult {
-    // A deleted run's id may be given out again.
-    const key = `${id} ${savedAt}`;
-    const result = this.#results.get(key) ?? loadResult(this.file, id);
+  resultOf(run: RunEntry): AuditResult {
+    const key = runKey(run);
+    const result = this.#results.get(key) ?? loadResult(this.file, run.id);
     this.#results.set(key, result);
     return result;
   }
@@ -98,17 +105,19 @@ export class OpenCase {
   state(): CaseState {
     const { file } = this;
     const saved = this.savedTradeoff();
+    const automatic = automaticRuns(file).map(({ id }) => id);
     return {
       name: caseName(file.path),
       location: file.path,
       readOnly: file.readOnly,
-      sources: file.sources(),
+      sources: withWords(file.sources(), 'window'),
+      isSample: this.isSample,
       dataDigest: file.dataDigest(),
       settings: this.#settings,
       details: this.#details,
       runs: file
         .runs()
-        .map((run) => this.#summarise(run))
+        .map((run) => this.#summarise(run, automatic.includes(run.id)))
         .reverse(),
       tradeoff: saved && { outdated: this.#outdated(saved.dataDigest, curveFits(saved.tradeoff, this.#settings)) },
     };
@@ -119,18 +128,28 @@ export class OpenCase {
     return fitsSettings ? null : 'settings';
   }
 
-  #summarise(run: RunEntry): RunSummary {
-    const { settings, replay } = this.resultOf(run);
+  #summarise(run: RunEntry, automatic: boolean): RunSummary {
+    const result = this.resultOf(run);
+    const outdated = this.#outdated(run.dataDigest, measuresKey(result.settings) === measuresKey(this.#settings));
     return {
       id: run.id,
       name: run.name,
       savedAt: Date.parse(run.savedAt),
-      hasReplay: replay !== undefined,
-      outdated: this.#outdated(run.dataDigest, measuresKey(settings) === measuresKey(this.#settings)),
+      hasReplay: result.replay !== undefined,
+      outdated,
+      current:
+        outdated === null &&
+        result.version === VERSION &&
+        (this.isSample || replayKey(result.settings) === replayKey(this.#settings)),
+      automatic,
     };
   }
 }
 
 function withReplay(settings: Settings): Settings {
   return { ...settings, replay: replayOf(settings) };
+}
+
+function replayKey(settings: Settings): string {
+  return JSON.stringify(parseSettings(settings).replay);
 }

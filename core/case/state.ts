@@ -1,3 +1,4 @@
+import type { Worded } from '../common/messages/words.ts';
 import type { ReportDetails, Settings } from '../common/settings.ts';
 import type { Source } from '../store/case-file.ts';
 
@@ -6,7 +7,9 @@ export interface CaseState {
   location: string;
   /** Changes to the settings then last only until the case is closed, and nothing else can be changed. */
   readOnly: boolean;
-  sources: Source[];
+  sources: Worded<Source>[];
+  /** The files are known to hold only some of a market's drivers. */
+  isSample: boolean;
   /** Changes when the data does. */
   dataDigest: string;
   /** `replay` is never null. */
@@ -27,4 +30,8 @@ export interface RunSummary {
   /** False for a run that `fairclear audit --no-replay` saved. */
   hasReplay: boolean;
   outdated: Outdated;
+  /** It is what this version would give for the case's present files and settings. */
+  current: boolean;
+  /** The window made it by itself, and will delete it after a few more unless it is named or exported. */
+  automatic: boolean;
 }

@@ -1,12 +1,13 @@
 <script lang="ts">
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Table2 from '@lucide/svelte/icons/table-2';
+  import type { Snippet } from 'svelte';
   import type { ChartSpec } from '../../core/report/charts/spec.ts';
   import Card from './Card.svelte';
   import { drawChart, type Picking } from './draw-chart.ts';
   import TableView from './TableView.svelte';
 
-  const { spec, picking }: { spec: ChartSpec | null; picking?: Picking } = $props();
+  const { spec, picking, footer }: { spec: ChartSpec | null; picking?: Picking; footer?: Snippet } = $props();
   let asTable = $state(false);
 </script>
 
@@ -24,6 +25,7 @@
         <canvas {@attach drawChart(spec.configuration, picking)}></canvas>
       </div>
     {/if}
+    {@render footer?.()}
   </Card>
 {/if}
 

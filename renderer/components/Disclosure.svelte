@@ -2,11 +2,23 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { Snippet } from 'svelte';
 
-  let { label, open = $bindable(false), children }: { label: string; open?: boolean; children: Snippet } = $props();
+  interface Props {
+    label: string;
+    /** A few words on what is inside. */
+    hint?: string;
+    open?: boolean;
+    children: Snippet;
+  }
+
+  let { label, hint, open = $bindable(false), children }: Props = $props();
 </script>
 
 <details bind:open>
-  <summary><span class:open><ChevronRight /></span>{label}</summary>
+  <summary>
+    <span class="arrow" class:open><ChevronRight /></span>{label}{#if hint}<span class="hint truncate">
+        {hint}
+      </span>{/if}
+  </summary>
   {#if open}<div class="stack">{@render children()}</div>{/if}
 </details>
 
@@ -26,7 +38,13 @@
     color: var(--ink);
   }
 
-  span {
+  .hint {
+    flex: 1;
+    margin-left: var(--space-2);
+    font-weight: 400;
+  }
+
+  .arrow {
     display: flex;
     transition: rotate 0.12s;
   }

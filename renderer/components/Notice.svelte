@@ -4,7 +4,6 @@
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
-  import { withoutFlags } from './without-flags.ts';
 
   const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, error: CircleAlert };
 
@@ -27,10 +26,10 @@
     {#if title}<p><strong>{title}</strong></p>{/if}
     {#if lines.length > 1}
       <ul class="bullets">
-        {#each lines as line, index (index)}<li class="line">{withoutFlags(line)}</li>{/each}
+        {#each lines as line, index (index)}<li class="line">{line}</li>{/each}
       </ul>
     {:else if lines.length === 1}
-      <p class="line">{withoutFlags(lines[0])}</p>
+      <p class="line">{lines[0]}</p>
     {/if}
     {@render children?.()}
   </div>

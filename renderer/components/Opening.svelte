@@ -1,22 +1,44 @@
-<!-- The finding in the report's own words, with its key figures and whatever weakens it. -->
+<!-- What a screen opens with: its answer in a sentence or two, its key figures and whatever weakens it. -->
 <script lang="ts">
-  import type { Findings } from '../../core/report/findings.ts';
+  import type { Snippet } from 'svelte';
+  import type { KeyFigure } from '../../core/report/findings.ts';
+  import Disclosure from './Disclosure.svelte';
   import Warnings from './Warnings.svelte';
 
-  const { findings, sentences }: { findings: Findings; sentences: string[] } = $props();
+  interface Props {
+    answer: { headline: string; sentences: string[]; details?: string[] };
+    /** Who and what the answer is about. */
+    scope?: string;
+    figures?: KeyFigure[];
+    warnings?: string[];
+    /** Small print under the answer. */
+    note?: string;
+    /** What the user can do about the answer. */
+    actions?: Snippet;
+  }
+
+  const { answer, scope, figures = [], warnings = [], note, actions }: Props = $props();
 </script>
 
 <section aria-label="Finding">
   <div class="halves">
     <div class="words">
-      <p class="hint">{findings.scope}</p>
-      <h2>{findings.headline}</h2>
-      {#if sentences.length > 0}<p class="prose">{sentences.join(' ')}</p>{/if}
-      <p class="hint">{findings.caution}</p>
+      {#if scope}<p class="hint">{scope}</p>{/if}
+      <h2>{answer.headline}</h2>
+      {#if answer.sentences.length > 0}<p class="prose">{answer.sentences.join(' ')}</p>{/if}
+      {#if note}<p class="hint">{note}</p>{/if}
+      {#if answer.details?.length}
+        <Disclosure label="In more detail">
+          <ul class="bullets prose muted">
+            {#each answer.details as detail, index (index)}<li>{detail}</li>{/each}
+          </ul>
+        </Disclosure>
+      {/if}
+      {#if actions}<div class="row actions">{@render actions()}</div>{/if}
     </div>
-    {#if findings.keyFigures.length > 0}
+    {#if figures.length > 0}
       <dl>
-        {#each findings.keyFigures as { label, value, detail }, index (index)}
+        {#each figures as { label, value, detail }, index (index)}
           <div>
             <dt class="label">{label}</dt>
             <dd class="value">{value}</dd>
@@ -26,7 +48,7 @@
       </dl>
     {/if}
   </div>
-  <Warnings warnings={findings.warnings} />
+  <Warnings {warnings} />
 </section>
 
 <style>
@@ -61,6 +83,10 @@
     gap: 0.35rem;
   }
 
+  .actions {
+    margin-top: var(--space-2);
+  }
+
   h2 {
     font-size: var(--text-title);
     line-height: 1.25;
@@ -68,7 +94,7 @@
 
   dl {
     display: grid;
-    flex: 0 0 max(19.5rem, 30%);
+    flex: 0 0 max(18rem, 30%);
     align-content: center;
     gap: var(--space-3);
     padding-left: var(--space-5);
@@ -94,7 +120,7 @@
     line-height: 1;
   }
 
-  @media (max-width: 1000px) {
+  @media (max-width: 1100px) {
     .halves {
       flex-direction: column;
     }

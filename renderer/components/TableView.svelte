@@ -2,7 +2,6 @@
   import type { Snippet } from 'svelte';
   import { GLOSSARY } from '../../core/report/glossary.ts';
   import type { Table } from '../../core/report/tables/table.ts';
-  import { meaningOfRow } from './row-terms.ts';
   import Scroller from './Scroller.svelte';
   import Term from './Term.svelte';
 
@@ -35,10 +34,13 @@
     </thead>
     <tbody>
       {#each table.rows as [name, ...cells], row (row)}
-        {@const meaning = meaningOfRow(table, name)}
+        {@const term = table.rowTerms?.[row]}
         <tr>
           <th scope="row">
-            {#if rowName}{@render rowName(name, row)}{:else if meaning}<Term word={name} {meaning} />{:else}{name}{/if}
+            {#if rowName}{@render rowName(name, row)}{:else if term}<Term
+                word={name}
+                meaning={GLOSSARY[term].meaning}
+              />{:else}{name}{/if}
           </th>
           {#each cells as cell, index (index)}
             <td class:number={table.columns[index + 1].numeric}>{cell}</td>

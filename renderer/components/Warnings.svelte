@@ -1,10 +1,31 @@
+<!-- What weakens a finding. The weightiest come first, so the rest can wait behind a click. -->
 <script lang="ts">
   import { SYNTHETIC_WARNING } from '../../core/report/findings.ts';
   import Notice from './Notice.svelte';
 
+  const SHOWN_AT_FIRST = 2;
+
   const { warnings }: { warnings: string[] } = $props();
   // Every screen's header already marks synthetic data.
   const lines = $derived(warnings.filter((warning) => warning !== SYNTHETIC_WARNING));
+  const folded = $derived(lines.length > SHOWN_AT_FIRST + 1 ? lines.length - SHOWN_AT_FIRST : 0);
+  let all = $state(false);
 </script>
 
-{#if lines.length > 0}<Notice tone="warning" title={lines.length > 1 ? 'Bear in mind' : undefined} {lines} />{/if}
+{#if lines.length > 0}
+  <Notice tone="warning" lines={all ? lines : lines.slice(0, lines.length - folded)}>
+    {#if folded > 0}
+      <p>
+        <button class="link" aria-expanded={all} onclick={() => (all = !all)}>
+          {all ? 'Show fewer' : `${folded} more things to bear in mind`}
+        </button>
+      </p>
+    {/if}
+  </Notice>
+{/if}
+
+<style>
+  button {
+    font-size: var(--text-small);
+  }
+</style>

@@ -1,30 +1,58 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { type Component, untrack } from 'svelte';
+  import Causes from '../screens/causes/Causes.svelte';
   import Data from '../screens/data/Data.svelte';
+  import FairDispatch from '../screens/fair-dispatch/FairDispatch.svelte';
+  import Money from '../screens/money/Money.svelte';
+  import NextSteps from '../screens/next-steps/NextSteps.svelte';
   import PayGap from '../screens/pay-gap/PayGap.svelte';
-  import ReClear from '../screens/fair-dispatch/FairDispatch.svelte';
+  import ExportWarning from '../screens/report/ExportWarning.svelte';
   import Report from '../screens/report/Report.svelte';
-  import { app, type Workspace } from '../state/app.svelte.ts';
+  import WhereWhen from '../screens/where-when/WhereWhen.svelte';
+  import { app, type ScreenName, type Workspace } from '../state/app.svelte.ts';
   import { setWorkspace } from '../state/context.ts';
+  import Question from './Question.svelte';
   import Sidebar from './Sidebar.svelte';
 
-  const SCREENS = { Data, 'Pay gap': PayGap, 'Re-clear': ReClear, Report };
+  const ANSWERS: Partial<Record<ScreenName, Component>> = {
+    'Pay gap': PayGap,
+    Causes,
+    'Where and when': WhereWhen,
+    'Fair dispatch': FairDispatch,
+    Money,
+    'Next steps': NextSteps,
+    Report,
+  };
 
   const { workspace }: { workspace: Workspace } = $props();
   // Another case gets another window.
-  setWorkspace(untrack(() => workspace)).openCase.account.watch();
-  const Current = $derived(SCREENS[app.screen]);
+  const { openCase, runs } = setWorkspace(untrack(() => workspace));
+  openCase.account.watch();
+  runs.watch();
+
+  const fromRun = $derived(!['Data', 'Owed', 'Pay change'].includes(app.screen));
+  $effect(() => {
+    if (fromRun && openCase.hasData) runs.wanted = true;
+  });
 </script>
 
 <div>
   <Sidebar />
-  <Current />
+  {#if app.screen === 'Data'}
+    <Data />
+  {:else}
+    {#key app.screen}
+      {@const Current = ANSWERS[app.screen]}
+      <Question {fromRun}><Current /></Question>
+    {/key}
+  {/if}
 </div>
+<ExportWarning />
 
 <style>
   div {
     display: grid;
-    grid-template: minmax(0, 1fr) / 13rem minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 15.5rem minmax(0, 1fr);
     height: 100vh;
   }
 

@@ -2,10 +2,12 @@
   import Database from '@lucide/svelte/icons/database';
   import Empty from '../components/Empty.svelte';
   import { app } from '../state/app.svelte.ts';
-
-  const { text }: { text: string } = $props();
 </script>
 
-<Empty icon={Database} title="This case has no data yet" {text}>
+<Empty
+  icon={Database}
+  title="This case has no files yet"
+  text="Add a platform’s records of trips, or your members’ own exports. The answers are worked out from them."
+>
   <button class="button primary" onclick={() => app.show('Data')}>Add your files</button>
 </Empty>

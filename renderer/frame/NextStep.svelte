@@ -1,8 +1,14 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import { app, type ScreenName } from '../state/app.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { getWorkspace } from '../state/context.ts';
+  import { screenAfter, SCREENS } from './navigation.ts';
 
-  const { to, primary = true }: { to: ScreenName; primary?: boolean } = $props();
+  const { primary = true }: { primary?: boolean } = $props();
+  const workspace = getWorkspace();
+  const next = $derived(screenAfter(app.screen, workspace));
 </script>
 
-<button class="button" class:primary onclick={() => app.show(to)}>Next: {to}<ArrowRight /></button>
+{#if next}
+  <button class="button" class:primary onclick={() => app.show(next)}>Next: {SCREENS[next].title}<ArrowRight /></button>
+{/if}

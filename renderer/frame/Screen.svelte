@@ -1,4 +1,4 @@
-<!-- The frame of every step: its title, its next step, and anything that has gone wrong. -->
+<!-- The frame of every screen: its title, its actions, and anything that has gone wrong. -->
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte';
   import Notice from '../components/Notice.svelte';
@@ -9,7 +9,7 @@
 
   interface Props {
     title: string;
-    lead: string;
+    lead?: string;
     actions?: Snippet;
     children: Snippet;
   }
@@ -26,7 +26,7 @@
   <header>
     <div class="width">
       <h1 bind:this={heading} tabindex="-1">{title}</h1>
-      <p class="muted truncate">{lead}</p>
+      <p class="muted truncate">{lead ?? ''}</p>
       {#if synthetic}
         <span class="badge warning">
           <Term word="Synthetic data" meaning="Made up by a simulation. It describes no real drivers or platform." />
@@ -42,9 +42,7 @@
       {#if openCase.state.readOnly}
         <Notice
           tone="info"
-          lines={[
-            'This case is read-only. To add files, run a replay or keep your changes, open a copy that you can write to.',
-          ]}
+          lines={['This case is read-only. To add files or keep your changes, open a copy that you can write to.']}
         />
       {/if}
       {@render children()}
@@ -74,16 +72,13 @@
     display: flex;
     align-items: center;
     gap: var(--space-3);
-    height: 4rem;
-  }
-
-  h1,
-  .row {
-    flex: none;
+    min-height: 4rem;
+    padding-block: var(--space-2);
+    flex-wrap: wrap;
   }
 
   p {
-    flex: 1;
+    flex: 1 1 0;
     margin-top: 0.25rem;
   }
 

@@ -1,35 +1,16 @@
 <script lang="ts">
-  import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Check from '@lucide/svelte/icons/check';
-  import Database from '@lucide/svelte/icons/database';
-  import FileText from '@lucide/svelte/icons/file-text';
   import Lock from '@lucide/svelte/icons/lock';
   import LogOut from '@lucide/svelte/icons/log-out';
-  import Shuffle from '@lucide/svelte/icons/shuffle';
-  import { countOf } from '../../core/common/text.ts';
   import mark from '../../resources/icons/icon.svg';
+  import ProgressBar from '../components/ProgressBar.svelte';
   import { app } from '../state/app.svelte.ts';
   import { getWorkspace } from '../state/context.ts';
   import { task } from '../state/task.svelte.ts';
+  import { SCREENS, sectionsFor } from './navigation.ts';
 
-  const { openCase, intake, runs } = getWorkspace();
-
-  function dataNote(): string {
-    if (intake.files.length > 0) return `${countOf(intake.files.length, 'file')} to import`;
-    return openCase.hasData ? countOf(openCase.state.sources.length, 'file') : 'Add your files';
-  }
-
-  function runsNote(): string {
-    if (runs.all.length === 0) return 'Try fair dispatch';
-    return runs.all.some(({ outdated }) => !outdated) ? countOf(runs.all.length, 'saved run') : 'Out of date';
-  }
-
-  const steps = $derived([
-    { name: 'Data', icon: Database, note: dataNote() },
-    { name: 'Pay gap', icon: ChartColumn, note: 'Who earns less' },
-    { name: 'Re-clear', icon: Shuffle, note: runsNote() },
-    { name: 'Report', icon: FileText, note: 'Share the finding' },
-  ] as const);
+  const workspace = getWorkspace();
+  const { openCase, intake, runs } = workspace;
 </script>
 
 <aside aria-label="Case">
@@ -37,16 +18,31 @@
     <img src={mark} alt="" />
     <strong title={openCase.state.location}>{openCase.state.name}</strong>
   </div>
-  <nav aria-label="Steps">
-    {#each steps as { name, icon: Icon, note } (name)}
-      <button aria-current={app.screen === name ? 'page' : undefined} onclick={() => app.show(name)}>
-        <Icon />
-        <strong>{name}</strong>
-        <span class="hint">{note}</span>
-      </button>
+  <nav aria-label="Questions">
+    {#each sectionsFor(workspace) as { heading, screens } (heading)}
+      {#if heading}<p class="hint">{heading}</p>{/if}
+      {#each screens as name (name)}
+        {@const { title, icon: Icon } = SCREENS[name]}
+        <button aria-current={app.screen === name ? 'page' : undefined} onclick={() => app.show(name)}>
+          <Icon />
+          <span>{title}</span>
+          {#if name === 'Data' && intake.files.length > 0}<span class="badge warning">
+              {intake.files.length} to import
+            </span>{/if}
+        </button>
+      {/each}
     {/each}
   </nav>
   <footer>
+    {#if runs.stage === 'working'}
+      <div class="working">
+        <div class="row apart hint">
+          Working out the rest…
+          <button class="link" onclick={() => runs.stop()}>Stop</button>
+        </div>
+        <ProgressBar label="Working out the rest" fraction={runs.audit.progress?.fraction ?? null} />
+      </div>
+    {/if}
     {#if openCase.state.readOnly}
       <p class="hint"><Lock />Read-only</p>
     {:else}
@@ -64,6 +60,7 @@
     padding: var(--space-3);
     border-right: 1px solid var(--line);
     background: var(--sidebar);
+    overflow-y: auto;
   }
 
   .case {
@@ -94,18 +91,22 @@
     gap: 2px;
   }
 
+  nav p {
+    padding: var(--space-3) 0.6rem 2px;
+  }
+
   nav button {
-    display: grid;
-    grid-template-columns: auto 1fr;
+    display: flex;
     align-items: center;
-    column-gap: 0.9rem;
-    padding: var(--space-2) 0.6rem;
+    gap: 0.6rem;
+    padding: 0.4rem 0.6rem;
     border-radius: var(--radius);
+    font-weight: 600;
     line-height: 1.3;
   }
 
-  nav .hint {
-    grid-column: 2;
+  nav .badge {
+    margin-left: auto;
   }
 
   nav button:hover {
@@ -123,6 +124,13 @@
     justify-items: start;
     gap: var(--space-1);
     margin-top: auto;
+  }
+
+  .working {
+    display: grid;
+    gap: var(--space-1);
+    width: 100%;
+    padding: 0 0.55rem var(--space-2);
   }
 
   footer p {
@@ -145,15 +153,19 @@
     }
 
     nav button {
-      column-gap: var(--space-2);
+      flex: none;
     }
 
     nav {
       display: flex;
-      flex-wrap: wrap;
+      order: 1;
+      width: 100%;
+      padding: 4px;
+      overflow-x: auto;
     }
 
-    .hint,
+    nav p,
+    .working,
     footer p {
       display: none;
     }

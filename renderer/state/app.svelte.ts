@@ -8,7 +8,17 @@ import { Report } from './report.svelte.ts';
 import { Runs } from './runs.svelte.ts';
 import { task } from './task.svelte.ts';
 
-export type ScreenName = 'Data' | 'Pay gap' | 'Re-clear' | 'Report';
+export type ScreenName =
+  | 'Data'
+  | 'Pay gap'
+  | 'Causes'
+  | 'Where and when'
+  | 'Fair dispatch'
+  | 'Money'
+  | 'Owed'
+  | 'Pay change'
+  | 'Next steps'
+  | 'Report';
 
 export type DataTab = 'Files' | 'Groups' | 'Checks' | 'Rows set aside';
 
@@ -25,6 +35,7 @@ class App {
   workspace = $state.raw<Workspace | null>(null);
   screen = $state<ScreenName>('Data');
   dataTab = $state<DataTab>('Files');
+  settingsOpen = $state(false);
   /** While a browser asks for a new case's name: the files that will go into it. */
   naming = $state.raw<ChosenFile[] | null>(null);
 
@@ -35,13 +46,15 @@ class App {
       if (current && current.location === this.workspace?.openCase.state.location) {
         const { openCase, runs } = this.workspace;
         await openCase.refresh();
-        for (const query of [openCase.account, openCase.measured, runs.result, runs.tradeoff]) query.retry();
+        openCase.account.retry();
+        runs.retry();
       } else this.#enter(current);
     });
   }
 
   show(screen: ScreenName): void {
     this.screen = screen;
+    this.settingsOpen = false;
     messages.toast = '';
     messages.failure = null;
   }
@@ -92,7 +105,7 @@ class App {
     );
   }
 
-  choose(what: Exclude<PickKind, 'mapping'>): Promise<void> {
+  choose(what: Exclude<PickKind, 'mapping' | 'districts'>): Promise<void> {
     return messages.attempt('That could not be opened', async () => this.receive(await engine.pick(what)));
   }
 
@@ -132,10 +145,11 @@ class App {
       return;
     }
     const openCase = new OpenCase(state);
-    const runs = new Runs(openCase);
-    this.workspace = { openCase, runs, intake: new Intake(openCase), report: new Report(openCase, runs) };
+    const intake = new Intake(openCase);
+    const runs = new Runs(openCase, intake);
+    this.workspace = { openCase, runs, intake, report: new Report(openCase, runs) };
     this.dataTab = 'Files';
-    this.screen = openCase.hasData ? 'Pay gap' : 'Data';
+    this.screen = !openCase.hasData ? 'Data' : openCase.state.isSample ? 'Owed' : 'Pay gap';
   }
 }
 

@@ -22,11 +22,20 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   'save-templates': () => app.saveTemplates(),
   'export-pdf': () => {
     app.show('Report');
-    return app.workspace?.openCase.hasData && app.workspace.report.save('pdf');
+    const report = app.workspace?.report;
+    if (report) report.tab = 'Full report';
+    // Until then the screen shows how far the audit has got.
+    return report?.ready && report.save('pdf');
   },
   'show-data': () => app.show('Data'),
   'show-pay-gap': () => app.show('Pay gap'),
-  'show-re-clear': () => app.show('Re-clear'),
+  'show-causes': () => app.show('Causes'),
+  'show-where-and-when': () => app.show('Where and when'),
+  'show-fair-dispatch': () => app.show('Fair dispatch'),
+  'show-money': () => app.show('Money'),
+  'show-owed': () => app.show('Owed'),
+  'show-pay-change': () => app.show('Pay change'),
+  'show-next-steps': () => app.show('Next steps'),
   'show-report': () => app.show('Report'),
 };
 

@@ -21,15 +21,13 @@ export class OpenCase {
   state: CaseState;
   #unsavedSettings = $state.raw<Settings | null>(null);
   #unsavedDetails = $state.raw<ReportDetails | null>(null);
+  /** Whether files are being added or removed. */
+  changingFiles = $state(false);
   #queue: Promise<unknown> = Promise.resolve();
 
   readonly account = new Query(
     () => this.logKey,
     (options) => this.settled().then(() => engine.call('account', {}, options)),
-  );
-  readonly measured = new Query(
-    () => this.measureKey,
-    (options) => this.#measure(options),
   );
 
   constructor(state: CaseState) {
@@ -47,6 +45,10 @@ export class OpenCase {
 
   get details(): ReportDetails {
     return this.#unsavedDetails ?? this.state.details;
+  }
+
+  get savingSettings(): boolean {
+    return this.#unsavedSettings !== null;
   }
 
   get saving(): boolean {
@@ -101,15 +103,25 @@ export class OpenCase {
     });
   }
 
-  /** Makes a call that changes the case, after those before it. */
-  update(call: () => Promise<CaseState>): Promise<void> {
+  /** Makes a call that changes the case's files, after those before it. */
+  async update(call: () => Promise<CaseState>): Promise<void> {
+    this.changingFiles = true;
+    try {
+      await this.amend(call);
+    } finally {
+      this.changingFiles = false;
+    }
+  }
+
+  /** Makes any other call that changes the case, after those before it. */
+  amend(call: () => Promise<CaseState>): Promise<void> {
     return this.#inTurn(async () => {
       this.state = await call();
     });
   }
 
   refresh(): Promise<void> {
-    return this.update(async () => {
+    return this.amend(async () => {
       const { current } = await engine.call('session', {});
       // Another browser tab has closed this case or opened a different one.
       if (current?.location !== this.state.location) location.reload();
@@ -132,7 +144,7 @@ export class OpenCase {
     void messages.attempt(failureTitle, () => this.#inTurn(work));
   }
 
-  async #measure(options: CallOptions): Promise<Worded<AuditResult>> {
+  async measure(options: CallOptions): Promise<Worded<AuditResult>> {
     await this.settled();
     const result = await engine.call('measure', {}, options);
     // Another browser tab may have changed the settings. Taking them up changes the key, and this answer is dropped.

@@ -2,6 +2,7 @@ import { untrack } from 'svelte';
 import type { CallOptions } from '../../core/api/client.ts';
 import type { Progress } from '../../core/common/progress.ts';
 import { failureText } from './engine.ts';
+import { Pace } from './pace.svelte.ts';
 
 type Load<Value> = (options: CallOptions) => Promise<Value>;
 
@@ -9,8 +10,7 @@ type Load<Value> = (options: CallOptions) => Promise<Value>;
  * An answer from the engine, tied to the question that it answers. The key stands for everything that the answer
  * depends on: once the key changes the old answer is no longer given, and a late one is dropped.
  */
-export class Query<Value> {
-  progress = $state.raw<Progress | null>(null);
+export class Query<Value> extends Pace {
   #answer = $state.raw<{ key: string; value: Value } | null>(null);
   #failure = $state.raw<{ key: string; text: string } | null>(null);
   readonly #keyOf: () => unknown;
@@ -22,6 +22,7 @@ export class Query<Value> {
 
   /** `keyOf` gives null when there is nothing to ask. */
   constructor(keyOf: () => unknown, load: Load<Value>) {
+    super();
     this.#keyOf = keyOf;
     this.#load = load;
   }
@@ -37,6 +38,11 @@ export class Query<Value> {
 
   get failure(): string | null {
     return this.#failure?.key === this.#key ? this.#failure.text : null;
+  }
+
+  /** Whether the last answer is the one for this key, even if it is no longer asked for. */
+  holds(key: unknown): boolean {
+    return this.#answer?.key === JSON.stringify(key);
   }
 
   retry(): void {
@@ -57,10 +63,10 @@ export class Query<Value> {
   }
 
   async #ask(key: string, signal: AbortSignal): Promise<void> {
-    this.progress = null;
+    this.advance(null);
     this.#failure = null;
     const onProgress = (progress: Progress): void => {
-      if (!signal.aborted) this.progress = progress;
+      if (!signal.aborted) this.advance(progress);
     };
     try {
       const value = await this.#load({ signal, onProgress });

@@ -34,7 +34,7 @@ async function exported(kind, runId: number | null) {
 test("the window's digests are the command line's", async () => {
   await caseOf(...files);
   expect((await call('measure', {})).digest).toBe(cliMeasures.digest);
-  const { result, runId } = await call('replay', { name: 'First' });
+  const { result, runId } = await call('audit', { name: 'First' });
   expect(result.digest).toBe(cliAudit.digest);
   expect(JSON.parse(String(await exported('json', runId))).digest).toBe(cliAudit.digest);
   expect(await call('verify', { runId })).toMatchObject({ ok: true });
@@ -75,7 +75,7 @@ test('kept measures are used again after reopening, but never for other settings
 
 test('runs and the curve are marked when settings or data outdate them', async () => {
   const { settings, sources } = await caseOf(...files);
-  const { runId } = await call('replay', { name: 'First' });
+  const { runId } = await call('audit', { name: 'First' });
   const { tradeoff } = await call('runTradeoff', { points: 2 });
   expect(await call('loadTradeoff', {})).toEqual(tradeoff);
   const marks = (state) => [state.runs[0].outdated, state.tradeoff.outdated];
@@ -100,7 +100,7 @@ test('runs and the curve are marked when settings or data outdate them', async (
 test('the exports hold the run, and the PDF holds the curve only while it fits', async () => {
   const { settings } = await caseOf(...files);
   await call('saveDetails', { details: parseDetails({ title: 'Spring audit' }) });
-  const { runId } = await call('replay', { name: 'First' });
+  const { runId } = await call('audit', { name: 'First' });
   const lines = async (kind, id) =>
     String(await exported(kind, id))
       .trimEnd()
@@ -160,12 +160,12 @@ test('a cancelled replay saves nothing, and the next one is whole', async () => 
   await caseOf(...files);
   const controller = new AbortController();
   const replay = call(
-    'replay',
+    'audit',
     { name: 'Cancelled' },
     { signal: controller.signal, onProgress: () => controller.abort() },
   );
   await expect(replay).rejects.toMatchObject({ kind: 'cancelled' });
-  const { result, state } = await call('replay', { name: 'Whole' });
+  const { result, state } = await call('audit', { name: 'Whole' });
   expect(state.runs.map(({ name }) => name)).toEqual(['Whole']);
   expect(result.digest).toBe(cliAudit.digest);
 });

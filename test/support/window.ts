@@ -8,31 +8,33 @@ export async function callEngine(page: Page, name: string, given: object = {}) {
   return outcome.value;
 }
 
-export function goTo(page: Page, screen: 'Data' | 'Pay gap' | 'Re-clear' | 'Report') {
+/** By the words in the sidebar, such as "Your files" or "Why?". */
+export function goTo(page: Page, screen: string) {
   return page.getByRole('navigation').getByText(screen, { exact: true }).click();
 }
 
 export async function openSample(page: Page) {
   await page.getByRole('button', { name: /sample/i }).click();
-  await expect(page.getByRole('table').first()).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Finding' })).toBeVisible();
 }
 
-export async function startReplay(page: Page) {
-  await goTo(page, 'Re-clear');
-  await page.getByRole('button', { name: /^Run/ }).first().click();
-  await expect(page.getByRole('button', { name: 'Cancel' })).toBeVisible();
+/** Waits for the audit that the window starts by itself, and gives its run. */
+export async function auditFinished(page: Page) {
+  const currentRun = async () => (await callEngine(page, 'session')).current.runs.find(({ current }) => current);
+  await expect(page.getByText('All work is saved')).toBeVisible();
+  await expect.poll(currentRun, { timeout: 200_000, intervals: [500] }).toBeDefined();
+  await expect(page.getByRole('progressbar', { name: /^Working out/ })).toHaveCount(0);
+  return currentRun();
 }
 
 /** From the start screen to the preview of the sample's report. Gives the saved run's id and result. */
 export async function auditSample(page: Page) {
   await openSample(page);
-  await startReplay(page);
-  await expect(page.getByRole('button', { name: 'Cancel' })).toBeHidden({ timeout: 200_000 });
-  const { runs } = (await callEngine(page, 'session')).current;
-  expect(runs).toHaveLength(1);
-  await goTo(page, 'Report');
+  const { id: runId } = await auditFinished(page);
+  expect((await callEngine(page, 'session')).current.runs).toHaveLength(1);
+  await goTo(page, 'Report and brief');
   await expect.poll(() => hasInk(page)).toBe(true);
-  return { runId: runs[0].id, result: await callEngine(page, 'loadRun', { runId: runs[0].id }) };
+  return { runId, result: await callEngine(page, 'loadRun', { runId }) };
 }
 
 /** Whether the first page of the preview has been drawn. */

@@ -90,9 +90,9 @@ export async function importChosen(page: Page) {
   await expect(region(page, 'In this case')).toBeVisible();
 }
 
-export async function runReplay(page: Page) {
-  await button(page, 'Run the replay').click();
-  await expect(page.getByText('The replay is finished and saved.')).toBeVisible();
+/** Opens one of the folded parts of a screen, by the start of its name. */
+export function unfold(page: Page, name: string) {
+  return page.locator('summary', { hasText: new RegExp(`^\\s*${name}`) }).click();
 }
 
 export async function downloaded(page: Page, start: () => Promise<unknown>) {

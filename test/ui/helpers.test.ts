@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { fromMarketClock, toMarketClock } from '../../renderer/components/moments.ts';
 import { parseNumber } from '../../renderer/components/parse-number.ts';
-import { withoutFlags } from '../../renderer/components/without-flags.ts';
 import { withMerge } from '../../renderer/screens/data/merges.ts';
 import { compareBands, whichFiles } from '../../renderer/screens/data/names.ts';
 import { timeLeft } from '../../renderer/state/time-left.ts';
@@ -28,14 +27,6 @@ test('folds an earlier merge into one that takes in its result', () => {
     other,
     { attribute: 'gender', values: ['F', 'female', 'Woman'], into: 'Women' },
   ]);
-});
-
-test('leaves command-line flags out of a message, and nothing else', () => {
-  expect(withoutFlags('Say which (on the command line, --column "pay=HEADER").')).toBe('Say which.');
-  expect(withoutFlags('The setting (--min-hours) is 1. Lower it, for example with --min-hours 0.')).toBe(
-    'The setting is 1. Lower it.',
-  );
-  expect(withoutFlags('A gap (−2.4%) in "a--b" (see above).')).toBe('A gap (−2.4%) in "a--b" (see above).');
 });
 
 test('estimates the time left from the pace so far', () => {

@@ -2,13 +2,16 @@ import { z } from 'zod';
 import { viewPeriod } from '../../audit/replay/period-view.ts';
 import { runTradeoff } from '../../audit/replay/tradeoff.ts';
 import { runAudit, type AuditRun } from '../../audit/run.ts';
-import { loadResult, loadRun, saveRun } from '../../audit/saved-runs.ts';
+import { loadResult, loadRun } from '../../audit/saved-runs.ts';
 import { verifyCase } from '../../audit/verify.ts';
+import { keepRun, markAutomatic } from '../../case/automatic-runs.ts';
+import { saveShareableRun } from '../../case/exports/prepare.ts';
 import { measureAhead } from '../../case/kept-measures.ts';
 import type { OpenCase } from '../../case/open-case.ts';
 import { InputError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
 import { message } from '../../common/messages/message.ts';
+import { newRunName } from '../../report/run-names.ts';
 import { readOnlyCase } from '../../store/faults.ts';
 import { call, nothing, position, shortText, type Context } from '../declare.ts';
 
@@ -36,17 +39,18 @@ export function runWithLog(runId: number, { workspace: { current }, progress }: 
 }
 
 export const RUN_CALLS = {
-  /** Runs the whole audit under the saved settings, and saves it as a run. */
-  replay: call({
-    given: z.strictObject({ name: shortText }),
+  /** Runs the whole audit under the saved settings, and saves it as a run. One without a name is automatic. */
+  audit: call({
+    given: z.strictObject({ name: shortText.optional() }),
     async run({ name }, context) {
       const { progress } = context;
       const current = writableCase(context);
-      const { settings } = current;
+      const settings = current.isSample ? { ...current.settings, replay: null } : current.settings;
       await measureAhead(current, settings, progress);
       const run = await runAudit(current.log(settings, progress), settings, { progress });
-      progress({ stage: 'Saving the run', fraction: null });
-      const runId = saveRun(current.file, run, name);
+      const runName = name ?? newRunName(settings, current.file.runs());
+      const runId = await saveShareableRun(current, run, runName, { progress });
+      if (name === undefined) markAutomatic(current.file, runId);
       return { runId, result: run.result, state: current.state() };
     },
   }),
@@ -58,6 +62,7 @@ export const RUN_CALLS = {
     cancellable: false,
     run({ runId, name }, { workspace: { current } }) {
       current.file.renameRun(runId, name);
+      keepRun(current.file, runId);
       return current.state();
     },
   }),

@@ -9,8 +9,8 @@ import type { CaseState } from '../calls.ts';
 import { inScratchFolder } from './scratch.ts';
 import type { EngineContext } from './workspace.ts';
 
-/** Under this key the sample case records its data digest. */
-const SAMPLE_KEY = 'sample';
+/** Under this key the sample case records its data digest. The sample of 0.1.0 lacks it, and is left as it is. */
+const SAMPLE_KEY = 'sample-with-offers';
 
 export function state(_: object, { workspace }: EngineContext): CaseState | null {
   return workspace.state();
@@ -67,13 +67,12 @@ async function createSample(path: string, progress: ReportProgress): Promise<Cas
   try {
     await inScratchFolder(async (folder) => {
       const written = await writeSample(folder);
-      const roles = ['trips', 'drivers', 'shifts'] as const;
       await file.importSources(
-        roles.map((role) => ({ path: written[role], role, options: {} })),
+        Object.entries(written).map(([role, path]) => ({ path, role: role as keyof typeof written, options: {} })),
         progress,
       );
     });
-    file.set('settings', parseSettings({ groupBy: SAMPLE_GROUP_BY }));
+    file.set('settings', parseSettings({ groupBy: SAMPLE_GROUP_BY, coverage: 'whole' }));
     file.set(SAMPLE_KEY, file.dataDigest());
     return file;
   } catch (error) {

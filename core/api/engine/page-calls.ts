@@ -3,6 +3,7 @@ import { InputError } from '../../common/errors.ts';
 import { message } from '../../common/messages/message.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import { parseWith } from '../../common/settings.ts';
+import { DISTRICT_CALLS } from '../audit/districts.ts';
 import { MEASURE_CALLS } from '../audit/measures.ts';
 import { RUN_CALLS } from '../audit/runs.ts';
 import { SETTINGS_CALLS } from '../audit/settings.ts';
@@ -13,7 +14,14 @@ import type { Workspace } from './workspace.ts';
 import { writeExport } from './write-export.ts';
 
 /** Every feature's calls. The host knows none of them, so it loads none of their code. */
-export const PAGE_CALLS = { ...DATA_CALLS, ...SETTINGS_CALLS, ...MEASURE_CALLS, ...RUN_CALLS, ...EXPORT_CALLS };
+export const PAGE_CALLS = {
+  ...DATA_CALLS,
+  ...SETTINGS_CALLS,
+  ...MEASURE_CALLS,
+  ...RUN_CALLS,
+  ...DISTRICT_CALLS,
+  ...EXPORT_CALLS,
+};
 
 const DECLARATIONS = new Map<string, Call | FileCall>(Object.entries(PAGE_CALLS));
 const nameSchema = z.enum([...DECLARATIONS.keys()]);

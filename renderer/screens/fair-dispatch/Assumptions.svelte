@@ -10,6 +10,16 @@
 </script>
 
 <div class="fields">
+  <SelectField
+    label="Drivers’ habits"
+    hint="Which jobs they may take and accept, how fast they drive, and where they wait."
+    value={replay.habits}
+    options={[
+      { value: 'learnt', label: 'Learnt from the files' },
+      { value: 'none', label: 'None: all drive alike' },
+    ]}
+    onchange={(habits) => change({ habits })}
+  />
   <NumberField
     label="Longest wait, in minutes"
     hint="A job that no driver can reach in this time goes unserved."
@@ -70,6 +80,4 @@
     onchange={(presolve) => change({ presolve })}
   />
 </div>
-<p class="hint">
-  Every replay assumes that drivers accept each job and keep their shifts, and that demand does not change.
-</p>
+<p class="hint">Every replay assumes that drivers keep their shifts, and that demand does not change.</p>

@@ -1,60 +1,70 @@
 <script lang="ts">
-  import Play from '@lucide/svelte/icons/play';
-  import Tabs from '../../components/Tabs.svelte';
-  import NeedsData from '../../frame/NeedsData.svelte';
-  import NextStep from '../../frame/NextStep.svelte';
-  import Screen from '../../frame/Screen.svelte';
+  import { findingsOf, evidenceOf, ridersTable } from '../wording.ts';
+  import { worldsChart } from '../../../core/report/charts/gaps.ts';
+  import { changesTable } from '../../../core/report/tables/replay.ts';
+  import ChartCard from '../../components/ChartCard.svelte';
+  import Disclosure from '../../components/Disclosure.svelte';
+  import LookCloser from '../../components/LookCloser.svelte';
+  import Opening from '../../components/Opening.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import { currentTheme } from '../../components/theme.ts';
+  import AuditProgress from '../../frame/AuditProgress.svelte';
+  import Results from '../../frame/Results.svelte';
+  import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
-  import { RE_CLEAR_TABS } from '../../state/runs.svelte.ts';
-  import ChosenRun from './ChosenRun.svelte';
+  import Match from './Match.svelte';
   import Period from './Period.svelte';
-  import Result from './Result.svelte';
-  import SavedRuns from './SavedRuns.svelte';
-  import SetUp from './SetUp.svelte';
+  import ReplayFigures from './ReplayFigures.svelte';
+  import Rule from './Rule.svelte';
   import Tradeoff from './Tradeoff.svelte';
 
-  const { openCase, runs } = getWorkspace();
-  runs.result.watch();
-  const upToDate = $derived(runs.chosen?.outdated === null && runs.chosen.hasReplay);
-  const nextStep = $derived.by(() => {
-    if (runs.tab === 'Trade-off' && openCase.state.tradeoff?.outdated !== null) return 'trade-off';
-    return !upToDate || runs.tab === 'Set up' || (runs.tab === 'Trade-off' && runs.setUpDiffers) ? 'run' : 'report';
-  });
+  const { runs } = getWorkspace();
+  const isSample = $derived(runs.latest !== null && evidenceOf(runs.latest) === 'sample');
+  const replayed = $derived(runs.result?.replay ? runs.result : null);
+  const trusted = $derived(replayed?.replay?.match.verdict === 'good' && !isSample);
+  const canChange = $derived(!runs.earlier && !isSample && !runs.result?.replayOmitted);
 </script>
 
-<Screen title="Re-clear" lead="What fair dispatch would have changed.">
-  {#snippet actions()}
-    {#if openCase.hasData}
-      <button
-        class="button"
-        class:primary={nextStep === 'run'}
-        disabled={openCase.locked}
-        onclick={() => runs.replay()}
-      >
-        <Play />Run the replay
-      </button>
-      {#if runs.chosen}<NextStep to="Report" primary={nextStep === 'report'} />{/if}
+{#snippet toOwed()}
+  <button class="button primary" onclick={() => app.show('Owed')}>See who is owed what</button>
+{/snippet}
+
+<Results>
+  {#snippet children({ result, position, whole })}
+    {#if !whole && !isSample}
+      <AuditProgress about="what fair dispatch would do" />
+    {:else}
+      <Opening answer={findingsOf(result, position).answers.fairDispatch} actions={isSample ? toOwed : undefined} />
+      {#if trusted}
+        <ChartCard spec={worldsChart(result, currentTheme(), position)} />
+        <TableCard table={ridersTable(result)} />
+        <TableCard table={changesTable(result, position)} />
+      {:else if replayed && !isSample}
+        <!-- A replay that is far from what happened supports no figure, so the picture shows where it differs. -->
+        <Match {result} />
+      {/if}
     {/if}
   {/snippet}
-  {#if !openCase.hasData}
-    <NeedsData text="Add the trips. Fairclear can then hand the same jobs out again, by a fair rule." />
-  {:else}
-    <Tabs label="Parts of the replay" names={RE_CLEAR_TABS} bind:current={runs.tab}>
-      {#if runs.tab === 'Set up'}
-        <SetUp />
-      {:else if runs.tab === 'Trade-off'}
+</Results>
+
+{#if replayed || canChange}
+  <LookCloser>
+    {#if replayed && trusted}
+      <Disclosure label="How close the replay comes to what happened"><Match result={replayed} /></Disclosure>
+    {/if}
+    {#if canChange}
+      <Disclosure label="Fairness against riders’ wait" hint="What each step toward equal pay would cost">
         <Tradeoff />
-      {:else if runs.tab === 'Saved runs' && runs.chosen}
-        <SavedRuns />
-      {:else}
-        <ChosenRun>
-          {#snippet children(run, result)}
-            {#key run.id}
-              {#if runs.tab === 'Result'}<Result {result} />{:else}<Period {run} {result} />{/if}
-            {/key}
-          {/snippet}
-        </ChosenRun>
-      {/if}
-    </Tabs>
-  {/if}
-</Screen>
+      </Disclosure>
+      <Disclosure label="Try another rule" hint="Change what fair dispatch aims for"><Rule /></Disclosure>
+    {/if}
+    {#if replayed && runs.shown}
+      <Disclosure label="Who got each job" hint="Step through the replay">
+        {#key runs.shown.id}<Period run={runs.shown} result={replayed} />{/key}
+      </Disclosure>
+      <Disclosure label="Every figure of the replay" hint="For a statistician or the other side’s expert">
+        <ReplayFigures result={replayed} position={runs.position} />
+      </Disclosure>
+    {/if}
+  </LookCloser>
+{/if}

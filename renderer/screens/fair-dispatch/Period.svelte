@@ -3,8 +3,6 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { RunSummary } from '../../../core/api/calls.ts';
   import type { PeriodChoice } from '../../../core/audit/replay/period-view.ts';
-  import type { AuditResult } from '../../../core/audit/result.ts';
-  import type { Worded } from '../../../core/common/messages/words.ts';
   import { formatCount } from '../../../core/common/text.ts';
   import Answer from '../../components/Answer.svelte';
   import Field from '../../components/Field.svelte';
@@ -13,6 +11,7 @@
   import NumberField from '../../components/NumberField.svelte';
   import { engine } from '../../state/engine.ts';
   import { Query } from '../../state/query.svelte.ts';
+  import type { Result } from '../../state/runs.svelte.ts';
   import PeriodJobs from './PeriodJobs.svelte';
 
   const STAGES = [
@@ -20,7 +19,7 @@
     { next: 'search', label: 'Next solved by search' },
   ] as const;
 
-  const { run, result }: { run: RunSummary; result: Worded<AuditResult> } = $props();
+  const { run, result }: { run: RunSummary; result: Result } = $props();
   const count = $derived(result.clearing?.periods ?? 0);
   const viewable = $derived(count > 0 && run.outdated !== 'data');
   const { timeZone } = $derived(result.data);
@@ -46,7 +45,7 @@
   <Notice
     tone="info"
     title="There is no period to look into"
-    lines={[count > 0 ? 'That needs the files on which the run was made. Replay again.' : 'This run replayed no jobs.']}
+    lines={[count > 0 ? 'That needs the files on which the run was made.' : 'This run replayed no jobs.']}
   />
 {:else}
   <div class="row controls">

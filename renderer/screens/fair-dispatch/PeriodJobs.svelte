@@ -38,7 +38,7 @@
 
 <Card
   title={formatMarketTime(view.at, timeZone, true)}
-  lead="The jobs that fair dispatch handed out in this period, and who got each in every world. Drivers are named here for your eyes alone, and in no report."
+  lead="The jobs that fair dispatch handed out in this period, and who got each in every scenario. Drivers are named here for your eyes alone, and in no report."
 >
   <Figures {figures} />
   <Scroller label="Who got each job">

@@ -7,13 +7,13 @@
   import { tradeoffAnswer } from '../../../core/report/tradeoff-answer.ts';
   import Card from '../../components/Card.svelte';
   import ChartCard from '../../components/ChartCard.svelte';
+  import Notice from '../../components/Notice.svelte';
   import { parseNumber } from '../../components/parse-number.ts';
   import TableView from '../../components/TableView.svelte';
   import { currentTheme } from '../../components/theme.ts';
   import { getWorkspace } from '../../state/context.ts';
   import { messages } from '../../state/messages.svelte.ts';
   import { fingerprint } from '../../state/describe.ts';
-  import PoorMatch from './PoorMatch.svelte';
 
   const AXES = ['wait', 'gini'] as const;
 
@@ -35,12 +35,13 @@
   function adopt(point: number): void {
     const { objective } = tradeoff.points[point];
     openCase.changeReplay({ objective });
-    messages.tell(`The next replay will use the weights ${objective.weights.map(formatPlain).join(' / ')}.`);
+    messages.tell(`Fair dispatch now uses the weights ${objective.weights.map(formatPlain).join(' / ')}.`);
   }
 </script>
 
-<PoorMatch match={tradeoff.match} />
-{#if tradeoff.match.verdict === 'good'}
+{#if tradeoff.match.verdict === 'poor'}
+  <Notice tone="warning" lines={['This rests on a replay that is far from what happened. Do not quote its figures.']} />
+{:else}
   <section class="question" aria-label="The price of fairness">
     <div class="stack tight">
       <label>
@@ -67,7 +68,7 @@
 
 <Card
   title={table.title}
-  lead="Click a circle in a chart, or choose a row here, to use its weights in the next replay."
+  lead="Click a circle in a chart, or choose a row here, to have fair dispatch use its weights."
 >
   <TableView {table}>
     {#snippet rowName(name, row)}

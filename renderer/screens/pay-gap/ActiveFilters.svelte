@@ -4,6 +4,7 @@
   import type { Settings } from '../../../core/common/settings.ts';
   import { formatDay } from '../../../core/common/days.ts';
   import { formatPlain, listOf } from '../../../core/report/format.ts';
+  import { GLOSSARY } from '../../../core/report/glossary.ts';
   import { getWorkspace } from '../../state/context.ts';
 
   type Chip = [text: string, undo: Partial<Settings>];
@@ -12,13 +13,14 @@
   const { openCase } = getWorkspace();
 
   const chips = $derived.by(() => {
-    const { from, to, markets, services, implausible, tips, pickupCostPerKm } = openCase.settings;
+    const { from, to, markets, services, implausible, tips, pickupCostPerKm, hours } = openCase.settings;
     const all: (Chip | false)[] = [
       from !== null && [`From ${formatDay(from)}`, { from: null }],
       to !== null && [`To ${formatDay(to)}`, { to: null }],
       markets.length > 0 && [`Only in ${listOf(markets, 3)}`, { markets: [] }],
       services.length > 0 && [`Only ${listOf(services, 3)}`, { services: [] }],
-      implausible === 'set-aside' && ['Implausible values set aside', { implausible: 'keep' }],
+      implausible === 'set-aside' && ['Implausible values not used', { implausible: 'keep' }],
+      scope === 'measures' && hours !== 'online' && [`${GLOSSARY[hours].term} only`, { hours: 'online' }],
       scope === 'measures' && tips === 'include' && ['Tips counted as pay', { tips: 'exclude' }],
       scope === 'measures' &&
         pickupCostPerKm > 0 && [`Less ${formatPlain(pickupCostPerKm)} per pickup km`, { pickupCostPerKm: 0 }],

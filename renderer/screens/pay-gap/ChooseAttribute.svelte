@@ -20,7 +20,9 @@
     <p>
       Add a file that lists each driver with their gender, age or other group, or cut a column of numbers into bands.
     </p>
-    {#snippet actions()}<button class="button primary" onclick={() => app.showGroups()}>Go to Data</button>{/snippet}
+    {#snippet actions()}<button class="button primary" onclick={() => app.showGroups()}>
+        Go to your files
+      </button>{/snippet}
   </Notice>
 {:else if attributes}
   <Notice tone="info" title="Which groups do you want to compare?">

@@ -1,7 +1,6 @@
 <script lang="ts">
   import Card from '../../components/Card.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import { task } from '../../state/task.svelte.ts';
 
   const { report } = getWorkspace();
   /** Rows for each driver or job are read from the case's files, so those must not have changed. */
@@ -12,7 +11,7 @@
     {
       kind: 'assignments',
       name: 'Jobs',
-      text: 'Who got each job. Needs a replay.',
+      text: 'Who got each job, in the files and in the replay.',
       format: 'CSV',
       possible: hasRows && report.run?.hasReplay,
     },
@@ -20,7 +19,10 @@
   ] as const);
 </script>
 
-<Card title="The figures behind it" lead="No export names a driver or shows the pay of a small group.">
+<Card
+  title="Tables and data"
+  lead="These leave out small groups, and drivers with too few hours. Rows for single drivers or jobs can still be recognised by anyone who holds the platform’s records."
+>
   {#each exports as { kind, name, text, format, possible } (kind)}
     <div class="export">
       <div>
@@ -30,7 +32,7 @@
       <button
         class="button small"
         aria-label="{name}: save {format}"
-        disabled={!possible || task.running}
+        disabled={!possible || !report.ready}
         onclick={() => report.save(kind)}
       >
         Save {format}

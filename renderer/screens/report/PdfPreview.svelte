@@ -5,9 +5,10 @@
   import { Query } from '../../state/query.svelte.ts';
   import { drawWhenSeen, openPdf, PAGE_WIDTH, type Pdf } from './pdf-pages.ts';
 
-  /** Laying out the report at every key would keep the engine busy for nothing. */
+  /** Laying out the pages at every key would keep the engine busy for nothing. */
   const TYPING_PAUSE_MS = 600;
 
+  const { kind }: { kind: 'pdf' | 'brief' } = $props();
   const { openCase, runs, report } = getWorkspace();
   let details = $state.raw(openCase.details);
   $effect(() => {
@@ -17,10 +18,10 @@
   });
 
   const preview = new Query<Pdf>(
-    () => [report.subject, openCase.measureKey, details, runs.tradeoffKey],
+    () => [report.subjectOf(kind), openCase.measureKey, details, runs.tradeoffKey],
     async (options) => {
       await openCase.settled();
-      return openPdf((await engine.call('previewPdf', report.subject, options)).base64);
+      return openPdf((await engine.call('previewPdf', { ...report.subjectOf(kind), kind }, options)).base64);
     },
   ).watch();
 
@@ -31,7 +32,7 @@
 </script>
 
 <section aria-label="Preview">
-  <Answer query={preview} words={{ busy: 'Laying out the report', failed: 'The report cannot be made' }}>
+  <Answer query={preview} words={{ busy: 'Laying out the pages', failed: 'The pages cannot be made' }}>
     {#snippet children({ pages })}
       <div class="stack pages">
         {#each pages as page, index (page)}

@@ -11,7 +11,12 @@
   import RecentCases from './RecentCases.svelte';
 
   const WAYS_IN = [
-    { name: 'New case', text: 'Audit your own trip and driver files.', icon: FilePlus, go: () => app.newCase() },
+    {
+      name: 'New case',
+      text: 'Start from a platform’s records, or your members’ own exports.',
+      icon: FilePlus,
+      go: () => app.newCase(),
+    },
     { name: 'Open a case', text: 'Carry on with a saved audit.', icon: FolderOpen, go: () => app.choose('case') },
     {
       name: 'Try the sample',
@@ -27,7 +32,7 @@
     <header>
       <img src={mark} alt="" />
       <h1 tabindex="-1">Fairclear</h1>
-      <p class="muted">Find out which drivers earn less an hour, and what fair dispatch would have changed.</p>
+      <p class="muted">Find out which drivers earn less, why, and what they are owed.</p>
     </header>
     <Alerts />
     <div class="ways">

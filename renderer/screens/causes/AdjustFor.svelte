@@ -16,7 +16,7 @@
 
 {#if options.length > 0 || adjustFor.length > 0}
   <Card
-    title="What to allow for"
+    title="What makes drivers similar"
     lead="{GLOSSARY.adjustedGap.meaning} What the trips tell about each driver is always allowed for."
   >
     <CheckList

@@ -4,7 +4,6 @@ import { formatDays } from '../../../core/common/days.ts';
 import type { Worded } from '../../../core/common/messages/words.ts';
 import { capitalised, formatNumber, NO_FIGURE } from '../../../core/report/format.ts';
 import { GLOSSARY } from '../../../core/report/glossary.ts';
-import { POOR_MATCH } from '../../../core/report/replay-sentences.ts';
 import { leadingGrouping } from '../../../core/report/result.ts';
 import { worldsTable } from '../../../core/report/tables/replay.ts';
 import { figures, notesOf, type Table, words } from '../../../core/report/tables/table.ts';
@@ -24,7 +23,7 @@ function setUpCells({ settings, data, replay }: Worded<AuditResult>): Cells {
     ['Hours that count', GLOSSARY[settings.hours].term],
     ['Days', formatDays(data.firstDay, data.lastDay)],
     ['Trips', formatNumber(data.trips.used)],
-    ['Match with the log', capitalised(replay?.match.verdict ?? NO_FIGURE)],
+    ['Match with what happened', capitalised(replay?.match.verdict ?? NO_FIGURE)],
   ]);
 }
 
@@ -47,7 +46,8 @@ export function comparisonTable(runs: LoadedRun[]): Table {
     columns: [words('Measure'), ...runs.map(({ run }) => figures(run.name + (run.outdated ? ' (out of date)' : '')))],
     rows: [...rowsOf(results.map(setUpCells)), ...rowsOf(results.map(fairCells))],
     notes: notesOf(
-      results.some(({ replay }) => replay?.match.verdict === 'poor') && `Where the match is poor: ${POOR_MATCH}`,
+      results.some(({ replay }) => replay?.match.verdict === 'poor') &&
+        'A replay with a poor match supports no conclusion.',
     ),
   };
 }

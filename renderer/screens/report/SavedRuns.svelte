@@ -9,6 +9,7 @@
   import NameDialog from '../../components/NameDialog.svelte';
   import Scroller from '../../components/Scroller.svelte';
   import TableCard from '../../components/TableCard.svelte';
+  import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
   import { engine } from '../../state/engine.ts';
   import { Query } from '../../state/query.svelte.ts';
@@ -29,11 +30,16 @@
         compared.map(async (run) => ({ run, result: await engine.call('loadRun', { runId: run.id }, options) })),
       ),
   ).watch();
+
+  function view(runId: number): void {
+    runs.view(runId);
+    app.show('Pay gap');
+  }
 </script>
 
 <Card
-  title="Saved runs"
-  lead="Tick runs to see them side by side. For another to compare, change the set-up and run the replay again."
+  title="Runs in this case"
+  lead="Each audit is saved as a run. Those that you rename or export are kept for good, and of the others the latest four. Tick runs to see them side by side."
 >
   <Scroller label="The saved runs" height="20rem">
     <table>
@@ -48,18 +54,17 @@
             </th>
             <td class="muted one-line">{formatSavedAt(run.savedAt)}</td>
             <td>
-              {#if run.outdated}
+              {#if run.current}
+                <span class="badge good">The case as it is now</span>
+              {:else if run.outdated}
                 <span class="badge warning">Out of date: {run.outdated} changed</span>
-              {:else}
-                <span class="badge good">Up to date</span>
               {/if}
+              {#if !run.automatic}<span class="badge">Kept</span>{/if}
               {#if !run.hasReplay}<span class="badge">No replay</span>{/if}
             </td>
             <td class="number">
               <div class="row">
-                <button class="button small" aria-label="View {run.name}" onclick={() => runs.show(run.id)}>
-                  View
-                </button>
+                <button class="button small" aria-label="View {run.name}" onclick={() => view(run.id)}> View </button>
                 <button
                   class="button quiet small"
                   aria-label="Rename {run.name}"

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { causesChart, findingsOf, decisionsTable, treatmentTable } from '../wording.ts';
+  import {
+    adjustedTable,
+    adjustmentNotes,
+    factorTable,
+    oaxacaTable,
+    rateSplitTable,
+  } from '../../../core/report/tables/adjusted.ts';
+  import ChartCard from '../../components/ChartCard.svelte';
+  import Disclosure from '../../components/Disclosure.svelte';
+  import LookCloser from '../../components/LookCloser.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Opening from '../../components/Opening.svelte';
+  import TableCard from '../../components/TableCard.svelte';
+  import { currentTheme } from '../../components/theme.ts';
+  import AuditProgress from '../../frame/AuditProgress.svelte';
+  import Results from '../../frame/Results.svelte';
+  import { getWorkspace } from '../../state/context.ts';
+  import ChooseAttribute from '../pay-gap/ChooseAttribute.svelte';
+  import AdjustFor from './AdjustFor.svelte';
+
+  const { openCase, runs } = getWorkspace();
+  const grouped = $derived(runs.earlier !== null || openCase.settings.groupBy.length > 0);
+  const decisions = $derived(runs.result && decisionsTable(runs.result, runs.position));
+  const split = $derived(runs.result && rateSplitTable(runs.result, runs.position));
+</script>
+
+{#if !grouped}
+  <ChooseAttribute />
+{:else}
+  <Results>
+    {#snippet children({ result, position, whole })}
+      {#if !whole}<AuditProgress about="what causes the gap" />{/if}
+      {#if whole || !runs.pending}
+        {@const { answers, disclaimer } = findingsOf(result, position)}
+        <Opening answer={answers.causes} note={disclaimer} />
+        <ChartCard spec={causesChart(result, currentTheme(), position)} />
+      {/if}
+      <TableCard table={treatmentTable(result, position)} />
+    {/snippet}
+  </Results>
+  <!-- Outside the results, so that a box keeps its place and the focus while they are worked out again. -->
+  <LookCloser>
+    <Disclosure
+      label="The gap between similar drivers"
+      hint="What is left after allowing for experience, hours and more"
+    >
+      {#if !runs.earlier}<AdjustFor />{/if}
+      {#if runs.result}
+        {@const table = adjustedTable(runs.result, runs.position)}
+        <TableCard {table} />
+        {#if !table}
+          <Notice
+            tone="info"
+            title="These drivers cannot be compared like for like"
+            lines={adjustmentNotes(runs.result, runs.position)}
+          />
+        {/if}
+        <TableCard table={oaxacaTable(runs.result, runs.position)} />
+        <TableCard table={factorTable(runs.result, runs.position)} />
+      {/if}
+    </Disclosure>
+    {#if split}
+      <Disclosure label="Fewer trips, or cheaper ones?"><TableCard table={split} /></Disclosure>
+    {/if}
+    {#if decisions}
+      <Disclosure label="How job offers were tested"><TableCard table={decisions} /></Disclosure>
+    {/if}
+  </LookCloser>
+{/if}

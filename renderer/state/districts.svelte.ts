@@ -1,0 +1,29 @@
+import { engine } from './engine.ts';
+import { messages } from './messages.svelte.ts';
+import { Query } from './query.svelte.ts';
+
+/** The user's own boundaries, which the case keeps and the maps draw. */
+export class Districts {
+  #changes = $state(0);
+
+  readonly query = new Query(
+    () => this.#changes,
+    async (options) => ({ saved: await engine.call('loadDistricts', {}, options) }),
+  );
+
+  choose(): Promise<void> {
+    return messages.attempt('The districts could not be added', async () => {
+      const [file] = await engine.pick('districts');
+      if (file) await this.#save(file.handle);
+    });
+  }
+
+  remove(): Promise<void> {
+    return messages.attempt('The districts could not be removed', () => this.#save(null));
+  }
+
+  async #save(handle: string | null): Promise<void> {
+    await engine.call('saveDistricts', { handle });
+    this.#changes++;
+  }
+}

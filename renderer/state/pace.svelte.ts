@@ -1,0 +1,17 @@
+import type { Progress } from '../../core/common/progress.ts';
+import { type Reading, timeLeft } from './time-left.ts';
+
+/** How far some work has got, and how long its present stage should still take. */
+export class Pace {
+  progress = $state.raw<Progress | null>(null);
+  timeLeft = $state<string | null>(null);
+  #firstReading: Reading | null = null;
+
+  protected advance(progress: Progress | null): void {
+    const fraction = progress?.fraction ?? null;
+    const reading = fraction === null ? null : { at: performance.now(), fraction };
+    if (progress?.stage !== this.progress?.stage || this.#firstReading === null) this.#firstReading = reading;
+    this.timeLeft = this.#firstReading && reading && timeLeft(this.#firstReading, reading);
+    this.progress = progress;
+  }
+}
