@@ -46,6 +46,7 @@ export interface SettingsFlags extends Partial<Pick<Settings, SameNamed>>, Parti
   replay?: boolean;
   objective?: PresetName;
   habits?: ReplaySettings['habits'];
+  servicesFrom?: string;
   presolve: boolean;
   period?: number;
   maxWait?: number;
@@ -100,6 +101,10 @@ export function addSettingsOptions(command: Command): Command {
         HABIT_CHOICES,
       ),
     )
+    .option(
+      '--services-from <attribute>',
+      'drivers with the same value may take the same services (default: from the log)',
+    )
     .addOption(
       new Option('--objective <preset>', 'what fair dispatch aims at (default: balanced)').choices(PRESET_NAMES),
     )
@@ -109,7 +114,7 @@ export function addSettingsOptions(command: Command): Command {
     .addOption(new Option('--target <rate>', 'the rate that Intra 5 pulls toward').choices(['mean', 'highest']))
     .option('--weights <a,b,c>', 'of Intra, Inter and Customer-Care', parseWeights)
     .option('--period <seconds>', 'how often jobs are cleared (default: 60)', parseWholeNumber)
-    .option('--max-wait <minutes>', "a rider's longest wait (default: 10, or the log's rounding)", parseNumber)
+    .option('--max-wait <minutes>', "a rider's longest wait (default: from the log, and 10 at least)", parseNumber)
     .option('--speed <km/h>', 'of the drive to a pickup (default: estimated from the log)', parseNumber)
     .option('--candidates <count>', 'the nearest drivers who are considered for a job (default: 12)', parseWholeNumber)
     .option('--no-presolve', 'send every period through the SDP')
@@ -142,10 +147,18 @@ export function settingsFrom(flags: SettingsFlags, base: Settings): Settings {
 }
 
 function replayFrom(flags: SettingsFlags, base: ReplaySettings | null): Partial<ReplaySettings> {
-  const { period, maxWait, speed, candidates, seeds, habits } = flags;
+  const { period, maxWait, speed, candidates, seeds, habits, servicesFrom } = flags;
   return {
     ...base,
-    ...given({ periodSeconds: period, maxWaitMinutes: maxWait, speedKmh: speed, candidates, seeds, habits }),
+    ...given({
+      periodSeconds: period,
+      maxWaitMinutes: maxWait,
+      speedKmh: speed,
+      candidates,
+      seeds,
+      habits,
+      servicesFrom,
+    }),
     ...(!flags.presolve && { presolve: false }),
     objective: objectiveFrom(flags, flags.objective ?? base?.objective ?? 'balanced'),
   };

@@ -5,9 +5,9 @@ import { withWords } from '../../core/common/messages/words.ts';
 import { tradeoffTable } from '../../core/report/tables/replay.ts';
 import { tradeoffAnswer } from '../../core/report/tradeoff-answer.ts';
 import { parseNumber, parseWholeNumber } from '../arguments.ts';
-import { addCaseOptions, keepRun, withCase, type CaseFlags } from '../case-flags.ts';
+import { addCaseOptions, withCase, type CaseFlags } from '../case-flags.ts';
 import { describeTable } from '../describe.ts';
-import { writePdf } from '../exports.ts';
+import { deliver } from '../exports.ts';
 import { emit, tell } from '../output.ts';
 
 type TradeoffFlags = CaseFlags & { points?: number; gapUnder: number };
@@ -34,11 +34,7 @@ async function trace(flags: TradeoffFlags): Promise<void> {
     const options = { progress, threads: flags.threads };
     const curve = await runTradeoff(loaded, settings, { ...options, points: flags.points });
     if (work.isKept) current.saveTradeoff(curve);
-    if (flags.pdf) {
-      const run = await runAudit(loaded, settings, options);
-      keepRun(work, run);
-      await writePdf(flags.pdf, work, run.result, curve);
-    }
+    if (flags.pdf) await deliver(work, await runAudit(loaded, settings, options), { pdf: flags.pdf, tradeoff: curve });
     return { tradeoff: curve, data: withWords(loaded.account) };
   });
   for (const warning of [...data.warnings, ...tradeoff.match.reasons, ...(tradeoff.match.remedies ?? [])])

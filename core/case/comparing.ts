@@ -1,6 +1,6 @@
 import type { Tradeoff } from '../audit/replay/types.ts';
 import { PRESETS } from '../common/objective.ts';
-import { parseSettings, type ReplaySettings, type Settings } from '../common/settings.ts';
+import { parseSettings, settingsOfRun, type ReplaySettings, type Settings } from '../common/settings.ts';
 
 export function replayOf(settings: Settings): ReplaySettings {
   return settings.replay ?? (parseSettings().replay as ReplaySettings);
@@ -13,7 +13,7 @@ export function measuresKey(settings: Settings): string {
 
 /** Whether the curve is the one that `settings` would give. Customer-Care's weight is what varies along it. */
 export function curveFits(curve: Tradeoff, settings: Settings): boolean {
-  const [traced, wanted] = [replayOf(curve.settings), replayOf(settings)];
+  const [traced, wanted] = [replayOf(settingsOfRun(curve)), replayOf(settings)];
   // An objective with no fairness term is traced as the default one, which the points then hold.
   const objectives = [traced.objective, ...curve.points.map(({ objective }) => objective)];
   return (
@@ -23,8 +23,9 @@ export function curveFits(curve: Tradeoff, settings: Settings): boolean {
   );
 }
 
-function assumptionsKey({ periodSeconds, maxWaitMinutes, speedKmh, candidates }: ReplaySettings): string {
-  return JSON.stringify([periodSeconds, maxWaitMinutes, speedKmh, candidates]);
+function assumptionsKey(settings: ReplaySettings): string {
+  const { habits, servicesFrom, periodSeconds, maxWaitMinutes, speedKmh, candidates } = settings;
+  return JSON.stringify([habits, servicesFrom, periodSeconds, maxWaitMinutes, speedKmh, candidates]);
 }
 
 function fairnessKey(objective: ReplaySettings['objective']): string {

@@ -67,8 +67,10 @@ const replaySchema = z.strictObject({
   objective: z.union([z.enum(PRESET_NAMES), objectiveSchema]).default('balanced'),
   /** With `none`, drivers accept every job, stand still while idle, drive alike and may take any service. */
   habits: z.enum(HABIT_CHOICES).default('learnt'),
+  /** A roster attribute. Drivers with the same value may take the same services. Null leaves it to the log. */
+  servicesFrom: name.nullable().default(null),
   periodSeconds: z.int().min(5).max(3600).default(60),
-  /** Null means 10 minutes, or the step to which the log's times are rounded if that is longer. */
+  /** Null means the longest of 10 minutes, the step to which the log's times are rounded and, with habits, its waits. */
   maxWaitMinutes: z.number().min(1).max(240).nullable().default(null),
   /** Null means estimated from the log. */
   speedKmh: z.number().min(1).max(200).nullable().default(null),
@@ -115,6 +117,11 @@ export function parseSettings(given: z.input<typeof settingsSchema> = {}): Setti
     throw new InputError(message('setting.days-reversed', { from: settings.from, to: settings.to }));
   }
   return settings;
+}
+
+/** The settings under which a saved run or trade-off was made. Those of release 0.1.0 lack `habits`, and had none. */
+export function settingsOfRun({ settings }: { settings: z.input<typeof settingsSchema> }): Settings {
+  return parseSettings({ ...settings, replay: settings.replay && { habits: 'none', ...settings.replay } });
 }
 
 export function parseDetails(given: z.input<typeof detailsSchema> = {}): ReportDetails {

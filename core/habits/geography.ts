@@ -39,3 +39,10 @@ export function roadKm(fromLat: number, fromLon: number, toLat: number, toLon: n
   writePoint(toLat, toLon, to);
   return USUAL_DETOUR * Math.sqrt((from[0] - to[0]) ** 2 + (from[1] - to[1]) ** 2 + (from[2] - to[2]) ** 2);
 }
+
+/** The straight line on a flat map, which is quicker and as good within a city. */
+export function straightKm(fromLat: number, fromLon: number, toLat: number, toLon: number): number {
+  const north = toLat - fromLat;
+  const east = (toLon - fromLon) * cosDegrees(fromLat);
+  return KM_PER_DEGREE * Math.sqrt(north * north + east * east);
+}

@@ -1,23 +1,23 @@
-import { InputError } from '../../common/errors.ts';
 import { message, type Message } from '../../common/messages/message.ts';
 import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
+import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
 import type { ReplaySettings } from '../../common/settings.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
-import { noHabits } from '../../habits/none.ts';
-import type { Habits, HabitsReport } from '../../habits/types.ts';
+import { learnOfferPeriodMs } from '../../habits/accepting.ts';
+import type { HabitsReport } from '../../habits/types.ts';
 import { isCompared, NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
-import type { DispatcherSpec } from '../../replay/dispatchers/registry.ts';
-import { isPinned, marketOf, usablePlaces, type Market, type Rules } from '../../replay/market.ts';
-import { estimateSpeed } from '../../replay/speed.ts';
 import type { Accounting, Grouping } from '../../replay/dispatchers/fair/standings.ts';
+import type { DispatcherSpec } from '../../replay/dispatchers/registry.ts';
+import { isPinned, usablePlaces } from '../../replay/market.ts';
 import type { ReplayTask } from '../../replay/task.ts';
 import type { Baseline } from '../baseline.ts';
+import { conditionsOf, isSample, type Conditions } from './conditions.ts';
 import type { ReplaySummary } from './types.ts';
 
 /** The replay's settings with every blank filled in from the log. */
-export interface ReplayPlan {
-  market: Market & { habits: Habits };
-  rules: Rules;
+export interface ReplayPlan extends Pick<Conditions, 'market' | 'rules'> {
+  /** How often the platform itself hands out jobs. */
+  offerPeriodMs: number;
   /** The replayed worlds, each with its dispatcher. The causes add `fitted` where the log has decisions to fit. */
   worlds: { control: ReplayTask; fair: ReplayTask & { dispatcher: DispatcherSpec<'fair'> }; fitted?: ReplayTask };
   facts: ReplayFacts;
@@ -36,37 +36,34 @@ export interface ReplayFacts extends Pick<
   habits: HabitsReport | null;
 }
 
-const USUAL_WAIT_MINUTES = 10;
+const USUAL_OFFER_PERIOD = 10 * SECOND;
 const USUAL_SEEDS = 3;
 /** Each further seed costs two more replays, and a longer log averages its ties out. */
 const MOST_TRIPS_FOR_SEVERAL_SEEDS = 250_000;
 
 /** Gives the reason instead when the log cannot be replayed. */
-export function planReplay(baseline: Baseline, settings: ReplaySettings): ReplayPlan | Message {
+export function planReplay(
+  baseline: Baseline,
+  settings: ReplaySettings,
+  progress: ReportProgress = ignoreProgress,
+): ReplayPlan | Message {
   const { log, population } = baseline;
   if (log.trips.count === 0) return message('replay.no-trips');
   const accounting = accountingOf(baseline);
   if (!(accounting.marketRate > 0 && accounting.meanTripPay > 0)) {
     return message('replay.no-pay');
   }
-  const market = { ...marketOf(log), habits: noHabits(log.drivers.ids.length) };
+  const { market, rules, speedSource, report } = conditionsOf(baseline, settings, (fraction) =>
+    progress({ stage: "Learning drivers' habits", fraction }),
+  );
   const places = usablePlaces(log.trips);
-  const speed =
-    settings.speedKmh === null ? estimateSpeed(market) : { speedKmh: settings.speedKmh, source: 'set' as const };
-  const rules: Rules = {
-    periodMs: settings.periodSeconds * SECOND,
-    maxWaitMs: (settings.maxWaitMinutes ?? Math.max(USUAL_WAIT_MINUTES, log.timeRoundingMinutes)) * MINUTE,
-    speedKmh: speed.speedKmh,
-    candidates: settings.candidates,
-    seed: baseline.settings.seed,
-  };
-  if (rules.periodMs > rules.maxWaitMs) throw new InputError(message('replay.period-over-wait'));
   const objective = objectiveOf(settings);
   const groupings = population.groupings.map(comparedGroups);
   const pinnedTrips = log.trips.driver.reduce((count, _, trip) => count + Number(isPinned(places, trip)), 0);
   return {
     market,
     rules,
+    offerPeriodMs: Math.min(rules.maxWaitMs, learnOfferPeriodMs(log) ?? USUAL_OFFER_PERIOD),
     worlds: {
       control: { rules, dispatcher: { name: 'nearest' } },
       fair: { rules, dispatcher: { name: 'fair', objective, presolve: settings.presolve, accounting, groupings } },
@@ -75,15 +72,15 @@ export function planReplay(baseline: Baseline, settings: ReplaySettings): Replay
       preset: typeof settings.objective === 'string' ? settings.objective : null,
       objective,
       speedKmh: rules.speedKmh,
-      speedSource: speed.source,
+      speedSource,
       maxWaitMinutes: rules.maxWaitMs / MINUTE,
       hasPlaces: places !== null,
       pinnedTrips,
       seeds: settings.seeds ?? (log.trips.count <= MOST_TRIPS_FOR_SEVERAL_SEEDS ? USUAL_SEEDS : 1),
       isMaxWaitSet: settings.maxWaitMinutes !== null,
-      isSample: log.isMarketSample || baseline.settings.coverage === 'sample',
+      isSample: isSample(baseline),
       pinnedShare: pinnedTrips / log.trips.count,
-      habits: null,
+      habits: report,
     },
   };
 }

@@ -28,6 +28,8 @@ export interface SimulatedWorld {
   /** One for each seed. */
   totals: DriverTotals[];
   servedShare: number[];
+  /** Per trip: its driver. */
+  takers?: Int32Array[];
 }
 
 /** Who got each job under the first seed. A saved run keeps it, but it is too large, and too personal, for the result. */
@@ -57,10 +59,11 @@ export async function simulate(
       onProgress: (fraction) => options.progress?.({ stage: 'Replaying the log', fraction }),
       onOutcome({ dispatch, periods: solved }, position) {
         const { name, step } = runs[position];
-        const world = (worlds[name] ??= { dispatch, totals: [], servedShare: [] });
+        const world = (worlds[name] ??= { dispatch, totals: [], servedShare: [], takers: [] });
         world.totals[step] = driverTotals(log, dispatch, settings);
         world.servedShare[step] =
           dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
+        (world.takers ??= [])[step] = dispatch.driver;
         if (step > 0) return;
         world.dispatch = dispatch;
         periods = solved ?? periods;

@@ -27,7 +27,11 @@ export async function runTradeoff(
     throw new InputError(message('replay.tradeoff-points', { most: MOST_POINTS }));
   }
   const baseline = baselineOf(log, settings);
-  const plan = planReplay(baseline, settings.replay ?? (parseSettings().replay as NonNullable<Settings['replay']>));
+  const plan = planReplay(
+    baseline,
+    settings.replay ?? (parseSettings().replay as NonNullable<Settings['replay']>),
+    progress,
+  );
   if (isMessage(plan)) throw new InputError(plan);
   const logged = measure(baseline, log.trips, false).world;
   const objectives = objectivesAlong(plan.facts.objective, points);
@@ -70,7 +74,7 @@ function objectivesAlong(chosen: ReplayObjective, count: number): ReplayObjectiv
   });
 }
 
-function pointOf({ groupings, intra, jobs, pickupKm, servedShare }: World): TradeoffPoint {
+export function pointOf({ groupings, intra, jobs, pickupKm, servedShare }: World): TradeoffPoint {
   const gaps =
     groupings.at(0)?.groups.flatMap(({ role, gap }) => (role === 'compared' && gap !== null ? gap : [])) ?? [];
   return {

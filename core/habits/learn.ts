@@ -1,0 +1,76 @@
+import type { Log, Shifts } from '../common/log.ts';
+import { HOUR, MINUTE } from '../common/time.ts';
+import { learnAccepting } from './accepting.ts';
+import { learnCruising } from './cruising/from-positions.ts';
+import { learnDriving } from './driving.ts';
+import type { Peers } from './fitting/effects.ts';
+import { noHabits } from './none.ts';
+import { learnPace } from './pace.ts';
+import { learnServices } from './services.ts';
+import { finishWithinShifts, withStartPlaces } from './shift-ends.ts';
+import type { Habits, HabitsReport } from './types.ts';
+
+export interface HabitOptions {
+  peers: Peers;
+  /** Per driver: their value in the roster column that decides services, if the user named one. */
+  serviceRoster: (string | null)[] | null;
+  /** The speed where the log shows no drives to pickups. */
+  fallbackKmh: number;
+  /** Called between the steps. If it throws, the work stops. */
+  onProgress: (fraction: number) => void;
+}
+
+export interface LearntHabits {
+  habits: Habits;
+  report: HabitsReport;
+  /** The log's, with a starting place wherever the log implies one. */
+  shifts: Shifts;
+  /** Null when the log shows no drives to pickups. */
+  speedKmh: number | null;
+}
+
+/** Learns each habit that the log can show. Any other stays as `noHabits` has it. */
+export function learnHabits(log: Log, { peers, serviceRoster, fallbackKmh, onProgress }: HabitOptions): LearntHabits {
+  const none = noHabits(log.drivers.ids.length);
+  const { services, drivers } = learnServices(log, serviceRoster);
+  const pace = learnPace(log, peers);
+  onProgress(0.25);
+  const usualPace = pace ?? { traffic: none.driving.traffic, ofDrivers: none.drivers.pace };
+  const { driving, speedKmh, pickupKmOf } = learnDriving(log, usualPace, fallbackKmh);
+  const shifts = withStartPlaces(log, (trip) => Math.max(0, pickupKmOf(trip) - driving.baseKm) / driving.detour);
+  onProgress(0.4);
+  const answers = learnAccepting(log, peers);
+  onProgress(0.6);
+  const moves = learnCruising(log, peers, (speedKmh ?? fallbackKmh) / driving.detour / HOUR);
+  const habits: Habits = {
+    drivers: {
+      serviceSet: drivers.serviceSet,
+      pace: usualPace.ofDrivers,
+      refusing: answers?.refusing ?? none.drivers.refusing,
+      leaving: moves?.leaving ?? none.drivers.leaving,
+      seeking: moves?.seeking ?? none.drivers.seeking,
+    },
+    services,
+    driving,
+    accepting: answers?.accepting ?? null,
+    cruising: moves?.cruising ?? null,
+    overtimeMs: finishWithinShifts(log) ? 3 * MINUTE : Infinity,
+  };
+  const report: HabitsReport = {
+    sources: {
+      services: services && (serviceRoster ? 'roster' : log.offers ? 'offers' : 'trips'),
+      speed: pace && 'trips',
+      accepting: answers && 'offers',
+      cruising: moves && 'positions',
+    },
+    detour: driving.detour,
+    boardingMinutes: (driving.delayMs + (driving.boardingMs ?? 0)) / MINUTE,
+    ofDrivers: {
+      services: services && Float64Array.from(drivers.serviceSet, (set) => services.workShare[set]),
+      speed: pace && pace.ofDrivers.map((own) => 1 / own),
+      accepting: answers?.shares ?? null,
+      cruising: moves?.shares ?? null,
+    },
+  };
+  return { habits, report, shifts, speedKmh };
+}
