@@ -11,6 +11,8 @@ interface CommandModule {
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   audit: () => import('./commands/audit.ts'),
   demo: () => import('./commands/demo.ts'),
+  shortfall: () => import('./commands/shortfall.ts'),
+  compare: () => import('./commands/compare.ts'),
   inspect: () => import('./commands/inspect.ts'),
   templates: () => import('./commands/templates.ts'),
   verify: () => import('./commands/verify.ts'),

@@ -4,7 +4,7 @@ import { byHourBasis } from '../../measures/breakdowns/hour-bases.ts';
 import type { ShortfallTerms } from '../terms.ts';
 import { byPeriod, type Calendar, calendarOf, dateOf, dayNumber, type Period, startOfWeek } from '../work/calendar.ts';
 import { type Diary, diaryOf } from '../work/diary.ts';
-import { centsOf, sumOfMoney } from '../work/money.ts';
+import { centsOf, printedSum } from '../work/money.ts';
 import { kmOn, payOn, totalOver, type WorkDay } from '../work/work-day.ts';
 import { dueOn, isFloorInForce, type Rates, ratesOf } from './rates.ts';
 import type { CountedPeriod, DriverShortfall, LeftOutReason, PeriodDays, ShortfallSettings } from './types.ts';
@@ -57,7 +57,7 @@ export function shortfallOf(driver: number, rules: Rules): DriverShortfall {
   }
   return {
     id: drivers.ids[driver],
-    owed: sumOfMoney(periods, ({ owed }) => owed),
+    owed: printedSum(periods, ({ owed }) => owed),
     periods,
     leftOut,
     cut: cutOver(counted),

@@ -4,17 +4,23 @@ import { message } from '../../common/messages/message.ts';
 import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
 import { hasFloor, parseShortfallTerms, type ShortfallTerms } from '../terms.ts';
-import { sumOfMoney } from '../work/money.ts';
+import { printedSum } from '../work/money.ts';
 import { rulesOf, shortfallOf } from './driver.ts';
 import type { Shortfall, ShortfallSettings } from './types.ts';
 import { shortfallWarnings } from './warnings.ts';
+
+export interface ShortfallOptions {
+  /** How many rows of the files could not be read. */
+  unreadRows?: number;
+  progress?: ReportProgress;
+}
 
 /** Tests every driver's pay against the floor, period by period. */
 export function findShortfall(
   log: Log,
   { hours, tips }: ShortfallSettings,
   terms: ShortfallTerms,
-  progress: ReportProgress = ignoreProgress,
+  { unreadRows = 0, progress = ignoreProgress }: ShortfallOptions = {},
 ): Shortfall {
   if (!hasFloor(terms)) throw new InputError(message('claims.no-floor', {}));
   const { ids } = log.drivers;
@@ -24,13 +30,17 @@ export function findShortfall(
     return shortfallOf(driver, rules);
   });
   return {
-    owed: sumOfMoney(drivers, ({ owed }) => owed),
+    owed: printedSum(drivers, ({ owed }) => owed),
     driversOwed: drivers.filter(({ owed }) => owed > 0).length,
     terms,
     settings: rules.settings,
     currency: log.currency,
     timeZone: log.timeZone,
-    warnings: shortfallWarnings(log, drivers, terms, rules.settings),
+    hasUnreadRows: unreadRows > 0,
+    warnings: [
+      ...(unreadRows > 0 ? [message('claims.unread-rows', { rows: unreadRows })] : []),
+      ...shortfallWarnings(log, drivers, terms, rules.settings),
+    ],
     drivers,
   };
 }

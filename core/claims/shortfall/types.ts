@@ -14,6 +14,8 @@ export interface Shortfall {
   settings: ShortfallSettings;
   currency: string | null;
   timeZone: string;
+  /** Whether the files had trips, shifts or payments that could not be read, and so belong to no known period. */
+  hasUnreadRows: boolean;
   /** The weightiest first. */
   warnings: Message[];
   /** Every driver in the files, ordered by id. */

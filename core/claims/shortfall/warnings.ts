@@ -4,7 +4,7 @@ import { MINUTE } from '../../common/time.ts';
 import type { ShortfallTerms } from '../terms.ts';
 import { diaryOf } from '../work/diary.ts';
 import { doubtsAbout } from '../work/doubts.ts';
-import { sumOfMoney } from '../work/money.ts';
+import { printedSum } from '../work/money.ts';
 import type { CountedPeriod, DriverShortfall, ShortfallSettings } from './types.ts';
 
 export function usesDistance({ costPerKm, kmFloor }: ShortfallTerms): boolean {
@@ -31,7 +31,7 @@ export function shortfallWarnings(
   if (early > 0) warnings.push(message('claims.before-first-floor', { per, periods: early }));
   const partial = periods.filter(({ partial, owed }) => partial && owed > 0);
   if (partial.length > 0) {
-    const owed = sumOfMoney(partial, (period) => period.owed);
+    const owed = printedSum(partial, (period) => period.owed);
     const hasWeeklyCost = terms.costPerWeek.some(({ amount }) => amount > 0);
     warnings.push(
       message('claims.partial-periods', { per, periods: partial.length, owed, currency: log.currency, hasWeeklyCost }),

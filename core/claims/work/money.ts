@@ -6,7 +6,7 @@ export function centsOf(amount: number): number {
   return amount < 0 && rounded > 0 ? -rounded : rounded;
 }
 
-/** The sum of amounts after each is rounded to the cent, so that printed rows add up to it. */
-export function sumOfMoney<Row>(rows: readonly Row[], amountOf: (row: Row) => number): number {
+/** The sum of figures after each is rounded to two decimals, so that printed rows add up to it. */
+export function printedSum<Row>(rows: readonly Row[], amountOf: (row: Row) => number): number {
   return rows.reduce((cents, row) => cents + centsOf(amountOf(row)), 0) / 100;
 }

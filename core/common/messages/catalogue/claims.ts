@@ -32,7 +32,13 @@ export const CLAIMS = {
   'claims.no-date': (_: object, { onCommandLine }: Wording): string =>
     `Give the first day after the change${onCommandLine(', as in --at 2026-03-02')}.`,
   'claims.unknown-driver': ({ id }: { id: string }): string => `The files hold no driver "${id}".`,
+  'claims.workbook-too-large': ({ cells, most, per }: { cells: number; most: number; per: string }): string =>
+    `A grid of members by ${per}s would have ${formatCount(cells)} cells, and a workbook takes ${formatCount(most)}. Choose fewer dates or a longer pay period.`,
+  'claims.older-statements': ({ folder, files }: { folder: string; files: number }): string =>
+    `${folder} also holds ${countOf(files, 'older statement')}, for members who are not in these files.`,
 
+  'claims.unread-rows': ({ rows }: { rows: number }): string =>
+    `${countOf(rows, 'row')} of trips, shifts or payments could not be read. A lost trip or payment can make a sum too high, and a lost shift too low. Mend the files before you rely on the sums.`,
   'claims.pay-is-fare': ({ drivers }: { drivers: number }): string =>
     `For ${countOf(drivers, 'driver')} the riders' fares stand in for pay. Their real pay was lower, so more may be owed to them than is shown. Add their payments.`,
   'claims.hours-inferred': ({ drivers }: { drivers: number }): string =>

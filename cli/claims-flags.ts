@@ -1,0 +1,58 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { z } from 'zod';
+import type { DatedRate } from '../core/claims/terms.ts';
+import { addCaseOptions, type CaseFlags } from './case-flags.ts';
+
+/** The audit's flags that choose the files, and the rows and pay that count. */
+const SHARED_GROUPS = ['Files:', 'Reading the files:'];
+const SHARED_FLAGS = [
+  'hours',
+  'tips',
+  'from',
+  'to',
+  'market',
+  'service',
+  'implausible',
+  'coverage',
+  'organisation',
+  'platform',
+  'paper',
+  'json',
+];
+
+/** Gives `command` the audit's flags for files, and those of its other flags that are named in `more`. */
+export function addClaimOptions(command: Command, more: string[] = []): Command {
+  command.argument('[files...]', 'the same as --trips');
+  for (const option of addCaseOptions(new Command()).options) {
+    const isWanted =
+      SHARED_GROUPS.includes(option.helpGroupHeading ?? '') || [...SHARED_FLAGS, ...more].includes(option.name());
+    if (isWanted) command.addOption(option);
+  }
+  return command;
+}
+
+/** The flags as the audit would have got them. */
+export function caseFlagsOf(files: string[], flags: Omit<CaseFlags, 'hourlyFloor' | 'presolve'>): CaseFlags {
+  const trips = [...files, ...(flags.trips ?? [])];
+  return { ...flags, trips: trips.length > 0 ? trips : undefined, hourlyFloor: undefined, presolve: true };
+}
+
+/** As in `audit`, a command that names its files means the same whatever an earlier one saved in the case. */
+export function namesFiles({ trips, shifts, payments, drivers, zones }: CaseFlags): boolean {
+  return [trips, shifts, payments, drivers, zones].some((paths) => paths !== undefined);
+}
+
+export function parseDay(text: string): string {
+  if (z.iso.date().safeParse(text).success) return text;
+  throw new InvalidArgumentError('It must be a date such as 2026-03-31.');
+}
+
+export function parseDatedRate(text: string): DatedRate {
+  const [, amount, from = null] = /^(\d+\.?\d*|\.\d+)(?:@(.*))?$/.exec(text.trim()) ?? [];
+  if (amount === undefined || !(from === null || z.iso.date().safeParse(from).success)) {
+    throw new InvalidArgumentError(
+      'It must be an amount such as 12.21, or one with its first day, as in 12.21@2026-04-01.',
+    );
+  }
+  return { amount: Number(amount), from };
+}
