@@ -12,6 +12,7 @@ import {
 } from '../../core/clearing/period.ts';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
 import { errorMessage, InputError } from '../../core/common/errors.ts';
+import { message, type Message } from '../../core/common/messages/message.ts';
 import { readTextFile } from '../../core/sdp/text-file.ts';
 import { parseNumberList, parseWholeNumber } from '../arguments.ts';
 import { emit, type JsonFlag, jsonOption, tell, textTable } from '../output.ts';
@@ -80,7 +81,7 @@ function parseMultipliers(text: string): Multipliers {
 
 async function clear(path: string, flags: ClearFlags): Promise<void> {
   const { relaxation, multipliers, sdpIterations, boundOnly, writeSdp } = flags;
-  if (multipliers && relaxation !== 'paper') throw new InputError('--multipliers needs --relaxation paper.');
+  if (multipliers && relaxation !== 'paper') throw new InputError(message('periods.multipliers-need-paper'));
   const options = {
     presolve: flags.presolve && !boundOnly,
     search: !boundOnly,
@@ -108,7 +109,7 @@ async function readEntries(path: string, wanted: string | undefined): Promise<En
   try {
     parsed = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${path} is not JSON: ${errorMessage(error)}.`);
+    throw new InputError(message('periods.not-json', { path, cause: errorMessage(error) }));
   }
   const entries = (Array.isArray(parsed) ? parsed : [parsed]).map((json: unknown, index): Entry => {
     const id = typeof json === 'object' && json !== null && 'id' in json ? json.id : null;
@@ -116,25 +117,25 @@ async function readEntries(path: string, wanted: string | undefined): Promise<En
   });
   const chosen = entries.filter(({ id }) => wanted === undefined || String(id) === wanted);
   if (wanted !== undefined && chosen.length === 0)
-    throw new InputError(`${path} has no period with the id "${wanted}".`);
+    throw new InputError(message('periods.no-such-id', { path, id: wanted }));
   return chosen;
 }
 
 /** Tries every period, so that one run names all the faulty ones. */
 function mapPeriods<Result>(path: string, entries: Entry[], use: (period: Period, entry: Entry) => Result): Result[] {
-  const faults: string[] = [];
+  const faults: { id: PeriodId; fault: Message }[] = [];
   const results = entries.flatMap((entry) => {
     try {
       return [use(periodFromJson(entry.json), entry)];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      faults.push(`${path}, period ${entry.id}: ${error.message}`);
+      faults.push({ id: entry.id, fault: error.fault });
       return [];
     }
   });
   if (faults.length === 0) return results;
-  const unlisted = faults.length > MOST_FAULTS_LISTED ? [`… and ${faults.length - MOST_FAULTS_LISTED} more.`] : [];
-  throw new InputError([...faults.slice(0, MOST_FAULTS_LISTED), ...unlisted].join('\n'));
+  const listed = faults.slice(0, MOST_FAULTS_LISTED);
+  throw new InputError(message('periods.faults', { path, faults: listed, unlisted: faults.length - listed.length }));
 }
 
 function clearTimed(id: PeriodId, period: Period, options: ClearingOptions): Row {

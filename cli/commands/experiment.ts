@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
 import { errorCode, explainFileError, InputError } from '../../core/common/errors.ts';
+import { message } from '../../core/common/messages/message.ts';
 import { withWords } from '../../core/common/messages/words.ts';
 import { FORMS } from '../../core/common/objective.ts';
 import { countOf } from '../../core/common/text.ts';
@@ -105,7 +106,7 @@ function isOrdinaryFile(path: string | undefined): boolean {
 }
 
 async function listExperiments({ json, ...others }: ExperimentFlags): Promise<void> {
-  if (Object.keys(others).length > 0) throw new InputError(`Name an experiment: ${EXPERIMENT_NAMES.join(', ')}.`);
+  if (Object.keys(others).length > 0) throw new InputError(message('experiment.unnamed', { names: EXPERIMENT_NAMES }));
   const experiments = EXPERIMENT_NAMES.map((name) => ({ name, title: EXPERIMENTS[name].title }));
   const widest = Math.max(...EXPERIMENT_NAMES.map((name) => name.length));
   await emit({ json }, { experiments }, () =>
@@ -126,8 +127,7 @@ function choicesFrom(flags: ExperimentFlags): Choices {
 
 async function loadDistances(flags: ExperimentFlags): Promise<Distances> {
   if (flags.distances === undefined) {
-    if (flags.distanceColumn !== undefined)
-      throw new InputError('--distance-column needs a file: add --distances FILE.');
+    if (flags.distanceColumn !== undefined) throw new InputError(message('experiment.column-needs-file'));
     return syntheticDistances(flags.keepShortTrips);
   }
   const table = await readTable(flags.distances, importOptionsFrom(flags));
@@ -139,7 +139,7 @@ async function loadDistances(flags: ExperimentFlags): Promise<Distances> {
 async function prepareFolder(folder: string | undefined, plan: Plan): Promise<string[]> {
   if (folder === undefined) return [];
   await mkdir(folder, { recursive: true }).catch((error: unknown) => {
-    if (errorCode(error) === 'EEXIST') throw new InputError(`Cannot write in ${folder}: it is a file, not a folder.`);
+    if (errorCode(error) === 'EEXIST') throw new InputError(message('experiment.not-a-folder', { path: folder }));
     throw explainFileError(error, 'write', folder);
   });
   return fileNames(plan).map((name) => join(folder, name));

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/common/errors.ts';
+import { message } from '../../core/common/messages/message.ts';
 import { countOf } from '../../core/common/text.ts';
 import { DEFAULT_SETTINGS, type SdpProblem, type SdpSolution, type SdpStatus } from '../../core/sdp/problem.ts';
 import { parseSdpa } from '../../core/sdp/sdpa-format.ts';
@@ -39,7 +40,7 @@ async function readProblem(path: string): Promise<SdpProblem> {
   try {
     return parseSdpa(text);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}, ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(message('sdpa.file', { path, fault: error.fault })) : error;
   }
 }
 
@@ -64,8 +65,8 @@ function describe(solution: SdpSolution): string {
     );
   }
   if (!status.endsWith('infeasible')) {
-    const [primal, dual, gap] = [errors.primal, errors.dual, errors.gap].map((error) => error.toExponential(1));
-    lines.push(`Relative errors  primal ${primal}, dual ${dual}, gap ${gap}`);
+    const [primal, dual, dualityGap] = [errors.primal, errors.dual, errors.gap].map((error) => error.toExponential(1));
+    lines.push(`Relative errors  primal ${primal}, dual ${dual}, duality gap ${dualityGap}`);
   }
   return lines.join('\n');
 }

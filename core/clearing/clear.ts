@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { type Budget, budgetFor } from './search/budget.ts';
 import { evaluatePairs, undefinedObjective } from './objective/evaluate.ts';
 import { summarisePeriod } from './objective/period-summary.ts';
@@ -19,7 +20,7 @@ export { evaluateAssignment } from './objective/evaluate.ts';
 const SDP_TOLERANCE = { alone: 2e-7, beforeSearch: 1e-4 };
 
 /** When huge terms cancel, even a finished search proves little. Relative to the objective, or to 1. */
-const WIDEST_OPTIMAL_GAP = 1e-6;
+const MOST_OPTIMALITY_GAP = 1e-6;
 
 /** Finds the best assignment by presolve, SDP and search. Each stage runs only while a better one may exist. */
 export function clearPeriod(period: Period, requested: ClearingOptions = {}): Clearing {
@@ -42,7 +43,7 @@ export function clearPeriod(period: Period, requested: ClearingOptions = {}): Cl
     closedBy = 'search';
     search(state, root, state.steps + budget.search);
   }
-  if (skipsPresolve && closedBy === 'presolve') throw new InputError('This period is too large for the SDP alone.');
+  if (skipsPresolve && closedBy === 'presolve') throw new InputError(message('period.too-large-for-sdp'));
   return report(state, root, closedBy);
 }
 
@@ -76,14 +77,20 @@ function runSdp(state: SolveState, root: Node, budget: Budget, options: Clearing
 
 function report(state: SolveState, root: Node, closedBy: ClearingStage): Clearing {
   if (state.bestValue === Infinity) throw undefinedObjective();
-  const gap = state.bestValue - Math.min(root.bound - state.rounding, state.cutoff);
-  const result = describeAssignment(state.problem.market.period, state.best, gap);
-  const isProved = state.isClosed(root) && gap <= WIDEST_OPTIMAL_GAP * Math.max(1, Math.abs(result.objective));
-  return { ...result, status: isProved ? 'optimal' : gap < Infinity ? 'bounded' : 'heuristic', closedBy };
+  // Pairs were dropped and nodes closed against the cutoff, so the root's bound speaks only for assignments below it.
+  const optimalityGap = state.bestValue - Math.min(root.bound - state.rounding, state.cutoff);
+  const result = describeAssignment(state.problem.market.period, state.best, optimalityGap);
+  const isProved =
+    state.isClosed(root) && optimalityGap <= MOST_OPTIMALITY_GAP * Math.max(1, Math.abs(result.objective));
+  return { ...result, status: isProved ? 'optimal' : optimalityGap < Infinity ? 'bounded' : 'heuristic', closedBy };
 }
 
-function describeAssignment(period: Period, chosen: Int32Array, gap: number): Omit<Clearing, 'status' | 'closedBy'> {
+function describeAssignment(
+  period: Period,
+  chosen: Int32Array,
+  optimalityGap: number,
+): Omit<Clearing, 'status' | 'closedBy'> {
   const objective = evaluatePairs(period, chosen);
-  const bound = gap < Infinity ? objective - gap - ROUNDING_TOLERANCE * Math.abs(objective) : null;
+  const bound = optimalityGap < Infinity ? objective - optimalityGap - ROUNDING_TOLERANCE * Math.abs(objective) : null;
   return { assignment: chosen.map((pair) => period.pairs.driver[pair]), objective, bound };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { FORMS, INTER_MEASURES, INTRA_MEASURES } from '../common/objective.ts';
-import { countOf } from '../common/text.ts';
 import type { Pairs, Period, PeriodGrouping } from './period.ts';
 
 const LARGEST_NUMBER = 1e15;
@@ -44,13 +44,13 @@ const periodSchema = z.strictObject({
 export function periodFromJson(json: unknown): Period {
   const parsed = periodSchema.safeParse(json);
   if (!parsed.success) {
-    const [{ path, message }] = parsed.error.issues;
-    throw new InputError(`${z.core.toDotPath(path) || 'The period'}: ${message}.`);
+    const [{ path, message: cause }] = parsed.error.issues;
+    throw new InputError(message('periods.bad-field', { field: z.core.toDotPath(path), cause }));
   }
   const { objective, target, groupBy, workers, pay, distance } = parsed.data;
   const groupings = (groupBy ?? attributeNames(workers).map((name) => [name])).map((by) => groupingOf(workers, by));
   if (objective.inter !== 'none' && objective.weights[1] > 0 && groupings.length === 0) {
-    throw new InputError(`The objective has ${objective.inter}, but no worker has a group or attributes.`);
+    throw new InputError(message('periods.no-groups', { inter: objective.inter }));
   }
   return {
     objective,
@@ -75,7 +75,7 @@ function attributeNames(workers: Worker[]): string[] {
 function groupingOf(workers: Worker[], by: string[]): PeriodGrouping {
   const known = attributeNames(workers);
   const unknown = by.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new InputError(`groupBy names "${unknown}", which no worker has.`);
+  if (unknown !== undefined) throw new InputError(message('periods.no-such-attribute', { name: unknown }));
   const indices = new Map<string, number>();
   const groupOf = Int32Array.from(workers, (worker) => {
     const attributes = attributesOf(worker);
@@ -91,16 +91,13 @@ function groupingOf(workers: Worker[], by: string[]): PeriodGrouping {
 
 function pairsOf(workers: Worker[], pay: number[], distances: (number | null)[][]): Pairs {
   if (distances.length !== pay.length) {
-    throw new InputError(
-      `distance has ${countOf(distances.length, 'row')}, but pay has ${countOf(pay.length, 'job')}.`,
-    );
+    throw new InputError(message('periods.distance-rows', { rows: distances.length, jobs: pay.length }));
   }
   const start = new Int32Array(pay.length + 1);
   const [driver, gain, distance]: number[][] = [[], [], []];
   distances.forEach((row, job) => {
     if (row.length !== workers.length) {
-      const found = countOf(row.length, 'entry', 'entries');
-      throw new InputError(`distance[${job}] has ${found}, but the period has ${countOf(workers.length, 'worker')}.`);
+      throw new InputError(message('periods.distance-entries', { job, entries: row.length, workers: workers.length }));
     }
     row.forEach((toPickup, worker) => {
       if (toPickup === null || !workers[worker].available) return;

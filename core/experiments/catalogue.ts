@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import type { Formulation } from './formulations.ts';
 import {
   AUTHORS_START,
@@ -79,7 +80,7 @@ export function experimentNamed(text: string): ExperimentName {
   const spelling = text.toLowerCase().replace(/^(fig(ure)?[-_ ]?)?/, 'figure');
   const name = EXPERIMENT_NAMES.find((known) => known === spelling);
   if (name) return name;
-  throw new InputError(`There is no experiment "${text}". Choose from ${EXPERIMENT_NAMES.join(', ')}.`);
+  throw new InputError(message('experiment.unknown', { name: text, names: EXPERIMENT_NAMES }));
 }
 
 export function planExperiment(experiment: ExperimentName, choices: Choices = {}): Plan {
@@ -89,7 +90,7 @@ export function planExperiment(experiment: ExperimentName, choices: Choices = {}
   const stray = (Object.keys(particular) as (keyof Choices)[]).find((name) => !takes.includes(name));
   if (stray)
     throw new InputError(
-      `${experiment} does not take ${flagOf(stray)}. Besides the common settings it takes ${takes.map(flagOf).join(', ')}.`,
+      message('experiment.stray-flag', { name: experiment, flag: flagOf(stray), flags: takes.map(flagOf) }),
     );
   const common = (usual: number): CommonSettings => ({
     seed,

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { createRandom, drawNormal } from '../common/random.ts';
-import { countOf, formatCount } from '../common/text.ts';
 import type { InputTable } from '../import/table.ts';
 
 /** Pickups are uniform from 0 to this, as in the paper. A trip no longer than it can cost more than it pays. */
@@ -49,8 +49,13 @@ export function distancesFromTable(
   const bad = values.findIndex((value) => value < 0 || value > LONGEST_TRIP);
   if (bad >= 0) {
     throw new InputError(
-      `${table.name}, line ${table.lines[bad]}: "${column}" is ${values[bad]}, but a trip's distance must be from 0 ` +
-        `to ${formatCount(LONGEST_TRIP)} miles or kilometres.`,
+      message('experiment.bad-distance', {
+        file: table.name,
+        line: table.lines[bad],
+        column,
+        value: values[bad],
+        limit: LONGEST_TRIP,
+      }),
     );
   }
   return { synthetic: isMarkedSynthetic(table), source: table.name, column, ...usable(values, keepShortTrips) };
@@ -61,12 +66,10 @@ function distanceColumn(table: InputTable): string {
   if (found) return found;
   const [first] = table.headers;
   if (table.headers.length > 1) {
-    throw new InputError(
-      `${table.name} has no column "trip_distance". Name one with --distance-column: ${table.headers.join(', ')}.`,
-    );
+    throw new InputError(message('experiment.no-distance-column', { file: table.name, headers: table.headers }));
   }
   if (/^[\d.,\s]+$/.test(first)) {
-    throw new InputError(`${table.name} starts with a number, ${first}. Put the header "trip_distance" above it.`);
+    throw new InputError(message('experiment.no-header', { file: table.name, first }));
   }
   return first;
 }
@@ -86,8 +89,7 @@ function usable(all: Float64Array, keepShortTrips: boolean): Pick<Distances, 're
 
 export function checkEnoughTrips({ source, used, leftOut }: DistanceSource, jobs: number): void {
   if (used >= jobs) return;
-  const short = `; --keep-short-trips would add ${formatCount(leftOut.short)} of ${LONGEST_PICKUP} or less`;
   throw new InputError(
-    `A batch needs ${countOf(jobs, 'trip')}, and ${source} has ${formatCount(used)}${leftOut.short > 0 ? short : ''}.`,
+    message('experiment.too-few-trips', { jobs, source, used, short: leftOut.short, shortUpTo: LONGEST_PICKUP }),
   );
 }

@@ -68,7 +68,7 @@ function solveAll({ formulations, settings }: FairnessPlan, trips: Float64Array,
   return Array.from({ length: total }, (_, position) => {
     progress({ stage, fraction: position / total });
     const [fold, index] = [Math.floor(position / batches), position % batches];
-    const batch =
+    const instance =
       folds === null ? drawInstance(trips, settings, seed, index) : drawInstance(trips, settings, seed, fold, index);
     return formulations.map((formulation): Run => {
       const objective = objectiveOf(formulation, weights[index % weights.length], form);
@@ -76,8 +76,8 @@ function solveAll({ formulations, settings }: FairnessPlan, trips: Float64Array,
       return {
         ...place,
         weights: objective.weights,
-        ...solveInstance(batch, objective, start, solution),
-        pay: batch.pay,
+        ...solveInstance(instance, objective, start, solution),
+        pay: instance.pay,
       };
     });
   }).flat();

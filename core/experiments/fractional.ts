@@ -45,13 +45,13 @@ const VARIANTS: Record<Exclude<Solution, 'optimal'>, Variant> = {
 
 /** Minimises formulation (10) with squared Intra 5 and Inter 3, by Nesterov's projected gradient method. */
 export function solveFractional(
-  batch: Instance,
+  instance: Instance,
   weights: Objective['weights'],
   start: Start,
   variant: keyof typeof VARIANTS,
 ): Fractional {
   const { gapWeight, project } = VARIANTS[variant];
-  const programme = describeProgramme(batch, weights, start, gapWeight);
+  const programme = describeProgramme(instance, weights, start, gapWeight);
   const curvature = largestCurvature(programme);
   const condition = curvature / FRACTION_PENALTY;
   const momentum = (Math.sqrt(condition) - 1) / (Math.sqrt(condition) + 1);

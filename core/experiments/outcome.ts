@@ -8,7 +8,7 @@ import { solveFractional } from './fractional.ts';
 import { byMeasure, type Measured, measureRates } from './measures.ts';
 import type { Solution, Start } from './settings.ts';
 
-/** What one formulation makes of one batch. */
+/** What one formulation makes of one instance. */
 export interface Outcome extends Measured {
   /** `undefined` when no assignment gives the objective a value. */
   status: ClearingStatus | 'fractional' | 'undefined';
@@ -24,11 +24,11 @@ export interface Outcome extends Measured {
   rates: number[] | null;
 }
 
-export function solveInstance(batch: Instance, objective: Objective, start: Start, solution: Solution): Outcome {
-  if (solution !== 'optimal') return fractionalOutcome(batch, objective, start, solution);
-  const period = periodOf(batch, objective, start);
+export function solveInstance(instance: Instance, objective: Objective, start: Start, solution: Solution): Outcome {
+  if (solution !== 'optimal') return fractionalOutcome(instance, objective, start, solution);
+  const period = periodOf(instance, objective, start);
   try {
-    return assignedOutcome(batch, start, clearPeriod(period));
+    return assignedOutcome(instance, start, clearPeriod(period));
   } catch (error) {
     // Inter 1 and 2 take logarithms of the groups' means, which short trips or a start at zero can rule out.
     if (error instanceof InputError) return undefinedOutcome(error.message);
@@ -58,12 +58,12 @@ function assignedOutcome(
 }
 
 function fractionalOutcome(
-  batch: Instance,
+  instance: Instance,
   { weights }: Objective,
   start: Start,
   variant: Exclude<Solution, 'optimal'>,
 ): Outcome {
-  const { shares, rates } = solveFractional(batch, weights, start, variant);
+  const { shares, rates } = solveFractional(instance, weights, start, variant);
   return {
     status: 'fractional',
     ...measureRates([...rates]),
@@ -72,7 +72,7 @@ function fractionalOutcome(
     largestShare: Math.max(...shares.map((own) => Math.max(...own))),
     totalShares: sum(shares.map(sum)),
     pickupDistance: sum(
-      shares.map((own, driver) => sumOver(own.length, (job) => own[job] * batch.pickups[job][driver])),
+      shares.map((own, driver) => sumOver(own.length, (job) => own[job] * instance.pickups[job][driver])),
     ),
     rates: [...rates],
   };

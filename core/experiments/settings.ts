@@ -1,6 +1,7 @@
 import { InputError } from '../common/errors.ts';
+import type { ExperimentSetting } from '../common/messages/catalogue/clearing.ts';
+import { message } from '../common/messages/message.ts';
 import type { Objective } from '../common/objective.ts';
-import { formatCount } from '../common/text.ts';
 
 /**
  * `optimal` is the best real assignment. `fractional` is the minimum of formulation (10) as it is printed, and
@@ -52,36 +53,36 @@ const MOST_BATCHES = 10_000;
 const LARGEST_START = 1000;
 const LARGEST_ORDER = 1000;
 
-function checkRange(name: string, value: number, least: number, most: number): void {
+function checkRange(setting: ExperimentSetting, value: number, least: number, most: number): void {
   if (value >= least && value <= most) return;
-  throw new InputError(`${name} must be from ${formatCount(least)} to ${formatCount(most)}, not ${value}.`);
+  throw new InputError(message('experiment.out-of-range', { setting, least, most, value }));
 }
 
 function checkSize({ jobs, drivers }: Size): void {
-  checkRange('The number of drivers', drivers, 2, MOST_DRIVERS);
-  checkRange('The number of jobs', jobs, 1, MOST_DRIVERS);
-  if (jobs > drivers) throw new InputError(`${jobs} jobs need at least ${jobs} drivers, and there are ${drivers}.`);
+  checkRange('drivers', drivers, 2, MOST_DRIVERS);
+  checkRange('jobs', jobs, 1, MOST_DRIVERS);
+  if (jobs > drivers) throw new InputError(message('experiment.too-few-drivers', { jobs, drivers }));
 }
 
 function checkCommon({ batches, start }: CommonSettings, repeats: number): void {
-  checkRange('The number of batches', batches, 1, Math.floor(MOST_BATCHES / repeats));
-  checkRange('The starting utility', start.utility, 0, LARGEST_START);
-  checkRange('The starting workload', start.workload, 0, LARGEST_START);
-  checkRange('The target rate', start.target, 0, LARGEST_START);
+  checkRange('batches', batches, 1, Math.floor(MOST_BATCHES / repeats));
+  checkRange('utility', start.utility, 0, LARGEST_START);
+  checkRange('workload', start.workload, 0, LARGEST_START);
+  checkRange('target', start.target, 0, LARGEST_START);
 }
 
 export function checkFairnessSettings(settings: FairnessSettings): void {
   checkSize(settings);
-  checkRange('The number of folds', settings.folds ?? 1, 1, MOST_FOLDS);
+  checkRange('folds', settings.folds ?? 1, 1, MOST_FOLDS);
   checkCommon(settings, settings.folds ?? 1);
-  for (const weight of settings.weights) checkRange('The weight of Intra 5', weight, 0, 1);
+  for (const weight of settings.weights) checkRange('weight', weight, 0, 1);
   if (settings.solution !== 'optimal' && settings.form !== 'squared') {
-    throw new InputError('Fractional solutions need the squared form.');
+    throw new InputError(message('experiment.needs-squared'));
   }
 }
 
 export function checkTimingSettings(settings: TimingSettings): void {
   settings.sizes.forEach(checkSize);
   checkCommon(settings, settings.sizes.length);
-  checkRange('The largest order', settings.largestOrder, 0, LARGEST_ORDER);
+  checkRange('largestOrder', settings.largestOrder, 0, LARGEST_ORDER);
 }

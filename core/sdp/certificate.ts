@@ -12,7 +12,8 @@ export function semidefiniteShortfall(order: number, matrix: Float64Array): numb
 
 /**
  * A ceiling on F₀•Y for every dual feasible Y whose blocks' traces are within the limits. It holds for any x, since
- * F₀•Y = c·x − S•Y, and S is computed afresh and charged for whatever it lacks of being semidefinite.
+ * F₀•Y = c·x − S•Y, and S is computed afresh and charged for whatever it lacks of being semidefinite
+ * (Jansson, Chaykin and Keil 2007).
  */
 export function certifyCeiling(problem: SdpProblem, x: Float64Array, traceLimits: number[]): number {
   const operator = new Operator(problem);

@@ -7,8 +7,8 @@ export interface Matrices {
   dual: Float64Array;
   slackStep: Float64Array;
   dualStep: Float64Array;
-  /** σμI less the predictor's second-order term, which `S·Y` should come to. */
-  aim: Float64Array;
+  /** The right side of the linearised complementarity condition: σμI less the predictor's second-order term. */
+  target: Float64Array;
   /** A correction to ΔS. */
   change: Float64Array;
 }
@@ -26,9 +26,12 @@ export interface Cone {
   factorise(side: Side): boolean;
   /** Adds Fᵢ • S⁻¹FⱼY. */
   addSchur(schur: SchurMatrix): void;
-  /** aim = centre × I − ΔS·ΔY. */
-  aimAt(centre: number): void;
-  /** The direction of Helmberg, Kojima and Monteiro: ΔY is the symmetric part of S⁻¹(aim − ΔS·Y) − Y. */
+  /** target = σμI − ΔS·ΔY. */
+  setCorrectorTarget(sigmaMu: number): void;
+  /**
+   * The HKM direction (Helmberg et al. 1996; Kojima et al. 1997; Monteiro 1997):
+   * ΔY is the symmetric part of S⁻¹(target − ΔS·Y) − Y.
+   */
   deriveDualStep(): void;
   /** Adds to ΔY what a further change in S, held in `change`, asks of it. */
   correctDualStep(): void;
@@ -90,15 +93,15 @@ export class DiagonalCone implements Cone {
     }
   }
 
-  aimAt(centre: number): void {
-    const { aim, slackStep, dualStep } = this.matrices;
-    for (let index = 0; index < aim.length; index++) aim[index] = centre - slackStep[index] * dualStep[index];
+  setCorrectorTarget(sigmaMu: number): void {
+    const { target, slackStep, dualStep } = this.matrices;
+    for (let index = 0; index < target.length; index++) target[index] = sigmaMu - slackStep[index] * dualStep[index];
   }
 
   deriveDualStep(): void {
-    const { aim, slack, dual, slackStep, dualStep } = this.matrices;
-    for (let index = 0; index < aim.length; index++) {
-      dualStep[index] = (aim[index] - slackStep[index] * dual[index]) / slack[index] - dual[index];
+    const { target, slack, dual, slackStep, dualStep } = this.matrices;
+    for (let index = 0; index < target.length; index++) {
+      dualStep[index] = (target[index] - slackStep[index] * dual[index]) / slack[index] - dual[index];
     }
   }
 

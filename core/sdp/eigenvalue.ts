@@ -1,6 +1,7 @@
 /**
  * The lowest eigenvalue of a symmetric matrix, from below to within the relative `precision`, or `ceiling` (under 0)
  * if it is above that. Reads the lower triangle and overwrites it. `scratch` holds at least `order` numbers.
+ * Householder tridiagonalisation, then bisection (Golub and Van Loan, Matrix Computations, 8.3 and 8.4).
  */
 export function lowestEigenvalue(
   order: number,
@@ -26,7 +27,7 @@ export function lowestEigenvalue(
   return low;
 }
 
-/** Whether every eigenvalue of the tridiagonal matrix is above `level`: all pivots of the shifted matrix are positive. */
+/** Sturm's test that every eigenvalue of the tridiagonal matrix is above `level`: all its shifted pivots are positive. */
 function isAbove(order: number, matrix: Float64Array, level: number): boolean {
   let pivot = matrix[0] - level;
   for (let at = order + 1; at < order * order && pivot > 0; at += order + 1) {

@@ -13,6 +13,7 @@ export interface Assessment {
   primalObjective: number;
   dualObjective: number;
   errors: SdpErrors;
+  /** Residuals of the Farkas certificates. Near 0, the ray proves the other side infeasible. */
   primalRay: number;
   dualRay: number;
 }
@@ -33,7 +34,7 @@ export class Iterate {
   private readonly constantSize: number;
   private readonly xStep: Float64Array;
   private readonly correction: Float64Array;
-  private readonly miss: Float64Array;
+  private readonly stepResidual: Float64Array;
   /** Σ xᵢFᵢ − F₀ − S, and Fᵢ•Y − cᵢ. */
   private readonly primalResidual: Float64Array;
   private readonly dualResidual: Float64Array;
@@ -45,13 +46,20 @@ export class Iterate {
     const memory = new Float64Array(8 * operator.length + 7 * count);
     let used = 0;
     const take = (length = operator.length): Float64Array => memory.subarray(used, (used += length));
-    this.matrices = { slack: take(), dual: take(), slackStep: take(), dualStep: take(), aim: take(), change: take() };
+    this.matrices = {
+      slack: take(),
+      dual: take(),
+      slackStep: take(),
+      dualStep: take(),
+      target: take(),
+      change: take(),
+    };
     this.primalResidual = take();
     this.saved = take();
     this.x = take(count);
     this.xStep = take(count);
     this.correction = take(count);
-    this.miss = take(count);
+    this.stepResidual = take(count);
     this.dualResidual = take(count);
     this.sizes = take(count);
     this.costs = take(count);
@@ -121,42 +129,51 @@ export class Iterate {
     };
   }
 
-  /** One predictor-corrector step, whose direction is refined until it meets the dual equations to `accuracy`. */
+  /**
+   * One predictor-corrector step (Mehrotra 1992) along the HKM direction. The direction is refined until it meets the
+   * dual equations to `accuracy`. False when no step could be made.
+   */
   step(accuracy: number, regularisation: number): boolean {
     this.stepCount++;
     const { schur, cones } = this;
-    const { slack, dual, slackStep, dualStep, aim } = this.matrices;
+    const { slack, dual, slackStep, dualStep, target } = this.matrices;
+    // The Schur complement, whose factor serves both solves.
     schur.values.fill(0);
     for (const cone of cones) cone.addSchur(schur);
     schur.factorise(regularisation);
 
-    aim.fill(0);
+    // Predictor: the affine-scaling step, which heads for S·Y = 0.
+    target.fill(0);
     this.findDirection(Infinity);
-    const gap = dot(slack, dual);
-    const primalReach = this.longestStep('slack', 1);
-    const dualReach = this.longestStep('dual', 1);
-    let predicted = 0;
+    const dualityGap = dot(slack, dual);
+    const affinePrimal = this.longestStep('slack', 1);
+    const affineDual = this.longestStep('dual', 1);
+    let affineDualityGap = 0;
     for (let at = 0; at < slack.length; at++) {
-      predicted += (slack[at] + primalReach * slackStep[at]) * (dual[at] + dualReach * dualStep[at]);
+      affineDualityGap += (slack[at] + affinePrimal * slackStep[at]) * (dual[at] + affineDual * dualStep[at]);
     }
-    // A short predictor step calls for more centring, and more distance from the boundary.
-    const reach = Math.min(primalReach, dualReach);
-    const exponent = Math.max(2, 3 * reach * reach);
-    const centring = Math.min(1, Math.max(0, predicted / gap) ** exponent);
-    for (const cone of cones) cone.aimAt((centring * gap) / this.order);
+
+    // The centring parameter σ. A short affine step calls for more centring, as in SDPT3 (Toh, Todd and Tütüncü 1999).
+    const affineLength = Math.min(affinePrimal, affineDual);
+    const exponent = Math.max(2, 3 * affineLength * affineLength);
+    const sigma = Math.min(1, Math.max(0, affineDualityGap / dualityGap) ** exponent);
+
+    // Corrector: head for the central path at σμ, where μ = S•Y / order.
+    for (const cone of cones) cone.setCorrectorTarget((sigma * dualityGap) / this.order);
     this.findDirection(Math.max(accuracy * (1 + this.costSize), 0.1 * norm(this.dualResidual)));
     if (!Number.isFinite(dot(this.xStep, this.xStep))) return false;
 
-    const caution = 0.9 + 0.09 * reach;
-    const primalLength = this.advance('slack', slack, slackStep, caution);
-    const dualLength = this.advance('dual', dual, dualStep, caution);
+    // Step lengths: most of the way to the boundary of the cone, and less after a short affine step.
+    const fractionToBoundary = 0.9 + 0.09 * affineLength;
+    const primalLength = this.advance('slack', slack, slackStep, fractionToBoundary);
+    const dualLength = this.advance('dual', dual, dualStep, fractionToBoundary);
     addScaled(this.x, this.x, primalLength, this.xStep);
     return primalLength + dualLength > 0;
   }
 
   /**
-   * Each round solves for what Y + ΔY still misses of the dual equations. Adding small corrections to ΔY, instead of
-   * deriving it afresh, also removes the rounding error of the earlier, larger terms.
+   * Solves the Newton system, with iterative refinement on the residual of the dual equations at Y + ΔY. Adding small
+   * corrections to ΔY, instead of deriving it afresh, also removes the rounding error of the earlier, larger terms.
    */
   private findDirection(allowedError: number): void {
     const { xStep, correction, operator, cones, saved } = this;
@@ -164,7 +181,7 @@ export class Iterate {
     xStep.fill(0);
     slackStep.set(this.primalResidual);
     for (const cone of cones) cone.deriveDualStep();
-    let error = this.measureMiss();
+    let error = this.measureStepResidual();
     for (let round = 0; round <= MOST_REFINEMENTS; round++) {
       this.schur.solveInPlace(correction);
       change.fill(0);
@@ -172,19 +189,19 @@ export class Iterate {
       if (round > 0) saved.set(dualStep);
       for (const cone of cones) cone.correctDualStep();
       const before = error;
-      error = allowedError === Infinity ? 0 : this.measureMiss(this.miss);
+      error = allowedError === Infinity ? 0 : this.measureStepResidual(this.stepResidual);
       if (round > 0 && !(error < before)) return dualStep.set(saved);
       addScaled(xStep, xStep, 1, correction);
       addScaled(slackStep, slackStep, 1, change);
       if (error <= allowedError || (round > 0 && error > before * 0.8)) return;
-      correction.set(this.miss);
+      correction.set(this.stepResidual);
     }
   }
 
-  private measureMiss(miss = this.correction): number {
-    miss.set(this.dualResidual);
-    this.operator.addProducts(this.matrices.dualStep, miss);
-    return norm(miss);
+  private measureStepResidual(stepResidual = this.correction): number {
+    stepResidual.set(this.dualResidual);
+    this.operator.addProducts(this.matrices.dualStep, stepResidual);
+    return norm(stepResidual);
   }
 
   private longestStep(side: Side, limit: number): number {
@@ -194,8 +211,8 @@ export class Iterate {
   }
 
   /** Moves one side most of the way to the boundary, and less far if rounding takes it outside. */
-  private advance(side: Side, point: Float64Array, step: Float64Array, caution: number): number {
-    let length = Math.min(1, caution * this.longestStep(side, 1 / caution));
+  private advance(side: Side, point: Float64Array, step: Float64Array, fractionToBoundary: number): number {
+    let length = Math.min(1, fractionToBoundary * this.longestStep(side, 1 / fractionToBoundary));
     this.saved.set(point);
     for (let retreat = 0; retreat < MOST_RETREATS; retreat++, length *= 0.7) {
       addScaled(point, this.saved, length, step);
@@ -207,13 +224,13 @@ export class Iterate {
   }
 }
 
-function partOf({ slack, dual, slackStep, dualStep, aim, change }: Matrices, from: number, to: number): Matrices {
+function partOf({ slack, dual, slackStep, dualStep, target, change }: Matrices, from: number, to: number): Matrices {
   return {
     slack: slack.subarray(from, to),
     dual: dual.subarray(from, to),
     slackStep: slackStep.subarray(from, to),
     dualStep: dualStep.subarray(from, to),
-    aim: aim.subarray(from, to),
+    target: target.subarray(from, to),
     change: change.subarray(from, to),
   };
 }

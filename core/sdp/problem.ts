@@ -24,7 +24,7 @@ export interface SdpEntry {
 }
 
 export type SdpStatus =
-  /** The errors are within `residualTolerance` and `gapTolerance`. */
+  /** The errors are within `residualTolerance` and `dualityGapTolerance`. */
   | 'optimal'
   | 'primal-infeasible'
   | 'dual-infeasible'
@@ -35,8 +35,10 @@ export type SdpStatus =
 
 /** Each is relative to 1 plus the size of the data or of the objectives. */
 export interface SdpErrors {
+  /** The norms of the two residuals. */
   primal: number;
   dual: number;
+  /** The duality gap. */
   gap: number;
 }
 
@@ -58,7 +60,7 @@ export interface SdpSettings {
   targetTolerance: number;
   /** When it can go no further, errors this small still count as optimal. */
   residualTolerance: number;
-  gapTolerance: number;
+  dualityGapTolerance: number;
   inaccurateTolerance: number;
   /** A ray proves infeasibility when its residual is this small beside its objective, in scaled units. */
   infeasibilityTolerance: number;
@@ -72,7 +74,7 @@ export const DEFAULT_SETTINGS: SdpSettings = {
   maxIterations: 400,
   targetTolerance: 1e-8,
   residualTolerance: 1e-6,
-  gapTolerance: 1e-5,
+  dualityGapTolerance: 1e-5,
   inaccurateTolerance: 1e-2,
   infeasibilityTolerance: 1e-9,
   patience: 12,

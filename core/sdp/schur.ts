@@ -4,8 +4,8 @@ const PIVOT_TOLERANCE = 1e-15;
 const EMPTY_PIVOT = 1e-30;
 
 /**
- * The Schur complement and its Cholesky factor. Each row is stored from its first possible non-zero to the diagonal,
- * so constraints that share no variable with earlier ones cost nothing.
+ * The Schur complement and its Cholesky factor. Each row is stored from its first possible non-zero to the diagonal
+ * (envelope storage: George and Liu 1981), so constraints that share no variable with earlier ones cost nothing.
  */
 export class SchurMatrix {
   readonly values: Float64Array;

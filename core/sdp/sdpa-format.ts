@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors.ts';
-import { countOf, formatCount } from '../common/text.ts';
+import type { SdpaPart } from '../common/messages/catalogue/clearing.ts';
+import { message, type Message } from '../common/messages/message.ts';
 import type { SdpEntry, SdpProblem } from './problem.ts';
 
 /** Past these, the dense matrices would take gigabytes. */
@@ -21,8 +22,8 @@ class NumberReader {
     this.lines = text.split(/\r\n?|\n/);
   }
 
-  fail(cause: string): never {
-    throw new InputError(`line ${this.line}: ${cause}.`);
+  fail(cause: Message): never {
+    throw new InputError(message('sdpa.line', { line: this.line, cause }));
   }
 
   hasMore(): boolean {
@@ -34,18 +35,18 @@ class NumberReader {
     return this.position < this.pending.length;
   }
 
-  number(what: string): number {
-    if (!this.hasMore()) this.fail(`the file ends where ${what} should be`);
+  number(part: SdpaPart): number {
+    if (!this.hasMore()) this.fail(message('sdpa.ends-early', { part }));
     const word = this.pending[this.position++];
     const value = NUMBER.test(word) ? Number(word.replace(/d/i, 'e')) : NaN;
-    if (!(Math.abs(value) <= 1e100)) this.fail(`${what} must be a number up to 1e100, not "${word.slice(0, 40)}"`);
+    if (!(Math.abs(value) <= 1e100)) this.fail(message('sdpa.not-a-number', { part, text: word.slice(0, 40) }));
     return value;
   }
 
-  wholeNumber(what: string, least: number, most: number): number {
-    const value = this.number(what);
+  wholeNumber(part: SdpaPart, least: number, most: number): number {
+    const value = this.number(part);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
-    return this.fail(`${what} must be a whole number from ${formatCount(least)} to ${formatCount(most)}, not ${value}`);
+    return this.fail(message('sdpa.out-of-range', { part, least, most, value }));
   }
 
   /** Passes over the rest of the line if it starts with a word. */
@@ -61,25 +62,25 @@ class NumberReader {
 /** Reads SDPA's sparse format. */
 export function parseSdpa(text: string): SdpProblem {
   const reader = new NumberReader(text);
-  const count = reader.wholeNumber('the number of constraints', 1, MOST_CONSTRAINTS);
+  const count = reader.wholeNumber('constraints', 1, MOST_CONSTRAINTS);
   reader.skipRemark();
-  const blockCount = reader.wholeNumber('the number of blocks', 1, 100_000);
+  const blockCount = reader.wholeNumber('blocks', 1, 100_000);
   reader.skipRemark();
   const blockSizes = readBlockSizes(reader, blockCount);
   reader.skipRemark();
-  const costs = Array.from({ length: count }, () => reader.number('a cost'));
+  const costs = Array.from({ length: count }, () => reader.number('cost'));
   reader.skipRemark();
-  if (!reader.isAtLineEnd) reader.fail(`there are more than ${countOf(count, 'cost')}`);
+  if (!reader.isAtLineEnd) reader.fail(message('sdpa.extra-costs', { count }));
   return { blockSizes, costs, entries: readEntries(reader, count, blockSizes) };
 }
 
 function readBlockSizes(reader: NumberReader, blockCount: number): number[] {
   let area = 0;
   return Array.from({ length: blockCount }, () => {
-    const size = reader.wholeNumber("a block's size", -MOST_MATRIX_ENTRIES, MOST_MATRIX_ENTRIES);
-    if (size === 0) reader.fail("a block's size cannot be 0");
+    const size = reader.wholeNumber('size', -MOST_MATRIX_ENTRIES, MOST_MATRIX_ENTRIES);
+    if (size === 0) reader.fail(message('sdpa.empty-block'));
     area += size < 0 ? -size : size * size;
-    if (area > MOST_MATRIX_ENTRIES) reader.fail(`the blocks hold over ${formatCount(MOST_MATRIX_ENTRIES)} numbers`);
+    if (area > MOST_MATRIX_ENTRIES) reader.fail(message('sdpa.too-large', { limit: MOST_MATRIX_ENTRIES }));
     return size;
   });
 }
@@ -88,19 +89,19 @@ function readEntries(reader: NumberReader, count: number, blockSizes: number[]):
   const entries = new Map<string, SdpEntry>();
   while (reader.hasMore()) {
     const { line } = reader;
-    const matrix = reader.wholeNumber('the matrix number', 0, count);
-    const block = reader.wholeNumber('the block number', 1, blockSizes.length) - 1;
-    const first = reader.wholeNumber('the row', 1, Math.abs(blockSizes[block])) - 1;
-    const second = reader.wholeNumber('the column', 1, Math.abs(blockSizes[block])) - 1;
-    const value = reader.number('the value');
-    if (reader.line !== line) reader.fail(`the entry on line ${line} needs a matrix, block, row, column and value`);
+    const matrix = reader.wholeNumber('matrix', 0, count);
+    const block = reader.wholeNumber('block', 1, blockSizes.length) - 1;
+    const first = reader.wholeNumber('row', 1, Math.abs(blockSizes[block])) - 1;
+    const second = reader.wholeNumber('column', 1, Math.abs(blockSizes[block])) - 1;
+    const value = reader.number('value');
+    if (reader.line !== line) reader.fail(message('sdpa.short-entry', { line }));
     reader.skipRemark();
-    if (blockSizes[block] < 0 && first !== second) reader.fail(`block ${block + 1} is diagonal, but the entry is not`);
+    if (blockSizes[block] < 0 && first !== second) reader.fail(message('sdpa.off-diagonal', { block: block + 1 }));
     const [row, column] = [Math.min(first, second), Math.max(first, second)];
     const place = `${matrix} ${block} ${row} ${column}`;
     // Solvers disagree on whether repeats add up. A mirror image, as in a file with both triangles, is harmless.
     const earlier = entries.get(place);
-    if (earlier && (earlier.value !== value || earlier.row === first)) reader.fail('this entry was given before');
+    if (earlier && (earlier.value !== value || earlier.row === first)) reader.fail(message('sdpa.repeated-entry'));
     entries.set(place, { matrix, block, row: first, column: second, value });
   }
   return [...entries.values()];

@@ -23,7 +23,10 @@ export class SemidefiniteCone implements Cone {
   private readonly slackInverse: Float64Array;
   private readonly work: Float64Array;
   private readonly line: Float64Array;
-  /** Sparsest first, so that a dense constraint's product is formed once and only read by the sparse ones. */
+  /**
+   * Sparsest first, so that a dense constraint's product is formed once and only read by the sparse ones (Fujisawa,
+   * Kojima and Nakata 1997).
+   */
   private readonly pieces: Piece[] = [];
   private readonly rows: number[] = [];
   private readonly columns: number[] = [];
@@ -77,20 +80,20 @@ export class SemidefiniteCone implements Cone {
     }
   }
 
-  aimAt(centre: number): void {
-    const { aim, slackStep, dualStep } = this.matrices;
+  setCorrectorTarget(sigmaMu: number): void {
+    const { target, slackStep, dualStep } = this.matrices;
     // Held transposed, as `addProduct` wants its second factor.
-    aim.fill(0);
-    addProduct(this.order, dualStep, slackStep, aim);
-    for (let at = 0; at < aim.length; at++) aim[at] = -aim[at];
-    for (let at = 0; at < aim.length; at += this.order + 1) aim[at] += centre;
+    target.fill(0);
+    addProduct(this.order, dualStep, slackStep, target);
+    for (let at = 0; at < target.length; at++) target[at] = -target[at];
+    for (let at = 0; at < target.length; at += this.order + 1) target[at] += sigmaMu;
   }
 
   deriveDualStep(): void {
     const { work } = this;
-    const { aim, dual, slackStep, dualStep } = this.matrices;
+    const { target, dual, slackStep, dualStep } = this.matrices;
     for (let at = 0; at < work.length; at++) {
-      work[at] = -aim[at];
+      work[at] = -target[at];
       dualStep[at] = dual[at];
     }
     this.finishDualStep(slackStep);

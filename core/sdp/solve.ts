@@ -24,7 +24,7 @@ const ATTEMPTS = [
   { startFactor: 1e3, regularisation: 0 },
 ];
 
-/** A primal-dual interior-point method. Whatever the status, the solution is the best point that it reached. */
+/** An infeasible primal-dual interior-point method. Whatever the status, the solution is the best point that it reached. */
 export function solveSdp(problem: SdpProblem, overrides: Partial<SdpSettings> = {}): SdpSolution {
   const settings = { ...DEFAULT_SETTINGS, ...overrides };
   const iterate = new Iterate(problem);
@@ -87,8 +87,11 @@ class BestPoint {
   }
 
   consider(assessment: Assessment): void {
-    const { primal, dual, gap } = assessment.errors;
-    const excess = Math.max(Math.max(primal, dual) / this.settings.residualTolerance, gap / this.settings.gapTolerance);
+    const { primal, dual, gap: dualityGap } = assessment.errors;
+    const excess = Math.max(
+      Math.max(primal, dual) / this.settings.residualTolerance,
+      dualityGap / this.settings.dualityGapTolerance,
+    );
     if (!(excess < this.excess)) return;
     this.excess = excess;
     this.keep(assessment);
@@ -101,6 +104,6 @@ class BestPoint {
   }
 }
 
-function largest({ primal, dual, gap }: SdpErrors): number {
-  return Math.max(primal, dual, gap);
+function largest({ primal, dual, gap: dualityGap }: SdpErrors): number {
+  return Math.max(primal, dual, dualityGap);
 }

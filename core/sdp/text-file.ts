@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { explainFileError, InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 
 const LARGEST_FILE_MEGABYTES = 200;
 
@@ -7,7 +8,7 @@ const LARGEST_FILE_MEGABYTES = 200;
 export async function readTextFile(path: string): Promise<string> {
   try {
     if ((await stat(path)).size > LARGEST_FILE_MEGABYTES * 1e6) {
-      throw new InputError(`Cannot read ${path}: it is larger than ${LARGEST_FILE_MEGABYTES} MB.`);
+      throw new InputError(message('periods.too-large', { path, megabytes: LARGEST_FILE_MEGABYTES }));
     }
     const bytes = await readFile(path);
     const mark = bytes.toString('hex', 0, 2);

@@ -15,9 +15,9 @@ const objective = fc
 it('reaches the point that the SDP finds for formulation (10)', () => {
   const starts = fc.constantFrom(AUTHORS_START, { utility: 3, workload: 2, target: 4 });
   fc.assert(
-    fc.property(smallBatch, objective, starts, (batch, chosen, start) => {
-      const { shares, rates } = solveFractional(batch, chosen.weights, start, 'fractional');
-      const relaxed = solvePaperRelaxation(periodOf(batch, chosen, start));
+    fc.property(smallBatch, objective, starts, (instance, chosen, start) => {
+      const { shares, rates } = solveFractional(instance, chosen.weights, start, 'fractional');
+      const relaxed = solvePaperRelaxation(periodOf(instance, chosen, start));
       // An interior-point method's solution is good to about the square root of its tolerance.
       rates.forEach((rate, driver) => expect(Math.abs(rate - relaxed.rates[driver])).toBeLessThan(5e-3));
       relaxed.shares.forEach((share, pair) => {
@@ -47,12 +47,12 @@ function authorsObjective({ pay, pickups }: Instance, [intra, inter]: number[], 
 
 it("reaches the solution of the optimality equations of the authors' variant", () => {
   fc.assert(
-    fc.property(smallBatch, objective, (batch, { weights }) => {
-      const [jobs, drivers] = [batch.pay.length, batch.pickups[0].length];
+    fc.property(smallBatch, objective, (instance, { weights }) => {
+      const [jobs, drivers] = [instance.pay.length, instance.pickups[0].length];
       const count = drivers + jobs * drivers;
       const at = (...ones: number[]) =>
         authorsObjective(
-          batch,
+          instance,
           weights,
           Array.from({ length: count }, (_, index) => ones.filter((one) => one === index).length),
         );
@@ -67,7 +67,7 @@ it("reaches the solution of the optimality equations of the authors' variant", (
         if (row >= drivers) system.set(row, equation, 1).set(equation, row, 1);
       }
       const expected = solve(system, Matrix.columnVector(rightSide)).to1DArray();
-      const { shares, rates } = solveFractional(batch, weights, AUTHORS_START, 'authors');
+      const { shares, rates } = solveFractional(instance, weights, AUTHORS_START, 'authors');
       const found = [...rates.map((rate) => 1.01 * rate - 0.01), ...shares.flatMap((own) => [...own])];
       found.forEach((value, index) => expect(value).toBeCloseTo(expected[index], 6));
     }),

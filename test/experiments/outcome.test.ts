@@ -8,7 +8,7 @@ import { solveInstance } from '../../core/experiments/outcome.ts';
 import { AUTHORS_START } from '../../core/experiments/settings.ts';
 import { average, everyOutcome, paperMeasures, smallBatch, total } from './by-hand.ts';
 
-describe('a batch', () => {
+describe('an instance', () => {
   const trips = Float64Array.from({ length: 12 }, (_, trip) => 1 + trip);
 
   it('takes no trip twice, and keeps its jobs when only the pickups are drawn again', () => {
@@ -27,20 +27,20 @@ describe('a batch', () => {
   });
 });
 
-describe('the outcome of a batch', () => {
+describe('the outcome of an instance', () => {
   it('is the best of all assignments, measured as the paper defines it', () => {
     const formulation = fc.constantFrom('inter1', 'inter2', 'inter3', 'suhr');
     const form = fc.constantFrom('squared', 'absolute');
     fc.assert(
-      fc.property(smallBatch, formulation, form, fc.constantFrom(0.1, 0.5, 0.9), (batch, name, shape, weight) => {
+      fc.property(smallBatch, formulation, form, fc.constantFrom(0.1, 0.5, 0.9), (instance, name, shape, weight) => {
         const power = shape === 'squared' ? 2 : 1;
         const cost = (rates: number[]) => {
           const intra5 = total(rates.map((rate) => Math.abs(1 - rate) ** power));
           if (name === 'suhr') return intra5;
           return weight * intra5 + (1 - weight) * paperMeasures(rates)[name] ** (name === 'inter3' ? power : 1);
         };
-        const outcome = solveInstance(batch, objectiveOf(name, weight, shape), AUTHORS_START, 'optimal');
-        const best = Math.min(...everyOutcome(batch).map(cost));
+        const outcome = solveInstance(instance, objectiveOf(name, weight, shape), AUTHORS_START, 'optimal');
+        const best = Math.min(...everyOutcome(instance).map(cost));
         expect(outcome.status).toBe('optimal');
         expect(cost(outcome.rates!) / best).toBeCloseTo(1, 5);
         expect(outcome.objective! / best).toBeCloseTo(1, 5);
@@ -51,10 +51,10 @@ describe('the outcome of a batch', () => {
   });
 
   it('has no GE(0) when drivers start from zero', () => {
-    const batch = { pay: [1.25], pickups: [[0.25, 0.5]] };
+    const instance = { pay: [1.25], pickups: [[0.25, 0.5]] };
     const start = { utility: 0, workload: 0, target: 1 };
     const { rates, measures, reasons, pickupDistance } = solveInstance(
-      batch,
+      instance,
       objectiveOf('suhr', 1, 'squared'),
       start,
       'optimal',
@@ -68,8 +68,8 @@ describe('the outcome of a batch', () => {
   });
 
   it('has no GE, and a flagged Gini, when a pickup is longer than its trip', () => {
-    const batch = { pay: [0, 3], pickups: [Array(4).fill(0.4), Array(4).fill(0.1)] };
-    const outcome = solveInstance(batch, objectiveOf('inter3', 0.5, 'squared'), AUTHORS_START, 'optimal');
+    const instance = { pay: [0, 3], pickups: [Array(4).fill(0.4), Array(4).fill(0.1)] };
+    const outcome = solveInstance(instance, objectiveOf('inter3', 0.5, 'squared'), AUTHORS_START, 'optimal');
     expect(outcome.measures).toMatchObject({ ge0: null, ge1: null });
     expect(withWords(outcome.reasons.ge1)).toMatch(/negative/);
     expect(withWords(outcome.giniWarning)).toMatch(/negative/);

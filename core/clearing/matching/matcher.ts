@@ -1,4 +1,4 @@
-import { MinHeap } from './min-heap.ts';
+import FlatQueue from 'flatqueue';
 
 /** Indices of the pairs that are still allowed, ascending, and therefore in the order of their jobs. */
 export type Region = number[];
@@ -24,7 +24,7 @@ export class Matcher {
   private readonly holder: Int32Array;
   private readonly reachedBy: Int32Array;
   private readonly pathLength: Float64Array;
-  private readonly queue = new MinHeap();
+  private readonly queue = new FlatQueue<number>();
 
   constructor(jobCount: number, driverCount: number, jobOf: Int32Array, driverOf: Int32Array) {
     this.jobOf = jobOf;
@@ -97,11 +97,11 @@ export class Matcher {
           if (pathLength[driver] === Infinity) touched.push(driver);
           pathLength[driver] = through > length ? through : length;
           reachedBy[driver] = pair;
-          queue.push(pathLength[driver], driver);
+          queue.push(driver, pathLength[driver]);
         }
       }
       this.steps += start[job + 1] - start[job] + 8;
-      const next = queue.popCurrent(pathLength, shortest);
+      const next = this.popNearest(shortest);
       if (next < 0) break;
       settled.push(next);
       length = pathLength[next];
@@ -111,6 +111,16 @@ export class Matcher {
     else this.flipPath(root, lastPair, shortest, settled);
     for (const driver of touched) pathLength[driver] = Infinity;
     return lastPair >= 0;
+  }
+
+  /** The nearest driver under `limit`, or −1. A shorter path queues a driver again, so older entries are skipped. */
+  private popNearest(limit: number): number {
+    const { queue, pathLength } = this;
+    for (let length = queue.peekValue(); length !== undefined && length < limit; length = queue.peekValue()) {
+      const driver = queue.pop() as number;
+      if (length === pathLength[driver]) return driver;
+    }
+    return -1;
   }
 
   private flipPath(root: number, lastPair: number, length: number, settled: number[]): void {

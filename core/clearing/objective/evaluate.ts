@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import type { Objective } from '../../common/objective.ts';
 import { divergence, interAlpha, intraAlpha } from './entropy.ts';
 import { summariseGroups } from './groups.ts';
@@ -9,11 +10,11 @@ import { RateTable } from './rate-table.ts';
 export function evaluateAssignment(period: Period, assignment: ArrayLike<number>): number {
   const { start, driver } = period.pairs;
   if (assignment.length !== start.length - 1 || new Set(Array.from(assignment)).size !== assignment.length) {
-    throw new InputError('An assignment must give each job to a different driver.');
+    throw new InputError(message('period.driver-repeated'));
   }
   const chosen = Int32Array.from(assignment, (taker, job) => {
     const offset = driver.subarray(start[job], start[job + 1]).indexOf(taker);
-    if (offset < 0) throw new InputError(`Driver ${taker} cannot take job ${job}.`);
+    if (offset < 0) throw new InputError(message('period.pair-forbidden', { driver: taker, job }));
     return start[job] + offset;
   });
   return evaluatePairs(period, chosen);
@@ -40,10 +41,7 @@ export function evaluatePairs(period: Period, chosen: Int32Array): number {
 }
 
 export function undefinedObjective(): InputError {
-  return new InputError(
-    'The objective is undefined for every assignment tried: GE and Gini need a mean rate above 0, GE needs rates ' +
-      'of 0 or more, and GE(0) needs them above 0. Intra 5 and Inter 3 allow any rate.',
-  );
+  return new InputError(message('period.objective-undefined'));
 }
 
 /** Each driver's rate if they get no job. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import { divergence } from './entropy.ts';
 import { fleetSize, sumOverFleet } from './evaluate.ts';
 import type { PeriodSummary } from './period-summary.ts';
@@ -22,10 +23,7 @@ export function entropyTerm(market: PeriodSummary, alpha: number): CurvedTerm {
   const share = (rate: number): number => divergence(alpha, rate / ratio.unit) / count;
   const constant = sumOverFleet(period, rates, share);
   if (constant === Infinity) {
-    throw new InputError(
-      `GE(${alpha}) is undefined here: it needs every driver's rate to be ${alpha > 0 ? '0 or more' : 'above 0'} ` +
-        'before the period. Intra 4 and Intra 5 allow any rate.',
-    );
+    throw new InputError(message('period.entropy-undefined', { alpha }));
   }
   const before = rates.map(share);
   const { driver } = period.pairs;

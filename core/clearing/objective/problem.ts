@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import type { Objective } from '../../common/objective.ts';
 import { betweenTerm } from './between-term.ts';
 import { divergence, interAlpha, intraAlpha } from './entropy.ts';
@@ -95,7 +96,7 @@ export class Problem {
 function checkCosts(cost: Float64Array, region: Region): void {
   for (let at = 0; at < region.length; at++) {
     if (Math.abs(cost[region[at]]) < LARGEST_COST) continue;
-    throw new InputError('The rates, distances or weights are too large to compute with. Use larger units.');
+    throw new InputError(message('period.overflow'));
   }
 }
 

@@ -46,7 +46,7 @@ export class Ratio {
   }
 
   /**
-   * With N = B − φ(t) and h = t^−α, McCormick's inequality gives N·h ≥ h₀·N + N₀·(h − h₀) for lower limits N₀ and h₀.
+   * With N = B − φ(t) and h = t^−α, McCormick's (1976) inequality gives N·h ≥ h₀·N + N₀·(h − h₀) for lower limits N₀ and h₀.
    * `spread` is at most B. Returns the factor that B got, which is 0 when only "at least 0" is known.
    */
   relax(model: Model, spread: Linear, region: Region, priced: Region, likelyNumerator = Infinity): number {

@@ -70,7 +70,7 @@ export function inter3Squares(groups: Groups, weight: number): SquaresCoupling {
 
 const TRANSFERS_PER_POINT = 6;
 
-/** Minimises cost·θ + ½ θᵀHθ over the simplex, by moving share between two assignments at a time. */
+/** Minimises cost·θ + ½ θᵀHθ over the simplex, by moving share between two assignments at a time (Platt's SMO). */
 class SquaresHull implements Hull {
   value = Infinity;
   readonly shares: number[] = [];

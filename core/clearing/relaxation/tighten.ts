@@ -16,7 +16,7 @@ interface PlaneLimits {
   keepsDropping: boolean;
 }
 
-/** A pass ends when the convex relaxation could close no more than this share of the gap that is left. */
+/** A pass ends when the convex relaxation could close no more than this share of the optimality gap that is left. */
 const WORTHWHILE_SHARE = 0.1;
 /** Another pass follows when the region has shrunk to this share. */
 const SHRUNK = 0.75;
@@ -56,7 +56,10 @@ export function applyGuide(state: SolveState, node: Node, model: Model, guide: F
   return state.applyPlane(node, plane, drops);
 }
 
-/** Linearises the coupling, solves the assignment problem, and repeats at the best mixture of those found. */
+/**
+ * Simplicial decomposition (von Hohenbalken 1977): linearises the coupling, solves the assignment problem, and repeats
+ * at the best mixture of the assignments found.
+ */
 export function addPlanes(state: SolveState, node: Node, model: Model, limits: PlaneLimits): Mixture {
   const { groups } = state.problem.market;
   let best = applyGuide(state, node, model, node.guide);

@@ -9,7 +9,7 @@ const PLANES_PER_NODE = 8;
 /** Two parts of one job's pairs. The first is the more promising. */
 type Split = [number[], number[]];
 
-/** Depth-first branch and bound. Raises the root's bound to the lowest of the nodes left when the steps run out. */
+/** Depth-first branch and bound (Land and Doig 1960). Raises the root's bound to the lowest of the nodes left when the steps run out. */
 export function search(state: SolveState, root: Node, stepLimit: number): void {
   const open: Node[] = [{ ...root }];
   while (state.steps < stepLimit) {

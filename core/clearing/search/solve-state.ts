@@ -100,7 +100,7 @@ export class SolveState {
 
   /**
    * Minimises a linear function that is nowhere above the objective on the node, and returns that bound. Offers the
-   * minimiser, and drops the pairs whose reduced cost alone would lift the bound to the cutoff.
+   * minimiser, and drops the pairs whose reduced cost alone would lift the bound to the cutoff (reduced-cost fixing).
    */
   applyPlane(node: Node, { constant, cost }: Linear, drops = true): number {
     const { matcher } = this;

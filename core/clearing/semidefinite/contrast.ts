@@ -6,7 +6,7 @@ import type { SquaresCoupling } from '../relaxation/squares-coupling.ts';
 
 /**
  * Directions over the groups whose squared products with the shifts add up to the coupling. A centred grouping of S
- * groups takes S − 1, found by halving it again and again, so that each group is in few of them.
+ * groups takes S − 1, found by halving it again and again (a Haar basis), so that each group is in few of them.
  */
 export function contrastDirections(groups: Groups, { curvature, isCentred }: SquaresCoupling): Float64Array[] {
   function halve(from: number, to: number): Float64Array[] {
@@ -72,7 +72,7 @@ export class Contrast {
   }
 
   /**
-   * Lifted, the block stands for w·wᵀ with w = (1, z₁, z₂, …), and its diagonal is tied to the pairs too. Otherwise w
+   * Shor's (1987) lifting. Lifted, the block stands for w·wᵀ with w = (1, z₁, z₂, …), and its diagonal is tied to the pairs too. Otherwise w
    * is (1, the whole contrast), which is smaller and only says that the square is convex.
    */
   addTo(builder: SdpBuilder, variableOf: Int32Array, unit: number, isLifted: boolean): void {
@@ -99,6 +99,7 @@ export class Contrast {
   }
 
   /**
+   * Weak duality, made safe against an inexact solve (Jansson, Chaykin and Keil 2007).
    * Turns any multipliers into a linear function that is nowhere above the square. They give a matrix S with
    * wᵀSw = (v·w)² + α₀ + Σ αᵢwᵢ + Σ βᵢwᵢ², and S is repaired to be semidefinite, so that this is at least 0.
    */

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import { formatSdpa } from '../../sdp/sdpa-format.ts';
 import { budgetFor } from '../search/budget.ts';
 import { CompactSdp } from './compact-sdp.ts';
@@ -27,7 +28,7 @@ export function periodAsSdpa(
   root.region = state.withoutTakenDrivers(root.region);
   const limits = budgetFor({ presolve: false }, root.region.length);
   if (market.groups.count * root.region.length > limits.unlifted / 100) {
-    throw new InputError('This period has too many groups and pairs to write its SDP.');
+    throw new InputError(message('period.too-large-to-write'));
   }
   const sdp = new CompactSdp(market, relaxNode(state, root), root.region);
   const built = sdp.build(sdp.iterationCost(true) <= limits.lifted, problem.droppedConstant());

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.ts';
-import { formatCount } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import { OBJECTIVE, SdpBuilder } from '../../sdp/builder.ts';
 import { certifyCeiling } from '../../sdp/certificate.ts';
 import type { SdpProblem, SdpSettings, SdpStatus } from '../../sdp/problem.ts';
@@ -91,16 +91,10 @@ export function buildPaperSdp(
 
 function checkSupported({ objective: { intra, inter, weights } }: Period, order: number, largestOrder: number): void {
   if ((weights[0] > 0 && intra !== 'intra5') || (weights[1] > 0 && inter !== 'inter3' && inter !== 'none')) {
-    throw new InputError(
-      "The paper's relaxation needs Intra 5, with Inter 3 or none: the other measures are not quadratic. " +
-        'The compact relaxation takes them all.',
-    );
+    throw new InputError(message('period.paper-needs-quadratic'));
   }
   if (order <= largestOrder) return;
-  throw new InputError(
-    `The paper's relaxation of this period has order ${formatCount(order)}, and the limit is ` +
-      `${formatCount(largestOrder)}. Use the compact relaxation.`,
-  );
+  throw new InputError(message('period.too-large-for-paper', { order, limit: largestOrder }));
 }
 
 function sumOfShares(pairs: number[]): Affine {

@@ -38,7 +38,7 @@ export function boundByCompactSdp(
   } else {
     const certificates = sdp.contrasts.map((contrast) => contrast.certify(multipliers));
     applyCertificates(state, root, sdp, certificates);
-    // Where the SDP is exact, this closes the gap that the solver's tolerance leaves.
+    // Where the SDP is exact, this closes the optimality gap that the solver's tolerance leaves.
     const touching = sdp.contrasts.map((contrast, index) => contrast.touch(certificates[index], state.best));
     if (!state.isClosed(root)) applyCertificates(state, root, sdp, touching);
   }

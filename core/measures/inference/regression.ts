@@ -16,7 +16,7 @@ interface Estimate {
   standardError: number;
   /** HC3 (MacKinnon and White 1985). */
   robustStandardError: number;
-  /** How many drivers the robust error really rests on (Satterthwaite). A small group makes it small. */
+  /** The robust error's effective degrees of freedom (Satterthwaite 1946). A small group makes it small. */
   robustDegrees: number;
 }
 

@@ -5,7 +5,9 @@ import type { ResampledMean } from './bootstrap.ts';
 export const MOST_COMPARISONS_BY_RESAMPLING_ALONE = 5;
 
 /**
- * A cautious t-test for the far tail. A few drivers who happen to include no high earner look both poorer and more
+ * A conservative form of Welch's (1947) t-test, for the far tail.
+ *
+ * A few drivers who happen to include no high earner look both poorer and more
  * alike than their group is, so the poorer side's spread is scaled up to the other's mean, as equal means would imply.
  */
 export function tailP(first: ResampledMean, second: ResampledMean, fewestDrivers: number): number {

@@ -18,8 +18,8 @@ export interface NamedRates {
 /**
  * Gives the intervals and the test of any group's gap to one reference. Null when either has only one driver.
  *
- * In a small group each method has a blind spot. The bootstrap cannot see a skewed tail that the few drivers happen to
- * miss, and permutations are misled when the group is more spread than the reference. So the more cautious one counts.
+ * In a small group each method can understate the uncertainty: the bootstrap when the sample lacks the tail of a skewed
+ * distribution, and the permutation test when the group is more spread than the reference. So the wider one counts.
  */
 export function uncertaintyAgainst(
   reference: NamedRates,
