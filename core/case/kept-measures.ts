@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { AuditResult } from '../audit/result.ts';
-import { runAudit } from '../audit/run.ts';
+import { measureLog } from '../audit/run.ts';
 import { InputError } from '../common/errors.ts';
 import { VERSION } from '../common/installation.ts';
 import type { ReportProgress } from '../common/progress.ts';
@@ -56,22 +56,21 @@ export function findKnown(
 }
 
 /** While a large log is loaded, measures it by its other attributes too, so that whoever opens the case need not wait. */
-export async function measureAhead(
+export function measureAhead(
   current: OpenCase,
   settings: Settings,
   progress: ReportProgress,
   fewestTrips = SLOW_TO_LOAD,
-): Promise<void> {
+): void {
   const loaded = current.log(settings, progress);
   if (loaded.log.trips.count < fewestTrips) return;
   const attributes = loaded.account.attributes.filter(makesGroups).slice(0, MOST_MEASURED_AHEAD);
   for (const [position, { name }] of attributes.entries()) {
     const other = { ...settings, groupBy: [[name]], reference: null, replay: null };
     if (measuresKey(other) === measuresKey(settings) || findKnown(current, other, measuresKey)) continue;
-    const onStep = (): void =>
-      progress({ stage: 'Measuring other attributes', fraction: position / attributes.length });
+    progress({ stage: 'Measuring other attributes', fraction: position / attributes.length });
     try {
-      keepMeasures(current, (await runAudit(loaded, other, { progress: onStep })).result);
+      keepMeasures(current, measureLog(loaded, other));
     } catch (error) {
       // Whoever chooses that attribute will meet the same fault, and be told.
       if (!(error instanceof InputError)) throw error;

@@ -52,7 +52,7 @@
 <style>
   div {
     display: grid;
-    grid-template: minmax(0, 1fr) / 15.5rem minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 16.5rem minmax(0, 1fr);
     height: 100vh;
   }
 

@@ -29,6 +29,14 @@ describe('what the page may ask', () => {
     ['a path in place of a handle', { id: '1', name: 'inspectFile', given: { handle: join(scratch, 'a.csv') } }],
     ['a handle that was never granted', { id: '1', name: 'inspectFile', given: { handle: randomUUID() } }],
     ['a path of its own for an export', { id: '1', name: 'saveTemplates', given: { path: join(scratch, 'a.zip') } }],
+    [
+      "the host's own way to the engine",
+      {
+        id: '1',
+        name: 'pageCall',
+        given: { name: 'saveTemplates', given: {}, paths: {}, destination: join(scratch, 'b.zip') },
+      },
+    ],
     ['a setting out of range', { id: '1', name: 'saveSettings', given: { settings: { minHours: -1 } } }],
   ])('refuses %s', async (_, request) => {
     await call('newCase', {});

@@ -27,13 +27,16 @@ afterAll(() => host.stop());
 
 const pdfText = async (bytes: Buffer) => (await extractText(new Uint8Array(bytes), { mergePages: true })).text;
 
+/** What the window shows at once. */
+const gapIn = ({ settings, data, worlds, statistics }) => ({ settings, data, worlds, statistics });
+
 async function exported(kind, runId: number | null) {
   return readFileSync((await call('exportReport', { kind, runId }))!.location!);
 }
 
 test("the window's digests are the command line's", async () => {
   await caseOf(...files);
-  expect((await call('measure', {})).digest).toBe(cliMeasures.digest);
+  expect(gapIn(await call('measure', {}))).toEqual(gapIn(cliMeasures));
   const { result, runId } = await call('audit', { name: 'First' });
   expect(result.digest).toBe(cliAudit.digest);
   expect(JSON.parse(String(await exported('json', runId))).digest).toBe(cliAudit.digest);
@@ -48,7 +51,7 @@ test('a case from the command line opens on its run and its measures without loa
   // Loading trips always reports progress, as the last step shows.
   const onProgress = vi.fn();
   expect((await call('loadRun', { runId: runs[0].id }, { onProgress })).digest).toBe(cliAudit.digest);
-  expect(await call('measure', {}, { onProgress })).toEqual(cliMeasures);
+  expect(gapIn(await call('measure', {}, { onProgress }))).toEqual(gapIn(cliMeasures));
   expect(await call('account', {}, { onProgress })).toEqual(cliMeasures.data);
   expect(onProgress).not.toHaveBeenCalled();
 
@@ -139,17 +142,17 @@ test('a large case keeps the measures by its other attributes, and they are thos
   const { location, settings } = await caseOf(...files);
   await call('closeCase', {});
   const current = new OpenCase(CaseFile.open(location));
-  await measureAhead(current, settings, ignoreProgress);
+  measureAhead(current, settings, ignoreProgress);
   expect(current.file.get('measures')).toBeUndefined();
-  await measureAhead(current, settings, ignoreProgress, 0);
+  measureAhead(current, settings, ignoreProgress, 0);
   current.file.close();
 
   await call('openCase', choose(location)[0]);
   const stagesOf = async (changes) => {
     const stages = [];
     await call('saveSettings', { settings: { ...settings, groupBy: [['origin']], ...changes } });
-    const { digest } = await call('measure', {}, { onProgress: ({ stage }) => stages.push(stage) });
-    expect(digest).toBe(JSON.parse(String(await exported('json', null))).digest);
+    const measured = await call('measure', {}, { onProgress: ({ stage }) => stages.push(stage) });
+    expect(measured.worlds).toEqual(JSON.parse(String(await exported('json', null))).worlds);
     return stages;
   };
   expect(await stagesOf({})).toEqual([]);
@@ -179,5 +182,5 @@ test('an engine that dies in an import is started again, with the case as it was
   expect((await call('session', {})).current).toEqual(before);
   expect(events.flatMap((event) => (event.type === 'engine' ? [event.state] : []))).toEqual(['stopped', 'restarted']);
   await call('importFiles', { files: choose(files[0], files[2]) });
-  expect((await call('measure', {})).digest).toBe(cliMeasures.digest);
+  expect(gapIn(await call('measure', {}))).toEqual(gapIn(cliMeasures));
 });

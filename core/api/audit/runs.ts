@@ -46,7 +46,7 @@ export const RUN_CALLS = {
       const { progress } = context;
       const current = writableCase(context);
       const settings = current.isSample ? { ...current.settings, replay: null } : current.settings;
-      await measureAhead(current, settings, progress);
+      measureAhead(current, settings, progress);
       const run = await runAudit(current.log(settings, progress), settings, { progress });
       const runName = name ?? newRunName(settings, current.file.runs());
       const runId = await saveShareableRun(current, run, runName, { progress });

@@ -7,6 +7,7 @@ import { DISTRICT_CALLS } from '../audit/districts.ts';
 import { MEASURE_CALLS } from '../audit/measures.ts';
 import { RUN_CALLS } from '../audit/runs.ts';
 import { SETTINGS_CALLS } from '../audit/settings.ts';
+import { CLAIMS_CALLS } from '../claims/calls.ts';
 import { DATA_CALLS } from '../data/calls.ts';
 import type { Call, Context, FileCall } from '../declare.ts';
 import { EXPORT_CALLS } from '../exports/calls.ts';
@@ -20,6 +21,7 @@ export const PAGE_CALLS = {
   ...MEASURE_CALLS,
   ...RUN_CALLS,
   ...DISTRICT_CALLS,
+  ...CLAIMS_CALLS,
   ...EXPORT_CALLS,
 };
 
