@@ -1,10 +1,12 @@
 import { type Command, Option } from 'commander';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
 import { InputError } from '../../core/common/errors.ts';
-import type { Worded } from '../../core/common/messages/words.ts';
+import { message, type Message } from '../../core/common/messages/message.ts';
+import { withWords, type Worded } from '../../core/common/messages/words.ts';
 import { countOf, formatCount } from '../../core/common/text.ts';
 import { inspectFile } from '../../core/import/inspect.ts';
 import { mappingFileText } from '../../core/import/mapping-file.ts';
+import { withFlags } from '../../core/import/question.ts';
 import type { Inspection } from '../../core/import/types.ts';
 import { type Role, ROLES } from '../../core/tables/kinds.ts';
 import { addLayoutOptions, importRequestFrom, type LayoutFlags } from '../import-flags.ts';
@@ -38,23 +40,27 @@ async function inspect(paths: string[], flags: Flags): Promise<void> {
     return found;
   });
   const inspections = entries.map(({ inspection }) => inspection);
-  await emit(flags, paths.length === 1 ? inspections[0] : inspections, () => inspections.map(describe).join('\n\n\n'));
+  const worded = withWords(inspections);
+  await emit(flags, paths.length === 1 ? worded[0] : worded, () => inspections.map(describe).join('\n\n\n'));
   const obstacle = inspections.flatMap(obstaclesOf).at(0);
   if (obstacle)
-    throw new InputError(flags.saveMapping === undefined ? obstacle : `The mapping was not saved. ${obstacle}`);
+    throw new InputError(
+      flags.saveMapping === undefined ? obstacle : message('import.mapping-not-saved', { obstacle }),
+    );
   if (flags.saveMapping === undefined) return;
   await writeFileAtomically(flags.saveMapping, mappingFileText(entries));
   tell(`Saved the mapping. Use it with --mapping ${flags.saveMapping}`);
 }
 
-function obstaclesOf({ problems, questions }: Worded<Inspection>): string[] {
+function obstaclesOf({ problems, questions }: Inspection): Message[] {
   return [
     ...problems.filter(({ severity }) => severity === 'error').map(({ text }) => text),
-    ...questions.map(({ text, flags }) => `${text} Settle it with ${flags}.`),
+    ...questions.map(withFlags),
   ];
 }
 
-function describe(inspection: Worded<Inspection>): string {
+function describe(found: Inspection): string {
+  const inspection = withWords(found);
   const { name, role, format, sourceCount, mapping, attributes, conventions, problems, ready } = inspection;
   const columns = mapping
     .filter(({ header, needed }) => header !== null || needed)
@@ -72,7 +78,7 @@ function describe(inspection: Worded<Inspection>): string {
     ['First rows', firstRows(inspection)],
     [inspection.complete ? 'Rows' : 'Rows looked at', rowCounts(inspection)],
     ['Warnings', problems.filter(({ severity }) => severity === 'warning').map(({ text }) => `- ${text}`)],
-    ['Problems', obstaclesOf(inspection).map((text) => `- ${text.replaceAll('\n', '\n    ')}`)],
+    ['Problems', withWords(obstaclesOf(found)).map((text) => `- ${text.replaceAll('\n', '\n    ')}`)],
   ];
   return [
     `${name}${format ? `: ${role}. ${format.name}.` : ''}${sourceCount > 1 ? ` It holds ${sourceCount} files or exports.` : ''}`,
@@ -82,7 +88,7 @@ function describe(inspection: Worded<Inspection>): string {
 }
 
 /** As many columns as fit a terminal, those in use first. */
-function firstRows({ headers, preview, mapping }: Inspection): string[] {
+function firstRows({ headers, preview, mapping }: Worded<Inspection>): string[] {
   if (preview.length === 0) return [];
   const used = new Set(mapping.flatMap(({ header }) => (header === null ? [] : [headers.indexOf(header)])));
   const order = [...new Set([...used, ...headers.keys()])];
@@ -101,7 +107,7 @@ function firstRows({ headers, preview, mapping }: Inspection): string[] {
   return [...table(count), ...(count < order.length ? [`and ${countOf(order.length - count, 'more column')}`] : [])];
 }
 
-function rowCounts({ tables }: Inspection): string[] {
+function rowCounts({ tables }: Worded<Inspection>): string[] {
   const lines = tables.slice(0, TABLES_SHOWN).map(({ name, role, read, used, setAside }) => {
     const reasons = Object.entries(setAside).map(([reason, count]) => `${formatCount(count)} ${reason}`);
     return `${name} (${role}): ${formatCount(read)} read, ${formatCount(used)} used${reasons.length > 0 ? `; set aside: ${reasons.join(', ')}` : ''}`;

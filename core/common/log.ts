@@ -156,6 +156,8 @@ export interface Dispatch {
   pickupAt: Float64Array;
   dropoffAt: Float64Array;
   pickupKm: Float64Array | null;
+  /** What each job paid, where a replay had prices of its own. */
+  pay?: Float64Array;
 }
 
 export const UNSERVED = -1;

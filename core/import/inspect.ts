@@ -1,7 +1,8 @@
 import { InputError } from '../common/errors.ts';
-import { withWords, type Worded } from '../common/messages/words.ts';
+import type { Message } from '../common/messages/message.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
 import type { Batch } from '../tables/kinds.ts';
+import { distinct } from './distinct.ts';
 import { afterReading, beforeReading, type MainTable } from './inspection/main-table.ts';
 import type { Plan } from './layout/plan.ts';
 import { OpenQuestionError } from './question.ts';
@@ -20,7 +21,7 @@ const ROWS_INSPECTED = 100_000;
 export async function inspectFile(
   request: ImportRequest,
   progress: ReportProgress = ignoreProgress,
-): Promise<Worded<Inspection>> {
+): Promise<Inspection> {
   const report = paced(progress, 'Looking at the file');
   const findings = new Findings();
   const sources = (await findings.noting(discoverSources([request], report))) ?? [];
@@ -29,15 +30,15 @@ export async function inspectFile(
       inspectSource(source, findings, (fraction = 0) => report((index + fraction) / sources.length)),
     );
   }
-  return withWords(findings.toInspection(request, sources.length));
+  return findings.toInspection(request, sources.length);
 }
 
 /** What the sources under one path have shown so far. */
 class Findings {
   readonly views: { table: MainTable; isFaulty: boolean }[] = [];
   readonly tables: Inspection['tables'] = [];
-  readonly errors: string[] = [];
-  readonly warnings: string[] = [];
+  readonly errors: Message[] = [];
+  readonly warnings: Message[] = [];
   readonly questions: Question[] = [];
   complete = true;
   usesTimeZone = false;
@@ -47,7 +48,7 @@ class Findings {
       return await work;
     } catch (error) {
       if (error instanceof OpenQuestionError) this.questions.push(error.question);
-      else if (error instanceof InputError) this.errors.push(error.message);
+      else if (error instanceof InputError) this.errors.push(error.fault);
       else throw error;
       this.complete = false;
       return null;
@@ -69,9 +70,9 @@ class Findings {
       sheets: [],
       settled: options,
     };
-    const distinct = (severity: Problem['severity'], texts: string[]): Problem[] =>
-      [...new Set(texts)].map((text) => ({ severity, text }));
-    const problems = [...distinct('error', this.errors), ...distinct('warning', this.warnings)];
+    const problemsOf = (severity: Problem['severity'], texts: Message[]): Problem[] =>
+      distinct(texts).map((text) => ({ severity, text }));
+    const problems = [...problemsOf('error', this.errors), ...problemsOf('warning', this.warnings)];
     // One answer serves every file of a folder.
     const questions = this.questions.filter(
       ({ flags }, index, all) => all.findIndex((other) => other.flags === flags) === index,

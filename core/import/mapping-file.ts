@@ -1,6 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { explainFileError, InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { parseWith } from '../common/settings.ts';
+import { distinct } from './distinct.ts';
 import {
   type ImportOptions,
   type ImportRequest,
@@ -13,12 +15,13 @@ import {
 const LARGEST_MAPPING_BYTES = 2 ** 20;
 
 /** What was chosen and worked out for some files, as a file that the window and the command line both read. */
-export function mappingFileText(entries: { inspection: Inspection; options: ImportOptions }[]): string {
+export function mappingFileText(
+  entries: { inspection: Pick<Inspection, 'role' | 'settled'>; options: ImportOptions }[],
+): string {
   const tables = entries.flatMap(({ inspection: { role, settled }, options }) =>
     role ? [{ role, options: mergeOptions(options, settled) }] : [],
   );
-  const distinct = new Map(tables.map((table) => [JSON.stringify(table), table]));
-  const mapping: SavedMapping = { fairclearMapping: 1, tables: [...distinct.values()] };
+  const mapping: SavedMapping = { fairclearMapping: 1, tables: distinct(tables) };
   return `${JSON.stringify(mapping, null, 2)}\n`;
 }
 
@@ -32,9 +35,7 @@ export function readMappingFile(path: string): SavedMapping {
     if (!(error instanceof SyntaxError)) throw explainFileError(error, 'read', path);
   }
   if (typeof content !== 'object' || content === null || !('fairclearMapping' in content)) {
-    throw new InputError(
-      `${path} is not a saved mapping. Make one with "fairclear inspect FILE --save-mapping ${path}".`,
-    );
+    throw new InputError(message('import.not-a-mapping', { file: path }));
   }
   return parseWith(savedMappingSchema, content, `In ${path}, the entry`);
 }

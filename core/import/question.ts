@@ -1,13 +1,23 @@
 import { InputError } from '../common/errors.ts';
-import { withWords } from '../common/messages/words.ts';
+import { message, type Message } from '../common/messages/message.ts';
 import type { Question } from './types.ts';
+
+/** A question with the flags that answer it. */
+export function withFlags({ text, flags }: Question): Message {
+  return message('import.question', { text, flags });
+}
 
 /** The command line shows the message, and the window offers the question's choices. */
 export class OpenQuestionError extends InputError {
   readonly question: Question;
 
   constructor(question: Question) {
-    super(`${withWords(question.text)} Settle it with ${question.flags}.`);
+    super(withFlags(question));
     this.question = question;
   }
+}
+
+/** The label of a choice that is a name from the user's own file. */
+export function nameAsLabel(name: string): Message {
+  return message('convention.named', { name });
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../common/errors.ts';
+import { message, type Message } from '../common/messages/message.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import type { SourceSink } from '../tables/source.ts';
-import { CAVEATS } from './caveats.ts';
-import { OpenQuestionError } from './question.ts';
+import { nameAsLabel, OpenQuestionError } from './question.ts';
 import { assumesUtc, describeSource, faultsOf, questionsOf } from './sources/describe.ts';
 import { discoverSources } from './sources/discover.ts';
 import { paced } from './sources/pace.ts';
@@ -43,7 +43,7 @@ export async function readSources(
     stopAt(faultsOf(source, reading), []);
     const sha256 = await sha256Of(source, report);
     if (isExport) {
-      if ((exportHashes.get(source.driver) ?? sha256) !== sha256) reading.warnings.push(CAVEATS.namesakes);
+      if ((exportHashes.get(source.driver) ?? sha256) !== sha256) reading.warnings.push(message('caveat.namesakes'));
       exportHashes.set(source.driver, sha256);
     }
     sink.finish(describeSource(source, reading, sha256));
@@ -58,14 +58,14 @@ function askTimeZone(name: string, caseZones: string[]): Question[] {
   const zones = [...others, 'UTC'];
   return [
     {
-      text: `${name}: its times name no zone, and the case already holds files on ${others.join(' and ')}.`,
-      choices: zones.map((timeZone) => ({ label: timeZone, options: { timeZone } })),
+      text: message('import.which-zone', { file: name, zones: others }),
+      choices: zones.map((timeZone) => ({ label: nameAsLabel(timeZone), options: { timeZone } })),
       flags: zones.map((zone) => `--time-zone ${zone}`).join(' or '),
     },
   ];
 }
 
-function stopAt(faults: string[], questions: Question[]): void {
-  if (faults.length > 0) throw new InputError(faults.join('\n'));
+function stopAt(faults: Message[], questions: Question[]): void {
+  if (faults.length > 0) throw new InputError(message('import.faults', { faults }));
   if (questions.length > 0) throw new OpenQuestionError(questions[0]);
 }

@@ -62,8 +62,8 @@ export type ImportRequest = z.output<typeof importRequestSchema>;
 
 /** What a file leaves open. To answer, pass the request's options and a choice's to `mergeOptions`, and inspect again. */
 export interface Question {
-  text: Message | string;
-  choices: { label: Message | string; options: ImportOptions }[];
+  text: Message;
+  choices: { label: Message; options: ImportOptions }[];
   /** How to answer on the command line. */
   flags: string;
 }
@@ -71,7 +71,7 @@ export interface Question {
 export interface Problem {
   /** An error stops the import. */
   severity: 'error' | 'warning';
-  text: string;
+  text: Message;
 }
 
 export interface FieldMapping {
@@ -95,7 +95,7 @@ export interface Inspection {
   sourceCount: number;
   /** The fields from here to `conventions` describe the main table: the first with a fault, else the first of trips. */
   role: Role | null;
-  format: { id: string; name: string } | null;
+  format: TableDescription['format'] | null;
   headers: string[];
   preview: { line: number; cells: string[] }[];
   mapping: FieldMapping[];

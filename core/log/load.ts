@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors.ts';
 import type { Log } from '../common/log.ts';
+import { message } from '../common/messages/message.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
 import type { LogSettings } from '../common/settings.ts';
 import type { CaseFile } from '../store/case-file.ts';
@@ -95,7 +96,7 @@ export function loadLog(
   progress: ReportProgress = ignoreProgress,
 ): LoadedLog {
   const catalogue = catalogueOf(caseFile);
-  if (catalogue.rowCounts.trips === 0) throw new InputError('The case has no trips yet. Add a file of trips.');
+  if (catalogue.rowCounts.trips === 0) throw new InputError(message('log.no-trips'));
   const rows = gatherRows(caseFile, catalogue, progress);
   const onStep = (fraction: number): void => progress({ stage: 'Checking the rows', fraction });
   onStep(0);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Labels, StoredColumn } from '../tables/declaration.ts';
 import { type Batch, byRole, type Role, TABLES } from '../tables/kinds.ts';
-import { type ImportReason, SET_ASIDE_REASONS } from '../tables/reasons.ts';
+import { IMPORT_REASONS } from '../tables/reasons.ts';
 import { type Column, columnBytes, columnFrom, columnTypeSchema, typeOf, widthOf } from './columns.ts';
 
 /** A batch as it is stored: JSON in which each column is a reference into the bytes. */
@@ -88,7 +88,7 @@ function rowBatchSchema(kind: Role): z.ZodType {
   });
 }
 
-export const reasonSchema = z.enum(Object.keys(SET_ASIDE_REASONS) as ImportReason[]);
+export const reasonSchema = z.enum(IMPORT_REASONS);
 
 const BATCH_SCHEMAS: Record<Batch['kind'], z.ZodType> = {
   ...byRole(rowBatchSchema),

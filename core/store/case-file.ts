@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
 import type { ImportRequest } from '../import/types.ts';
 import type { Batch } from '../tables/kinds.ts';
@@ -37,7 +38,7 @@ export class CaseFile {
   /** Set `replace` only when the user has agreed to lose the file that is there. */
   static create(path: string, { replace = false } = {}): CaseFile {
     if (!isVacant(path)) {
-      if (!replace) throw new InputError(`Cannot create the case ${path}: there is already a file of that name.`);
+      if (!replace) throw new InputError(message('case.name-taken', { path }));
       checkReplaceable(path);
     }
     placeCase(path, emptyCaseBytes());
@@ -129,8 +130,8 @@ export class CaseFile {
   get(key: string): unknown {
     const row = this.connection.get<{ checksum: string; json: string }>('SELECT * FROM entries WHERE key = ?', key);
     if (!row) return undefined;
-    if (checksum(key, row.json) !== row.checksum) throw this.connection.damaged(`"${key}" does not match its checksum`);
-    return this.connection.parse(row.json, `"${key}"`);
+    if (checksum(key, row.json) !== row.checksum) throw this.connection.damaged('entry-checksum', key);
+    return this.connection.parse(row.json, 'entry-unreadable', key);
   }
 
   /** Keeps a JSON value under `key`. Undefined removes it. */

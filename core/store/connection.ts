@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
-import Database from 'better-sqlite3';
 import { errorCode, InputError } from '../common/errors.ts';
 import { VERSION } from '../common/installation.ts';
+import type { Damage } from '../common/messages/catalogue/store.ts';
+import { message } from '../common/messages/message.ts';
 import { isWritable, locateCase, removeSpentJournal } from './disk.ts';
 import { DamagedCaseError, explainSqliteError, readOnlyCase } from './faults.ts';
-import { checkFormat, formatVersionOf, initialise, migrate, MIGRATIONS } from './schema.ts';
+import { checkFormat, initialise, migrate } from './schema.ts';
+import Database from 'better-sqlite3';
 
 /** Long enough for a process that is closing the case to finish. */
 const LOCK_WAIT_MILLISECONDS = 1000;
@@ -78,19 +80,14 @@ export class Connection {
     checkFormat(database, path);
     const setting = (name: string): number => database.pragma(name, { simple: true }) as number;
     if (statSync(file).size < setting('page_count') * setting('page_size')) {
-      throw new DamagedCaseError(path, 'its end is cut off');
+      throw new DamagedCaseError(path, 'cut-off');
     }
-    const outdated = formatVersionOf(database) < MIGRATIONS.length;
-    if (this.readOnly) {
-      if (outdated) throw readOnlyCase(path);
-      return;
-    }
+    if (this.readOnly) return;
     database.exec('BEGIN EXCLUSIVE; ROLLBACK');
     database.pragma('journal_mode = DELETE');
     // On macOS an ordinary sync leaves the data in the drive's own cache.
     database.pragma('fullfsync = ON');
     database.pragma('secure_delete = FAST');
-    if (outdated) migrate(database, VERSION);
   }
 
   private explained<Result>(work: () => Result): Result {
@@ -124,6 +121,7 @@ export class Connection {
   write<Result>(work: () => Result): Result {
     this.begin();
     try {
+      this.upgrade();
       const result = work();
       this.commit();
       return result;
@@ -135,6 +133,7 @@ export class Connection {
   async writeAsync<Result>(work: () => Promise<Result>): Promise<Result> {
     this.begin();
     try {
+      this.upgrade();
       const result = await work();
       this.commit();
       return result;
@@ -145,8 +144,13 @@ export class Connection {
 
   private begin(): void {
     if (this.readOnly) throw readOnlyCase(this.path);
-    if (this.database.inTransaction) throw new InputError('The case is busy with an import. Wait for it to end.');
+    if (this.database.inTransaction) throw new InputError(message('case.busy'));
     this.run('BEGIN IMMEDIATE');
+  }
+
+  /** An older case is read as it is, and takes the current format with its first change. One that was filed keeps its bytes. */
+  private upgrade(): void {
+    this.explained(() => migrate(this.database, VERSION));
   }
 
   private commit(): void {
@@ -164,19 +168,19 @@ export class Connection {
   /** SQLite's own check of every page. The quick form leaves out the indexes. */
   checkPages(depth: 'quick_check' | 'integrity_check'): void {
     const verdict = this.explained(() => this.database.pragma(`${depth}(1)`, { simple: true }));
-    if (verdict !== 'ok') throw this.damaged("it fails SQLite's integrity check");
+    if (verdict !== 'ok') throw this.damaged('integrity');
   }
 
-  damaged(detail: string): DamagedCaseError {
-    return new DamagedCaseError(this.path, detail);
+  damaged(damage: Damage, name = ''): DamagedCaseError {
+    return new DamagedCaseError(this.path, damage, name);
   }
 
   /** Parses stored JSON, which may come from a stranger. */
-  parse(json: string, what: string): unknown {
+  parse(json: string, damage: Damage, name = ''): unknown {
     try {
       return JSON.parse(json);
     } catch {
-      throw this.damaged(`${what} cannot be read`);
+      throw this.damaged(damage, name);
     }
   }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { distinctCurrencies } from '../import/values/currency.ts';
 import type { SourceDescription } from '../tables/source.ts';
 
@@ -6,9 +7,9 @@ import type { SourceDescription } from '../tables/source.ts';
 export function commonCurrency(sources: Pick<SourceDescription, 'name' | 'currency'>[]): string | null {
   const currencies = distinctCurrencies(sources.flatMap(({ currency }) => currency ?? []));
   if (currencies.length <= 1) return currencies[0] ?? null;
-  const named = currencies.map((one) => `${one} in ${sources.find(({ currency }) => currency === one)?.name}`);
-  throw new InputError(
-    `The files have mixed currencies: ${named.join(', ')}. ` +
-      'Pay in different currencies cannot be compared. Audit each currency as a case of its own.',
-  );
+  const found = currencies.map((currency) => ({
+    currency,
+    file: sources.find((source) => source.currency === currency)?.name ?? '',
+  }));
+  throw new InputError(message('case.mixed-currencies', { found }));
 }

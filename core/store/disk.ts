@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { renameOver } from '../common/atomic-file.ts';
 import { explainFileError, InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { notACase } from './faults.ts';
 
 // Nothing here opens the case itself: closing any handle to a file drops every POSIX lock that the process has on it.
@@ -11,7 +13,7 @@ function journalOf(file: string): string {
 
 /** The SQLite library trims a name, and would open another file. */
 function checkName(path: string): void {
-  if (path !== path.trimEnd()) throw new InputError(`Cannot use the case "${path}": its name ends in a space.`);
+  if (path !== path.trimEnd()) throw new InputError(message('case.name-ends-in-space', { path }));
 }
 
 /** The real place of a case that is to be opened. */
@@ -19,7 +21,7 @@ export function locateCase(path: string): string {
   checkName(path);
   try {
     const stats = fs.statSync(path);
-    if (stats.isDirectory()) throw new InputError(`Cannot open the case ${path}: it is a folder, not a file.`);
+    if (stats.isDirectory()) throw new InputError(message('case.is-folder', { path }));
     if (!stats.isFile() || stats.size === 0) throw notACase(path);
     fs.accessSync(path, fs.constants.R_OK);
     return fs.realpathSync(path);
@@ -64,7 +66,7 @@ export function placeCase(path: string, bytes: Uint8Array): void {
     }
     // The journal of an earlier file of this name would be played into the new one.
     fs.rmSync(journalOf(file), { force: true });
-    fs.renameSync(partial, file);
+    renameOver(partial, file);
   } catch (error) {
     if (fs.existsSync(partial)) fs.rmSync(partial);
     throw explainFileError(error, 'write', path);

@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors.ts';
-import { formatCount } from '../common/text.ts';
+import { message } from '../common/messages/message.ts';
 import { MOST_LOG_ROWS } from '../tables/declaration.ts';
 import { type Batch, byRole, TABLES } from '../tables/kinds.ts';
 
@@ -11,8 +11,5 @@ export const ROW_LIMITS: Record<Batch['kind'], number> = {
 
 export function checkLimit(kind: Batch['kind'], count: number): void {
   if (count <= ROW_LIMITS[kind]) return;
-  throw new InputError(
-    `A case can hold at most ${formatCount(ROW_LIMITS[kind])} ${kind === 'set-aside' ? 'rows set aside' : kind}, and these files have more. ` +
-      'Split them by month or by market, and audit each part as a case of its own.',
-  );
+  throw new InputError(message('case.too-many-rows', { kind, limit: ROW_LIMITS[kind] }));
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { checksum, type Column, columnBytes, columnFrom, columnTypeSchema, typeOf, widthOf } from './columns.ts';
 import type { Connection } from './connection.ts';
 import { recordedDigest } from './sources.ts';
@@ -65,7 +66,7 @@ function columnEntries(connection: Connection, id: number): { rowid: number; che
 }
 
 function noSuchRun(): InputError {
-  return new InputError('That run is no longer in the case.');
+  return new InputError(message('case.no-such-run'));
 }
 
 export function checkRunExists(connection: Connection, id: number): void {
@@ -78,7 +79,7 @@ export function loadRun(connection: Connection, id: number): StoredRun {
   if (!row) throw noSuchRun();
   const { checksum: recorded, ...run } = row;
   if (runChecksum(run.dataDigest, run.result, columnEntries(connection, id)) !== recorded) {
-    throw connection.damaged(`the saved run "${run.name}" does not match its checksum`);
+    throw connection.damaged('run-checksum', run.name);
   }
   return run;
 }
@@ -94,7 +95,7 @@ export function loadRunColumns(connection: Connection, id: number): Record<strin
       row.bytes.length % widthOf(type) !== 0 ||
       checksum(row.name, type, row.bytes) !== row.checksum
     ) {
-      throw connection.damaged(`the replay of the saved run "${run.name}" does not match its checksum`);
+      throw connection.damaged('replay-checksum', run.name);
     }
     return [row.name, columnFrom(type, row.bytes)];
   };

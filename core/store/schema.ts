@@ -1,5 +1,6 @@
 import Database from 'better-sqlite3';
 import { InputError } from '../common/errors.ts';
+import { message } from '../common/messages/message.ts';
 import { DamagedCaseError, notACase } from './faults.ts';
 
 /** "Fair" in ASCII, at byte 68 of the file. */
@@ -48,6 +49,8 @@ export const MIGRATIONS: readonly string[] = [
      checksum TEXT NOT NULL,
      bytes BLOB NOT NULL
    ) STRICT;`,
+  // Format 2 also has new kinds of batch, and messages in place of sentences. Nothing stored earlier is rewritten.
+  'ALTER TABLE sources ADD COLUMN request TEXT;',
 ];
 
 export function formatVersionOf(database: Database.Database): number {
@@ -85,17 +88,14 @@ export function checkFormat(database: Database.Database, path: string): void {
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notACase(path);
   const version = formatVersionOf(database);
   if (version > MIGRATIONS.length) {
-    throw new InputError(
-      `The case ${path} was saved by a newer version of Fairclear (case format ${version}; this version reads up to ` +
-        `${MIGRATIONS.length}). Update Fairclear to open it. It has been left as it is.`,
-    );
+    throw new InputError(message('case.too-new', { path, format: version, newest: MIGRATIONS.length }));
   }
-  if (version < 1) throw new DamagedCaseError(path, 'it has no format version');
+  if (version < 1) throw new DamagedCaseError(path, 'no-format');
 
   const model = new Database(':memory:');
   try {
     migrate(model, '', MIGRATIONS.slice(0, version));
-    if (schemaOf(database) !== schemaOf(model)) throw new DamagedCaseError(path, 'its tables are not those of a case');
+    if (schemaOf(database) !== schemaOf(model)) throw new DamagedCaseError(path, 'schema');
   } finally {
     model.close();
   }

@@ -59,14 +59,15 @@ export class SourceWriter implements SourceSink {
 
   finish(given: SourceDescription): void {
     const source = { ...given, path: resolve(given.path), id: this.sourceId, importedAt: this.importedAt };
-    // The folder is no part of the data, so it stays out of the checksum.
-    const description = JSON.stringify({ ...given, path: undefined });
+    // The folder and the request are no part of the data, so they stay out of the checksum.
+    const description = JSON.stringify({ ...given, path: undefined, request: undefined });
     const batchChecksums = batchEntries(this.connection, source.id).map((entry) => entry.checksum);
     this.connection.run(
-      'UPDATE sources SET path = ?, description = ?, checksum = ? WHERE id = ?',
+      'UPDATE sources SET path = ?, description = ?, checksum = ?, request = ? WHERE id = ?',
       source.path,
       description,
       sourceChecksum(description, batchChecksums),
+      JSON.stringify(given.request) ?? null,
       source.id,
     );
     this.added.push(source);

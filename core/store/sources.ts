@@ -7,6 +7,7 @@ import type { SourceDescription } from '../tables/source.ts';
 import { decodeBatch, reasonSchema, type StoredBatch } from './batch-codec.ts';
 import { checksum } from './columns.ts';
 import type { Connection } from './connection.ts';
+import { messageForSentence } from './format-1.ts';
 import { ROW_LIMITS } from './limits.ts';
 
 /** An imported file, or one driver's export. `path` is where it was found, and may come from a stranger's case. */
@@ -30,9 +31,14 @@ interface SourceRow {
   importedAt: string;
   description: string;
   checksum: string;
+  /** Format 1 lacks it. */
+  request?: string | null;
 }
 
-const said = z.union([z.string(), z.object({ code: z.string(), values: z.record(z.string(), z.unknown()) })]);
+const said = z.union([
+  z.object({ code: z.string(), values: z.record(z.string(), z.unknown()) }),
+  z.string().transform(messageForSentence),
+]);
 const count = z.int().min(0);
 const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
   name: z.string(),
@@ -42,7 +48,7 @@ const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
     z.object({
       name: z.string(),
       role: z.enum(ROLES),
-      format: z.object({ id: z.string(), name: z.string() }),
+      format: z.object({ id: z.string(), name: said }),
       read: count,
       used: count,
       setAside: z.partialRecord(reasonSchema, count),
@@ -58,8 +64,7 @@ const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
   timeRoundingMinutes: z.number().min(0),
   isMarketSample: z.boolean(),
   isSynthetic: z.boolean(),
-  warnings: z.array(z.string()),
-  keyWarnings: z.array(z.string()).optional(),
+  warnings: z.array(said),
 });
 
 export function batchChecksum(kind: string, rowCount: number, { layout, bytes }: StoredBatch): string {
@@ -71,33 +76,39 @@ export function sourceChecksum(description: string, batchChecksums: string[]): s
 }
 
 function sourceRows(connection: Connection): SourceRow[] {
-  return connection.all('SELECT id, path, imported_at AS importedAt, description, checksum FROM sources ORDER BY id');
+  return connection.all('SELECT *, imported_at AS importedAt FROM sources ORDER BY id');
 }
 
 export function batchEntries(connection: Connection, sourceId: number): BatchEntry[] {
   const query = 'SELECT id, kind, row_count AS count, checksum FROM batches WHERE source_id = ? ORDER BY id';
   const entries = connection.all<BatchEntry>(query, sourceId);
   if (!entries.every(({ kind, count }) => Object.hasOwn(ROW_LIMITS, kind) && Number.isInteger(count) && count >= 0)) {
-    throw connection.damaged('the list of its rows cannot be read');
+    throw connection.damaged('batch-list');
   }
   return entries;
 }
 
 export function listSources(connection: Connection): Source[] {
-  return sourceRows(connection).map(({ id, path, importedAt, description, checksum: recorded }) => {
+  return sourceRows(connection).map(({ id, path, importedAt, description, checksum: recorded, request }) => {
     const batchChecksums = batchEntries(connection, id).map((entry) => entry.checksum);
-    const { data } = descriptionSchema.safeParse(connection.parse(description, 'the record of a source'));
+    const { data } = descriptionSchema.safeParse(connection.parse(description, 'source-unreadable'));
     if (!data || sourceChecksum(description, batchChecksums) !== recorded) {
-      throw connection.damaged('the record of a source does not match its checksum');
+      throw connection.damaged('source-checksum');
     }
-    return { ...data, id, path, importedAt };
+    return {
+      ...data,
+      id,
+      path,
+      importedAt,
+      request: request ? connection.parse(request, 'source-unreadable') : undefined,
+    };
   });
 }
 
 function storedBatch(connection: Connection, entry: BatchEntry): StoredBatch {
   const stored = connection.get<StoredBatch>('SELECT layout, bytes FROM batches WHERE id = ?', entry.id);
   if (!stored || !Buffer.isBuffer(stored.bytes) || typeof stored.layout !== 'string') {
-    throw connection.damaged('some of its rows are missing');
+    throw connection.damaged('rows-missing');
   }
   return stored;
 }
@@ -105,13 +116,17 @@ function storedBatch(connection: Connection, entry: BatchEntry): StoredBatch {
 /** SQLite does not notice a changed byte within a value, so every read is checked. */
 export function readBatch(connection: Connection, source: Source, entry: BatchEntry): Batch {
   const stored = storedBatch(connection, entry);
-  const what = `the stored rows of ${source.name}`;
   if (batchChecksum(entry.kind, entry.count, stored) !== entry.checksum) {
-    throw connection.damaged(`${what} do not match their checksum`);
+    throw connection.damaged('rows-checksum', source.name);
   }
-  const batch = decodeBatch(entry.kind, connection.parse(stored.layout, what), stored.bytes, entry.count);
+  const batch = decodeBatch(
+    entry.kind,
+    connection.parse(stored.layout, 'rows-unreadable', source.name),
+    stored.bytes,
+    entry.count,
+  );
   if (!batch || batch.table >= source.tables.length) {
-    throw connection.damaged(`${what} cannot be read`);
+    throw connection.damaged('rows-unreadable', source.name);
   }
   return batch;
 }

@@ -58,3 +58,8 @@ export const FIELDS = {
 
 export type Field = keyof typeof FIELDS;
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[];
+
+/** A field as a message names it. */
+export function namedField(field: Field): { field: Field; label: string } {
+  return { field, label: FIELDS[field].label };
+}

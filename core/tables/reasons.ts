@@ -1,19 +1,38 @@
-/** Why the import sets a row aside. The keys are part of the audit's JSON. */
-export const SET_ASIDE_REASONS = {
-  'repeated-header': 'The row repeats the header.',
-  'total-row': 'The row is a total or a note, not a record.',
-  'wrong-cell-count': 'The row has more or fewer cells than the header.',
-  'no-driver': 'The row names no driver.',
-  'no-time': 'A time that is needed is missing.',
-  'unreadable-time': 'A date, time or duration cannot be read.',
-  'ends-before-start': 'It ends before it starts.',
-  'no-pay': 'The pay is missing.',
-  'unreadable-amount': 'An amount of money cannot be read.',
-  'not-completed': 'The trip was cancelled or not completed. Any pay for it stays with the driver.',
-  'outside-ledger': "It lies outside the dates that the export's payments cover, so its pay is not known.",
-  offline: 'The driver was offline.',
-  'no-place': 'The row has no valid coordinates, or the zone no name.',
-  'no-job': 'The offer names no job.',
-  'no-outcome': 'The outcome is missing, or is none of accepted, declined, expired and withdrawn.',
-} as const;
-export type ImportReason = keyof typeof SET_ASIDE_REASONS;
+import type { Reason } from '../common/messages/catalogue/log.ts';
+
+export type { Reason };
+
+/** Why the import sets a row aside. The other reasons need the whole case or its settings. */
+export const IMPORT_REASONS = [
+  'repeated-header',
+  'total-row',
+  'wrong-cell-count',
+  'no-driver',
+  'no-time',
+  'unreadable-time',
+  'ends-before-start',
+  'no-pay',
+  'unreadable-amount',
+  'not-completed',
+  'outside-ledger',
+  'offline',
+  'no-place',
+  'no-job',
+  'no-outcome',
+] as const satisfies Reason[];
+export type ImportReason = (typeof IMPORT_REASONS)[number];
+
+const NOT_NEEDED: string[] = ['offline', 'on-a-job', 'repeated-header', 'total-row'] satisfies Reason[];
+
+/** Whether such rows hold nothing that an audit could use, as with time offline. Nothing is lost with them. */
+export function isNotNeeded(reason: string): boolean {
+  return NOT_NEEDED.includes(reason);
+}
+
+/** Splits a table's `setAside` into the count to show as left out, and the rows that were never needed. */
+export function splitSetAside(setAside: Partial<Record<string, number>>): { leftOut: number; notNeeded: number } {
+  const counts = { leftOut: 0, notNeeded: 0 };
+  for (const [reason, count = 0] of Object.entries(setAside))
+    counts[isNotNeeded(reason) ? 'notNeeded' : 'leftOut'] += count;
+  return counts;
+}

@@ -29,17 +29,17 @@ export interface SourceDescription {
   timeRoundingMinutes: number;
   isMarketSample: boolean;
   isSynthetic: boolean;
-  /** Whole sentences. Those that hold for a format name no file, so that they can be shown once for many sources. */
-  warnings: string[];
-  /** Those of `warnings` that weaken a finding. */
-  keyWarnings?: string[];
+  /** Those that hold for a format name no file, so that they can be shown once for many sources. */
+  warnings: Message[];
+  /** How it was asked to be read, so that this can be corrected. It is no part of the data's digest. */
+  request?: unknown;
 }
 
 export interface TableDescription {
   /** The file's name, or the name of the sheet or file within it. */
   name: string;
   role: Role;
-  format: { id: string; name: string };
+  format: { id: string; name: Message };
   /** `read` is `used` and the sum of `setAside`. Titles, the header and blank rows are not rows. */
   read: number;
   used: number;
@@ -56,6 +56,6 @@ export interface TableDescription {
 
 /** Something worked out about a file, in words: "Dates", "day first". */
 export interface Convention {
-  name: Message | string;
-  value: Message | string;
+  name: Message;
+  value: Message;
 }

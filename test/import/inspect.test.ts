@@ -1,13 +1,12 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { inspectFile } from '../../core/import/inspect.ts';
 import { mappingFileText, readMappingFile } from '../../core/import/mapping-file.ts';
 import { readTable } from '../../core/import/table.ts';
 import { writeTemplates } from '../../core/import/templates.ts';
 import { mergeOptions } from '../../core/import/types.ts';
 import { fairclear, fairclearJson } from '../support/cli.ts';
-import { at, importAll, lines, scratchFiles, TRIP, TRIPS_HEADER } from './support.ts';
+import { inspectFile, at, importAll, lines, scratchFiles, TRIP, TRIPS_HEADER } from './support.ts';
 
 const { file, folder } = scratchFiles();
 const extract = (day: string) => lines('Wer;Von;Bis;Netto', `007;${day} 08:00;${day} 10:00;25,50`);
@@ -116,7 +115,7 @@ describe('a saved mapping', () => {
     const mapping = { fairclearMapping: 1 as const, tables: [{ role: 'trips' as const, options }] };
     const path = file(lines('Wer;Von;Bis;Netto;Tips', '007;25/07/2026 08:00;25/07/2026 10:00;25,50;1,50'), 'july.csv');
     const { warnings } = await importAll([{ path, options: {}, mapping }]);
-    expect(warnings).toContain(`july.csv lacks the saved mapping's column "Stand", and was read without status.`);
+    expect(warnings).toContain(`july.csv: it lacks the saved mapping's column "Stand", and was read without status.`);
     expect(warnings).not.toContain('Extra');
   });
 

@@ -1,6 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
+import { withWords, type Worded } from '../../core/common/messages/words.ts';
+import { inspectFile as inspect } from '../../core/import/inspect.ts';
 import { readSources } from '../../core/import/read-sources.ts';
 import type { ImportOptions, ImportRequest } from '../../core/import/types.ts';
 import type { Batch, Role } from '../../core/tables/kinds.ts';
@@ -28,7 +30,7 @@ function rowsOf(batch: Batch): Row[] {
 
 export async function importAll(requests: ImportRequest[]) {
   const batches: Batch[] = [];
-  const sources: SourceDescription[] = [];
+  const sources: Worded<SourceDescription>[] = [];
   let first = 0;
   let restarts = 0;
   const sink = {
@@ -38,7 +40,7 @@ export async function importAll(requests: ImportRequest[]) {
       batches.length = first;
       restarts++;
     },
-    finish: (source: SourceDescription) => void sources.push(source),
+    finish: (source: SourceDescription) => void sources.push(withWords(source)),
   };
   await readSources(requests, sink, () => undefined);
   const rows = (kind: Batch['kind']) => batches.filter((batch) => batch.kind === kind).flatMap(rowsOf);
@@ -54,6 +56,10 @@ export async function importAll(requests: ImportRequest[]) {
     warnings: sources.flatMap(({ warnings }) => warnings).join('\n'),
     restarts,
   };
+}
+
+export async function inspectFile(request: ImportRequest) {
+  return withWords(await inspect(request));
 }
 
 export function importFile(path: string, role?: Role, options: ImportOptions = {}) {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { message } from '../../core/common/messages/message.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { loadLog } from '../../core/log/load.ts';
 import { setAsidePage, setAsideRows } from '../../core/log/account/set-aside.ts';
@@ -91,14 +92,13 @@ it("keeps the names of members' exports out of the account, and notices a copy",
     trips: [trip(name, 0, 9, 9)],
     isMarketSample: true,
     table: { columns: {} },
-    warnings: ['It is a sample.', `${name}.zip has no ledger.`],
-    keyWarnings: ['It is a sample.'],
+    warnings: [message('caveat.market-sample'), `${name}.zip has no ledger.`],
   });
   const { account } = await load([member('member-one'), member('member-two')]);
   expect(JSON.stringify(account)).not.toContain('member-');
   expect(account.sources.map(({ name }) => name)).toEqual(['Driver export 1', 'Driver export 2']);
-  expect(account.keyWarnings.join()).toMatch(/1 export is an exact copy.*It is a sample/);
-  expect(account.warnings.slice(-2)).toEqual(['It is a sample.', "A driver's export has no ledger."]);
+  expect(account.keyWarnings.join()).toMatch(/1 export is an exact copy.*they are a sample/);
+  expect(account.warnings.at(-1)).toBe("A driver's export has no ledger. This holds for 2 of the 2 exports.");
 });
 
 it('says how many of the exports a warning holds for', async () => {

@@ -1,4 +1,5 @@
 import type { Log } from '../../core/common/log.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { loadLog } from '../../core/log/load.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
@@ -17,7 +18,10 @@ export async function withCase<Result>(sources: TestSource[], work: (caseFile: C
 }
 
 export function load(sources: TestSource[], settings: Parameters<typeof parseSettings>[0] = {}) {
-  return withCase(sources, (caseFile) => loadLog(caseFile, parseSettings(settings)));
+  return withCase(sources, (caseFile) => {
+    const loaded = loadLog(caseFile, parseSettings(settings));
+    return { ...loaded, account: withWords(loaded.account) };
+  });
 }
 
 export function minutes(time: number) {

@@ -5,7 +5,8 @@ import { parseSettings } from '../../core/common/settings.ts';
 import { loadLog } from '../../core/log/load.ts';
 import { allRows, sortRows } from '../../core/log/rows/order.ts';
 import { setAsideRows } from '../../core/log/account/set-aside.ts';
-import { cutOut, joinSpans } from '../../core/log/selection/spans.ts';
+import { Spans } from '../../core/common/spans.ts';
+import { cutOut } from '../../core/log/selection/spans.ts';
 import type { Row, TestSource } from '../store/sources.ts';
 import { load, withCase } from './loading.ts';
 
@@ -109,11 +110,9 @@ it('cuts spans as counting minute by minute does', () => {
   fc.assert(
     fc.property(span, fc.array(span), (whole, given) => {
       const holes = given.sort((a, b) => a.end - b.end);
-      const ends = Float64Array.from(holes, ({ end }) => end);
-      const pieces = cutOut(
-        whole,
-        joinSpans(allRows(holes.length), (row) => holes[row].start, ends, 0),
-      );
+      const joined = new Spans();
+      for (const { start, end } of holes) joined.add(start, end);
+      const pieces = cutOut(whole, joined.list());
       for (let minute = 0; minute < 60; minute++) {
         expect(covers(pieces, minute)).toBe(covers(holes, minute) > 0 ? 0 : covers([whole], minute));
       }

@@ -40,7 +40,7 @@ describe('a case', () => {
     await add(path, march);
     const bytes = readFileSync(path);
     expect(bytes.toString('latin1', 68, 72)).toBe('Fair');
-    expect(bytes.readUInt32BE(60)).toBe(1);
+    expect(bytes.readUInt32BE(60)).toBe(2);
     await using(path, (file) => expect(file.recomputeDataDigest()).toBe(file.dataDigest()));
     expect(readFileSync(path).equals(bytes)).toBe(true);
     expect(readdirSync(dirname(path))).toEqual(['audit.fairclear']);

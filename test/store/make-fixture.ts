@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import Database from 'better-sqlite3';
+import { ROLES } from '../../core/tables/kinds.ts';
 import { fairclearJson } from '../support/cli.ts';
 
 // `node test/store/make-fixture.ts FOLDER` saves the synthetic files in FOLDER as a case of the current format.
@@ -8,7 +9,7 @@ import { fairclearJson } from '../support/cli.ts';
 
 const folder = resolve(process.argv[2]);
 const path = resolve(folder, 'synthetic.fairclear');
-const files = ['trips', 'drivers', 'shifts', 'payments', 'zones'].flatMap((kind) => [`--${kind}`, `${kind}.csv`]);
+const files = ROLES.flatMap((kind) => [`--${kind}`, `${kind}.csv`]);
 rmSync(path, { force: true });
 fairclearJson(['audit', ...files, '--group-by', 'gender', '--min-group', '2', '--case', path], { cwd: folder });
 

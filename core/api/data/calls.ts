@@ -1,18 +1,15 @@
-import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import { z } from 'zod';
 import { findKnown } from '../../case/kept-measures.ts';
 import { InputError } from '../../common/errors.ts';
 import { message } from '../../common/messages/message.ts';
 import { inspectFile } from '../../import/inspect.ts';
 import { applyMapping, mappingFileText, readMappingFile } from '../../import/mapping-file.ts';
-import { writeTemplates } from '../../import/templates.ts';
-import { importRequestSchema, mergeOptions, type ImportOptions, type ImportRequest } from '../../import/types.ts';
+import { type ImportOptions, type ImportRequest, importRequestSchema, mergeOptions } from '../../import/types.ts';
 import { setAsidePage, setAsideRows } from '../../log/account/set-aside.ts';
 import { csvChunks } from '../../report/csv.ts';
-import { call, fileCall, handle, nothing, position, shortText, type Context } from '../declare.ts';
-import { inScratchFolder } from '../engine/scratch.ts';
+import { templates } from '../../tables/templates.ts';
+import { call, type Context, fileCall, handle, nothing, position, shortText } from '../declare.ts';
 import { driversToCheck } from './drivers-to-check.ts';
 
 const MOST_FILES = 20_000;
@@ -100,12 +97,7 @@ export const DATA_CALLS = {
   saveTemplates: fileCall({
     given: nothing,
     fileName: () => 'Fairclear templates.zip',
-    content: () =>
-      inScratchFolder(async (folder) => {
-        const written = await writeTemplates(folder);
-        const entries = await Promise.all(written.map(async (path) => [basename(path), await readFile(path)] as const));
-        return zipSync(Object.fromEntries(entries));
-      }),
+    content: () => zipSync(Object.fromEntries(templates().map(({ name, text }) => [name, strToU8(text)]))),
   }),
 
   /** The rows, attributes and warnings under the saved settings. It works even when nobody can be measured. */

@@ -1,10 +1,11 @@
 import type { ReportProgress } from '../../common/progress.ts';
-import { catalogueOf, type Catalogue } from '../../log/rows/catalogue.ts';
+import { matchRoster } from '../../log/drivers/roster.ts';
+import { type Catalogue, catalogueOf } from '../../log/rows/catalogue.ts';
 import { gatherRows } from '../../log/rows/gather.ts';
 import { Dictionary } from '../../log/rows/labels.ts';
-import { matchRoster } from '../../log/drivers/roster.ts';
 import type { RosterRows } from '../../log/rows/rows.ts';
 import type { CaseFile } from '../../store/case-file.ts';
+import { byRole } from '../../tables/kinds.ts';
 import type { Context } from '../declare.ts';
 
 /** The counts of the account whose drivers can be listed. */
@@ -15,17 +16,16 @@ function readWorkIds(file: CaseFile, { storedBatches }: Catalogue, progress: Rep
   const ids = new Dictionary();
   storedBatches.forEach(({ source, entry }, position) => {
     progress({ stage: 'Reading the case', fraction: position / storedBatches.length });
+    if (entry.kind !== 'trips' && entry.kind !== 'shifts' && entry.kind !== 'payments') return;
     const batch = file.readBatch(source, entry);
-    if (batch.kind === 'trips' || batch.kind === 'shifts' || batch.kind === 'payments') {
-      ids.copy(batch.driver, new Int32Array(entry.count), 0);
-    }
+    if ('driver' in batch) ids.copy(batch.driver, new Int32Array(entry.count), 0);
   });
   return ids.values;
 }
 
 function readRoster(file: CaseFile, catalogue: Catalogue, progress: ReportProgress): RosterRows {
   const storedBatches = catalogue.storedBatches.filter(({ entry }) => entry.kind === 'drivers');
-  const rowCounts = { ...catalogue.rowCounts, trips: 0, shifts: 0, payments: 0, zones: 0 };
+  const rowCounts = { ...catalogue.rowCounts, ...byRole(() => 0), drivers: catalogue.rowCounts.drivers };
   return gatherRows(file, { ...catalogue, storedBatches, rowCounts }, progress).roster;
 }
 

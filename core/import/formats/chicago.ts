@@ -1,8 +1,8 @@
+import { message } from '../../common/messages/message.ts';
 import type { Format } from './format.ts';
 
 export const CHICAGO_TAXI: Format = {
   id: 'chicago-taxi',
-  name: 'Chicago taxi trips',
   role: 'trips',
   signature: [
     ['trip_start_timestamp'],
@@ -30,15 +30,12 @@ export const CHICAGO_TAXI: Format = {
   currency: 'USD',
   isAmerican: true,
   timeRoundingMinutes: 15,
-  warnings: [
-    'Chicago gives each place as the centre of its census tract or community area, and does not record cash tips.',
-  ],
+  warnings: [message('caveat.chicago-places')],
 };
 
 export const CHICAGO_RIDE_HAIL: Format = {
   ...CHICAGO_TAXI,
   id: 'chicago-ride-hail',
-  name: 'Chicago ride-hail trips (Transportation Network Providers)',
   signature: [['trip_start_timestamp'], ['shared_trip_authorized', 'trips_pooled']],
-  withoutDriver: "Chicago publishes its ride-hail trips without one. A regulator's copy that has one can be audited.",
+  withoutDriver: message('format.chicago-without-driver'),
 };

@@ -1,11 +1,13 @@
+import type { FormatId } from '../../common/messages/catalogue/import-columns.ts';
+import type { Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { Role } from '../../tables/kinds.ts';
 import type { DistanceUnit, DurationUnit } from '../types.ts';
 
 /** A publisher's layout, as data. Headers are matched without regard to case, spacing or punctuation. */
 export interface Format {
-  id: string;
-  name: string;
+  /** The catalogue of messages has its name. */
+  id: FormatId;
   role: Role;
   /** A header must hold one name of each list. */
   signature: string[][];
@@ -29,6 +31,6 @@ export interface Format {
   /** Whether this is a table of one driver's own export, where `local` times may end in a false Z. */
   isExport?: boolean;
   /** What to tell a user whose file has no driver id. */
-  withoutDriver?: string;
-  warnings?: string[];
+  withoutDriver?: Message;
+  warnings?: Message[];
 }

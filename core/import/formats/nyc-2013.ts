@@ -1,6 +1,5 @@
+import { message } from '../../common/messages/message.ts';
 import type { Format } from './format.ts';
-
-const CASH_TIPS = 'New York taxi records hold no cash tips.';
 
 const SHARED = {
   ignored: /^(medallion|ratecode|storeandfwdflag|passengercount|surcharge|mtatax|totalamount)$/,
@@ -9,7 +8,7 @@ const SHARED = {
   distanceUnit: 'miles',
   isAmerican: true,
   isZeroCoordinateMissing: true,
-  warnings: [CASH_TIPS],
+  warnings: [message('caveat.no-cash-tips')],
 } satisfies Partial<Format>;
 
 const TRIP_COLUMNS: Format['columns'] = {
@@ -28,7 +27,6 @@ const JOIN = ['medallion', 'vendor_id'];
 export const NYC_2013_JOINED: Format = {
   ...SHARED,
   id: 'nyc-2013',
-  name: 'New York taxi trips with fares (2013 layout)',
   role: 'trips',
   signature: [...KEY, ['dropoff_datetime', 'trip_time_in_secs'], ['fare_amount']],
   // The form used by the DEBS 2015 Grand Challenge.
@@ -60,20 +58,16 @@ export const NYC_2013_JOINED: Format = {
 export const NYC_2013_TRIPS: Format = {
   ...SHARED,
   id: 'nyc-2013-trip-data',
-  name: 'New York taxi trips (2013 trip_data)',
   role: 'trips',
   signature: [...KEY, ['medallion'], ['dropoff_datetime', 'trip_time_in_secs']],
   columns: TRIP_COLUMNS,
   joinOn: JOIN,
-  warnings: [
-    'A trip_data file holds no pay. That comes from the trip_fare file of the same month, which must be imported too.',
-  ],
+  warnings: [message('caveat.fares-elsewhere')],
 };
 
 export const NYC_2013_FARES: Format = {
   ...SHARED,
   id: 'nyc-2013-trip-fare',
-  name: 'New York taxi fares (2013 trip_fare)',
   role: 'payments',
   signature: [...KEY, ['medallion'], ['fare_amount']],
   columns: { paid_at: ['pickup_datetime'], amount: ['fare_amount'], tip: ['tip_amount'], tolls: ['tolls_amount'] },

@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import type { Format } from './format.ts';
 
 const SHARED = {
@@ -9,7 +10,7 @@ const SHARED = {
   durationUnit: 'seconds',
   isAmerican: true,
   isZeroCoordinateMissing: true,
-  withoutDriver: "New York publishes these records without one. A regulator's copy that has one can be audited.",
+  withoutDriver: message('format.new-york-without-driver', { namesCompanies: false }),
 } satisfies Partial<Format>;
 
 const ZONES = { pickup_zone: ['PULocationID'], dropoff_zone: ['DOLocationID'] };
@@ -17,7 +18,6 @@ const ZONES = { pickup_zone: ['PULocationID'], dropoff_zone: ['DOLocationID'] };
 export const NYC_TAXI: Format = {
   ...SHARED,
   id: 'nyc-taxi',
-  name: 'New York yellow or green taxi trips',
   signature: [['tpep_pickup_datetime', 'lpep_pickup_datetime']],
   columns: {
     ...ZONES,
@@ -32,13 +32,12 @@ export const NYC_TAXI: Format = {
     dropoff_lat: ['dropoff_latitude'],
     dropoff_lon: ['dropoff_longitude'],
   },
-  warnings: ['New York taxi records hold no cash tips.'],
+  warnings: [message('caveat.no-cash-tips')],
 };
 
 export const NYC_FOR_HIRE: Format = {
   ...SHARED,
   id: 'nyc-for-hire',
-  name: 'New York for-hire trips',
   signature: [['hvfhs_license_num', 'dispatching_base_num'], ['pickup_datetime']],
   columns: {
     ...ZONES,
@@ -52,12 +51,11 @@ export const NYC_FOR_HIRE: Format = {
     rider_fare: ['base_passenger_fare'],
     distance_km: ['trip_miles'],
   },
-  withoutDriver: `${SHARED.withoutDriver} The licence and base numbers name companies, not drivers.`,
+  withoutDriver: message('format.new-york-without-driver', { namesCompanies: true }),
 };
 
 export const NYC_ZONES: Format = {
   id: 'nyc-zones',
-  name: 'New York taxi zones',
   role: 'zones',
   signature: [['LocationID'], ['zone', 'borough']],
   // Where `lat` and `lon` are in feet, they fail the check of their range.

@@ -22,7 +22,6 @@ const TRIP_COLUMNS: Format['columns'] = {
 export const UBER_TRIPS: Format = {
   ...SHARED,
   id: 'uber-trips',
-  name: 'Uber driver export: trips',
   role: 'trips',
   signature: [times('begintrip'), times('dropoff'), ['status', 'original_fare_local', 'local_original_fare']],
   columns: {
@@ -46,7 +45,6 @@ export const UBER_TRIPS: Format = {
 export const UBER_DELIVERIES: Format = {
   ...SHARED,
   id: 'uber-deliveries',
-  name: 'Uber courier export: deliveries',
   role: 'trips',
   signature: [times('courier_accept', 'courier_begintrip')],
   columns: {
@@ -69,7 +67,6 @@ export const UBER_DELIVERIES: Format = {
 export const UBER_STATES: Format = {
   ...SHARED,
   id: 'uber-online-offline',
-  name: 'Uber export: time online',
   role: 'shifts',
   signature: [['earner_state'], times('begin')],
   columns: {
@@ -85,7 +82,6 @@ export const UBER_STATES: Format = {
 export const UBER_PAYMENTS: Format = {
   ...SHARED,
   id: 'uber-payments',
-  name: 'Uber export: payments',
   role: 'payments',
   signature: [
     ['amount_local', 'local_amount'],

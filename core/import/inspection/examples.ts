@@ -1,7 +1,7 @@
 import type { Labels } from '../../tables/declaration.ts';
 import { type Field, FIELDS } from '../../tables/fields.ts';
 import { type Batch, columnsIn, type RowBatch } from '../../tables/kinds.ts';
-import { formatClock } from '../values/durations.ts';
+import { clockCell } from '../grids/typed-cells.ts';
 
 function columnOf(batch: RowBatch, field: Field): Float64Array | Labels | null {
   if (batch.kind === 'trips' && field === 'duration') return Float64Array.of(batch.dropoffAt[0] - batch.pickupAt[0]);
@@ -31,6 +31,6 @@ export function exampleIn(batch: Batch, field: Field, timeZone: string): string 
   if (value === undefined) return null;
   const { kind } = FIELDS[field];
   if (kind === 'time') return `${new Intl.DateTimeFormat('en-GB', { ...TIME, timeZone }).format(value)} (${timeZone})`;
-  if (kind === 'duration') return formatClock(value);
+  if (kind === 'duration') return clockCell(value);
   return kind === 'distance' ? `${Number(value.toFixed(3))} km` : String(Number(value.toFixed(6)));
 }

@@ -1,7 +1,9 @@
+import { message } from '../../common/messages/message.ts';
 import { type Field, FIELDS } from '../../tables/fields.ts';
 import { type Batch, fieldsOf, TABLES } from '../../tables/kinds.ts';
 import type { SourceDescription } from '../../tables/source.ts';
 import type { Plan } from '../layout/plan.ts';
+import { nameAsLabel } from '../question.ts';
 import { formatOf, headersOf } from '../sources/describe.ts';
 import type { TableReading } from '../sources/read-source.ts';
 import { type FieldMapping, type Inspection, mergeOptions } from '../types.ts';
@@ -68,7 +70,10 @@ export function afterReading(
     ...main,
     mapping: main.mapping.map(understood),
     attributes,
-    conventions: [...conventions, ...(source.currency ? [{ name: 'Currency', value: source.currency }] : [])],
+    conventions: [
+      ...conventions,
+      ...(source.currency ? [{ name: message('reading.currency'), value: nameAsLabel(source.currency) }] : []),
+    ],
     settled: mergeOptions(main.settled, choices),
   };
 }

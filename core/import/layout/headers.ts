@@ -71,8 +71,3 @@ export function findColumn(headers: string[], name: string): number {
   const key = headerKey(name);
   return exact >= 0 || key === '' ? exact : headers.findIndex((header) => headerKey(header) === key);
 }
-
-export function listHeaders(headers: string[]): string {
-  const shown = headers.slice(0, 40).map((header) => `"${header.slice(0, 60)}"`);
-  return shown.join(', ') + (headers.length > shown.length ? ' and more' : '');
-}

@@ -1,10 +1,12 @@
-import { type Field, FIELDS } from '../../tables/fields.ts';
+import { type Message, message } from '../../common/messages/message.ts';
+import { type Field, namedField } from '../../tables/fields.ts';
 import { type Role, TABLES } from '../../tables/kinds.ts';
 import type { Format } from '../formats/format.ts';
 import { recogniseFormat } from '../formats/known.ts';
+import { nameAsLabel } from '../question.ts';
 import { type ImportOptions, type ImportRequest, mergeOptions, type Question, type SavedMapping } from '../types.ts';
-import { mappingWarnings, standInWarnings, unreadColumnWarnings } from './column-warnings.ts';
-import { findColumn, headerKey, isNameless, listHeaders } from './headers.ts';
+import { lostColumnNotes, standInWarnings, unfitMappingWarnings, unreadColumnWarnings } from './column-warnings.ts';
+import { findColumn, headerKey, isNameless } from './headers.ts';
 import { type ColumnMap, guessRole, type Match, matchColumns, missingFields } from './match-columns.ts';
 import type { ExportContext, Plan } from './plan.ts';
 import type { Sample } from './sample.ts';
@@ -61,13 +63,15 @@ export function planTable(sample: Sample, request: ImportRequest, context: Expor
       .filter(([field]) => WEIGHTY_FIELDS.includes(field))
       .map(([field, rivals]) => askColumn(sample, field, rivals)),
     warnings: [...(format?.warnings ?? [])],
+    notes: [],
   };
   plan.faults = findFaults(plan, match);
   plan.warnings.push(
     ...standInWarnings(plan),
     ...unreadColumnWarnings(plan),
-    ...mappingWarnings(plan, request.mapping, saved?.options),
+    ...(saved ? [] : unfitMappingWarnings(plan, request.mapping)),
   );
+  if (saved) plan.notes.push(...lostColumnNotes(saved.options, plan));
   return plan;
 }
 
@@ -107,37 +111,38 @@ function attributeColumns({ headers }: Sample, role: Role, format: Format | null
 function askColumn({ grid, headers }: Sample, field: Field, rivals: number[]): Question {
   const names = rivals.map((column) => headers[column]);
   return {
-    text: `${grid.name}: it is ambiguous which column holds ${field} (${FIELDS[field].label.toLowerCase()}): ${listHeaders(names)}.`,
-    choices: names.map((name) => ({ label: name, options: { columns: { [field]: name } } })),
+    text: message('import.which-column', { file: grid.name, headers: names, ...namedField(field) }),
+    choices: names.map((name) => ({ label: nameAsLabel(name), options: { columns: { [field]: name } } })),
     flags: names.map((name) => `--column "${field}=${name}"`).join(' or '),
   };
 }
 
-function findFaults({ sample, role, format, options, columns, excused }: Plan, { absent }: Match): string[] {
-  const { name } = sample.grid;
-  if (sample.headers.length === 0) return [`${name} is empty.`];
-  const listed = `Its columns are ${listHeaders(sample.headers)}.`;
+function findFaults({ sample, role, format, options, columns, excused }: Plan, { absent }: Match): Message[] {
+  const { headers } = sample;
+  const file = sample.grid.name;
+  if (headers.length === 0) return [message('import.empty', { file })];
   // One name for the driver's column serves every file of a command, and a roster may well have its own.
   const misnamed = absent.filter(
     (field) => role === 'trips' || field !== 'driver_id' || columns.driver_id === undefined,
   );
-  if (misnamed.length > 0)
-    return misnamed.map(
-      (field) => `${name} has no column "${options.columns?.[field]}", which was named for ${field}. ${listed}`,
+  if (misnamed.length > 0) {
+    return misnamed.map((field) =>
+      message('import.no-such-column', {
+        file,
+        header: String(options.columns?.[field]),
+        headers,
+        ...namedField(field),
+      }),
     );
+  }
 
   const missing = missingFields(role, columns).filter(([field]) => !excused.includes(field));
-  if (missing.length === 0) return sample.rows.length === 0 ? [`${name} has a header but no rows: it is empty.`] : [];
+  if (missing.length === 0) return sample.rows.length === 0 ? [message('import.no-rows', { file })] : [];
   if (format?.withoutDriver && columns.driver_id === undefined) {
-    return [`${name} has no driver id, so nobody's pay per hour can be worked out. ${format.withoutDriver}`];
+    return [message('import.no-driver-id', { file, advice: format.withoutDriver })];
   }
-  if (format?.isExport && missing[0][0] === 'pay')
-    return [`${name} holds no pay. Import the whole export, with its payments file.`];
-  const wanted = missing.map((group) =>
-    group.map((field) => (field === 'driver_id' ? 'the driver id (driver_id)' : field)).join(' or '),
-  );
+  if (format?.isExport && missing[0][0] === 'pay') return [message('import.export-without-pay', { file })];
   return [
-    `${name}, read as ${role}, has no column for ${wanted.join(', nor for ')}. ${listed} ` +
-      `Say which column it is (on the command line, --column "${missing[0][0]}=HEADER").`,
+    message('import.missing-columns', { file, role, headers, missing: missing.map((group) => group.map(namedField)) }),
   ];
 }

@@ -1,3 +1,4 @@
+import type { Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { Role } from '../../tables/kinds.ts';
 import type { Format } from '../formats/format.ts';
@@ -29,8 +30,10 @@ export interface Plan {
   export: ExportContext | null;
   /** Fields that the table can do without, although its role needs them. */
   excused: Field[];
-  faults: string[];
+  faults: Message[];
   questions: Question[];
   /** Whole sentences that name no file. */
-  warnings: string[];
+  warnings: Message[];
+  /** Clauses that follow the table's name. */
+  notes: Message[];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.ts';
-import { formatCount } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import { impliedHeaders, recogniseFormat } from '../formats/known.ts';
 import type { Cell, Grid } from '../grids/grid.ts';
 import { LIMITS } from '../limits.ts';
@@ -72,7 +72,7 @@ export function isEmptyLine(cells: Cell[]): boolean {
 
 function checkWidth(name: string, rows: Cell[][]): void {
   if (rows.every((cells) => cells.findLastIndex((cell) => cell !== '') < LIMITS.columns)) return;
-  throw new InputError(`${name} has too many columns: the limit is ${formatCount(LIMITS.columns)}.`);
+  throw new InputError(message('import.too-many-columns', { file: name, limit: LIMITS.columns }));
 }
 
 function findHeader(rows: Row[]): { cells: Cell[]; firstRow: number } {

@@ -1,3 +1,4 @@
+import { message, type Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
@@ -50,7 +51,7 @@ export function money(context: RowContext, field: Field): Amount | null {
   const currency = currencyInHeader(caption);
   if (currency) context.currencies.add(currency);
   const isInCents = headerWords(caption).some((word) => word === 'cents' || word === 'pence');
-  if (isInCents) context.conventions.push({ name: `"${context.header(column)}"`, value: 'in hundredths' });
+  if (isInCents) context.noteUnit(column, 'hundredths');
   const factorOf = moneyFactor(context.currencies, isInCents ? 0.01 : 1);
   return new Amount(context, column, context.setup.conventions.numberColumn(context.header(column), factorOf));
 }
@@ -63,11 +64,8 @@ export function distance(context: RowContext, field: Field): Amount | null {
   const inCell = sample.rows.map(({ cells }) => distanceUnitOf(String(cells[column]).replace(/[^a-z]/gi, '')));
   const named = [...headerWords(context.caption(column)).reverse().map(distanceUnitOf), ...inCell].find(Boolean);
   const unit = named ?? format?.distanceUnit ?? options.distanceUnit;
-  if (!unit)
-    context.warnings.push(
-      `"${header}" names no unit, and was read as kilometres. If it is not, give its unit (--distance-unit).`,
-    );
-  context.conventions.push({ name: `"${header}"`, value: `in ${unit ?? 'km'}` });
+  if (!unit) context.warnings.push(message('note.no-distance-unit', { header }));
+  context.noteUnit(column, unit ?? 'km');
   const factorOf = (affix: string): number => {
     const stated = affix === '' ? (unit ?? 'km') : distanceUnitOf(affix);
     return stated ? KM_PER[stated] : NaN;
@@ -81,7 +79,7 @@ export class Place {
   readonly lon: Float64Array;
   private readonly context: RowContext;
   private readonly degrees: Amount[];
-  private readonly outOfRange: string;
+  private readonly outOfRange: Message;
 
   private constructor(context: RowContext, batch: BatchBuilder, columns: number[]) {
     this.context = context;
@@ -91,14 +89,13 @@ export class Place {
     this.degrees = columns.map(
       (column, index) => new Amount(context, column, context.setup.conventions.supportingColumn(headers[index])),
     );
-    this.outOfRange = `"${headers[0]}" and "${headers[1]}" are not a place in degrees, and were left empty`;
+    this.outOfRange = message('rows.not-degrees', { header: headers[0], other: headers[1] });
   }
 
   static of(context: RowContext, batch: BatchBuilder, latField: Field, lonField: Field): Place | null {
     const { [latField]: lat, [lonField]: lon } = context.plan.columns;
     if (lat !== undefined && lon !== undefined) return new Place(context, batch, [lat, lon]);
-    if (lat !== lon)
-      context.warnings.push(`it has only one of ${latField} and ${lonField}, so those places were left out.`);
+    if (lat !== lon) context.warnings.push(message('note.half-a-place', { header: context.header(lat ?? lon ?? 0) }));
     return null;
   }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.ts';
-import { countOf } from '../../common/text.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { Batch } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
@@ -7,7 +7,7 @@ import type { Convention } from '../../tables/source.ts';
 import type { Cell } from '../grids/grid.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { Question } from '../types.ts';
-import { cleanId, cleanText, isMissing, quoted, remembering } from '../values/cells.ts';
+import { cleanId, cleanText, isMissing, isRoundedId, quoted, remembering } from '../values/cells.ts';
 import type { Conventions } from '../values/conventions.ts';
 import { currencyOf } from '../values/currency.ts';
 import { LabelBuffer } from './batch-builder.ts';
@@ -35,9 +35,9 @@ export class RowContext {
   readonly currencies = new Set<string>();
   readonly conventions: Convention[] = [];
   readonly questions: Question[] = [];
-  readonly faults: string[] = [];
+  readonly faults: Message[] = [];
   /** Clauses that follow the table's name. */
-  readonly warnings: string[] = [];
+  readonly warnings: Message[] = [];
   /** The headers of the attributes that were kept. */
   attributes: string[] = [];
   /** The zone that most rows name. */
@@ -47,16 +47,14 @@ export class RowContext {
   paySetAside = 0;
   /** The column that made the last row unusable, if one did. */
   culprit: number | undefined;
-  private readonly tallies = new Map<string, { count: number; line: number }>();
+  private readonly tallies = new Map<string, { count: number; line: number; what: Message }>();
   private readonly noteCurrency = remembering((cell) => {
     if (!isMissing(cell)) this.currencies.add(currencyOf(String(cell)) ?? cleanText(cell).toUpperCase());
     return true;
   });
   private readonly isDriver = remembering((cell) => {
-    if (/^\d[.,]\d+E\+\d\d$/.test(String(cell).trim())) {
-      throw new InputError(
-        `${this.plan.sample.grid.name}: a spreadsheet has rounded the driver ids to the likes of ${quoted(cell)}, so drivers cannot be told apart. Use the file as it was exported.`,
-      );
+    if (isRoundedId(cell)) {
+      throw new InputError(message('import.rounded-ids', { file: this.plan.sample.grid.name, cell: quoted(cell) }));
     }
     return cleanId(cell) !== '';
   });
@@ -100,22 +98,24 @@ export class RowContext {
     return paidPeriod !== null && (end < paidPeriod.from || start > paidPeriod.to);
   }
 
-  /** Counts a row towards one warning. `clause` says what is so of such rows. */
-  tally(clause: string, line: number): void {
-    const tally = this.tallies.get(clause);
+  noteUnit(column: number, unit: string): void {
+    const name = message('reading.column', { header: this.header(column) });
+    this.conventions.push({ name, value: message('reading.unit', { unit }) });
+  }
+
+  /** Counts a row towards one warning for each code and column. `what` says what is so of such rows. */
+  tally(what: Message, line: number): void {
+    const key = `${what.code} ${what.values.header}`;
+    const tally = this.tallies.get(key);
     if (tally) tally.count++;
-    else this.tallies.set(clause, { count: 1, line });
+    else this.tallies.set(key, { count: 1, line, what });
   }
 
   tallyUnreadable(column: number, line: number): void {
-    this.tally(`"${this.header(column)}" cannot be read and was left empty`, line);
+    this.tally(message('rows.unreadable', { header: this.header(column) }), line);
   }
 
-  allWarnings(): string[] {
-    const tallied = [...this.tallies].map(
-      ([clause, { count, line }]) =>
-        `in ${countOf(count, 'row')} (${count > 1 ? 'the first on ' : ''}line ${line}), ${clause}.`,
-    );
-    return [...this.warnings, ...tallied];
+  allWarnings(): Message[] {
+    return [...this.warnings, ...[...this.tallies.values()].map((tally) => message('note.rows', tally))];
   }
 }

@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import { DAY } from '../../common/time.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { Cell } from '../grids/grid.ts';
@@ -91,22 +92,18 @@ export class Moment {
   /** Reports what is wrong with the column as a whole. */
   finish(need: 'time' | 'date' | 'nothing'): void {
     const { context, seen } = this;
-    const { name } = context.plan.sample.grid;
-    const header = `"${context.header(this.column)}"`;
+    const file = context.plan.sample.grid.name;
+    const header = context.header(this.column);
     const dated = seen.zoneless + seen.withOffset;
     context.hasZonelessTimes ||= seen.zoneless > 0;
     if (need === 'time' && dated > 0 && seen.dateOnly === dated) {
-      context.faults.push(`${name}: ${header} holds dates without a time of day, so hours cannot be worked out.`);
+      context.faults.push(message('import.dates-without-times', { file, header }));
     }
     if (need !== 'nothing' && seen.timeOnly > dated) {
-      context.faults.push(
-        `${name}: ${header} holds times without a date. Say which column has it (--column "date=HEADER").`,
-      );
+      context.faults.push(message('import.times-without-dates', { file, header }));
     }
     if (seen.zoneless > 0 && seen.withOffset > 0) {
-      context.warnings.push(
-        `some times in ${header} have an offset and some have none. Check that the time zone is right for the latter.`,
-      );
+      context.warnings.push(message('note.some-offsets', { header }));
     }
   }
 }
@@ -138,7 +135,7 @@ export class RowZones {
   finish(): void {
     const { context } = this;
     context.rowZone = [...this.counts].sort(([, first], [, second]) => second - first).at(0)?.[0] ?? null;
-    const value = context.hasZonelessTimes ? `read in ${context.rowZone ?? this.usual.name}` : 'carry their own zone';
-    context.conventions.push({ name: 'Times', value });
+    const zone = context.hasZonelessTimes ? (context.rowZone ?? this.usual.name) : null;
+    context.conventions.push({ name: message('reading.times'), value: message('reading.zone', { zone }) });
   }
 }

@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
 import { cleanId, remembering } from '../values/cells.ts';
@@ -78,16 +79,9 @@ export function paymentRows(context: RowContext): RowReader {
     }
     if (Number.isNaN(value)) return amount.fault();
     const kind = columns.category === undefined ? 'pay' : kindOf(cells[columns.category]);
-    if (kind === 'cash')
-      context.tally(
-        'the category mentions cash and was counted in pay. If it is cash that the driver kept, pay is understated',
-        line,
-      );
+    if (kind === 'cash') context.tally(message('rows.cash'), line);
     if (kind === 'pay' && value < 0 && columns.category !== undefined && isTransfer(cells[columns.category]))
-      context.tally(
-        "the category looks like a transfer to the driver's bank, and was taken off pay. If so, pay is understated: remove those rows",
-        line,
-      );
+      context.tally(message('rows.transfer'), line);
     context.readCurrency(cells);
     const tripKey =
       joinKey?.(cells, paidAt.wallTime) ?? (columns.trip_id === undefined ? NaN : hashId(cells[columns.trip_id]));

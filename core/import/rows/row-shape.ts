@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.ts';
-import { formatCount } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import type { Cell } from '../grids/grid.ts';
 import { headerKey, withoutTwinNumber } from '../layout/headers.ts';
 import type { Sample } from '../layout/sample.ts';
@@ -35,22 +35,17 @@ export function refuseOtherHeader({ grid, headers }: Sample, cells: Cell[], line
   const names = new Set(headers.map((header) => header.toLowerCase()));
   const shared = new Set(cells.map((cell) => cleanText(cell).toLowerCase()).filter((cell) => names.has(cell)));
   if (shared.size < 2 || shared.size * 2 <= headers.length) return;
-  throw new InputError(
-    `${grid.name}, line ${line}: a second header, with other columns or in another order. Save each table as a file of its own.`,
-  );
+  throw new InputError(message('import.second-header', { file: grid.name, line }));
 }
 
 export function cutOff(sample: Sample, cells: Cell[], line: number): InputError {
   return new InputError(
-    `${sample.grid.name} is truncated: it ends in the middle of line ${line}, after ${cells.length} of ${sample.headers.length} cells. ` +
-      'Download or export it again, or delete that line.',
+    message('import.cut-off', { file: sample.grid.name, line, cells: cells.length, columns: sample.headers.length }),
   );
 }
 
 export function checkRowCount(name: string, count: number): void {
   if (count > LIMITS.wholeTableRows) {
-    throw new InputError(
-      `${name} has too many rows for a table of people: the limit is ${formatCount(LIMITS.wholeTableRows)}.`,
-    );
+    throw new InputError(message('import.too-many-people', { file: name, limit: LIMITS.wholeTableRows }));
   }
 }

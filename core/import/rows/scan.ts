@@ -1,3 +1,4 @@
+import { message, type Message } from '../../common/messages/message.ts';
 import type { Role, SetAsideRow } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Block, Cell } from '../grids/grid.ts';
@@ -28,7 +29,7 @@ export class Scan {
   read = 0;
   isSynthetic = false;
   /** For each reason: how many rows, and the first of them in words. */
-  readonly setAside = new Map<ImportReason, { count: number; example: string }>();
+  readonly setAside = new Map<ImportReason, { count: number; example: Message }>();
   private readonly reader: RowReader;
   private pending: SetAsideRow[] = [];
 
@@ -70,7 +71,7 @@ export class Scan {
     if (isUnterminated) throw cutOff(sample, cells, line);
     if (role !== 'drivers') return 'wrong-cell-count';
     // Rosters are typed by hand, and people leave off what they do not know.
-    this.context.tally('the last cells are missing and were taken to be empty', line);
+    this.context.tally(message('rows.short'), line);
     return this.reader.read([...cells, ...Array<Cell>(lacking).fill('')], line);
   }
 
@@ -82,12 +83,12 @@ export class Scan {
     if (this.pending.push({ line, reason, text }) >= SET_ASIDE_PER_BATCH) this.sendSetAside();
   }
 
-  private exampleOf(cells: Cell[], line: number, reason: ImportReason): string {
+  private exampleOf(cells: Cell[], line: number, reason: ImportReason): Message {
     const { culprit, plan } = this.context;
     if (reason === 'wrong-cell-count')
-      return `line ${line} has ${cells.length} cells, not ${plan.sample.headers.length}`;
-    if (culprit === undefined || !/time|pay|amount|outcome/.test(reason)) return `the first is line ${line}`;
-    return `line ${line} has ${quoted(cells[culprit])} in "${this.context.header(culprit)}"`;
+      return message('example.cell-count', { line, cells: cells.length, columns: plan.sample.headers.length });
+    if (culprit === undefined || !/time|pay|amount|outcome/.test(reason)) return message('example.line', { line });
+    return message('example.cell', { line, cell: quoted(cells[culprit]), header: this.context.header(culprit) });
   }
 
   private sendSetAside(): void {

@@ -1,4 +1,5 @@
 import { SHIFT_STATE } from '../../common/log.ts';
+import { message } from '../../common/messages/message.ts';
 import { cleanId, remembering } from '../values/cells.ts';
 import { Place } from './amounts.ts';
 import { BatchBuilder } from './batch-builder.ts';
@@ -41,7 +42,7 @@ export function shiftRows(context: RowContext): RowReader {
       if (driver === null) return 'no-driver';
       if (timeFault) return timeFault;
       if (context.isUnpaid(span.start, span.end)) return 'outside-ledger';
-      if (state === 'unknown') context.tally('the state is unfamiliar, and was counted as time online', line);
+      if (state === 'unknown') context.tally(message('rows.unknown-state'), line);
       drivers.set(batch.row, driver);
       starts[batch.row] = span.start;
       ends[batch.row] = span.end;

@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
@@ -11,8 +12,6 @@ import type { ZoneClock } from '../values/zone-clock.ts';
 import type { RowContext } from './context.ts';
 import type { Moment } from './moments.ts';
 
-const REPEATED_HOUR =
-  'a time fell in the hour that the clocks repeated, and was read so as to give the shortest length';
 /** A duration this long is no trip or shift, and its end may be no date at all. */
 const LONGEST_DURATION = 10 * 366 * 24 * HOUR;
 
@@ -52,10 +51,7 @@ export class Span {
     } else if (first.isZoneless && Math.abs(Math.abs(stated - this.start - length) - HOUR) < MINUTE) {
       // The two differ by an hour when the clocks changed in a zone that was not given.
       this.end = this.start + length;
-      context.tally(
-        'the times and the duration differ by an hour, as at a clock change, and the duration was used',
-        line,
-      );
+      context.tally(message('rows.hour-apart'), line);
     }
     return this.end < this.start ? 'ends-before-start' : null;
   }
@@ -77,7 +73,7 @@ export class Span {
       .filter(([start, end]) => end >= start);
     const error = ([start, end]: number[]): number => Math.abs(end - start - (length || 0));
     if (readings.length > 0) [this.start, this.end] = readings.sort((a, b) => error(a) - error(b))[0];
-    if (Number.isNaN(length)) this.context.tally(REPEATED_HOUR, line);
+    if (Number.isNaN(length)) this.context.tally(message('rows.repeated-hour'), line);
   }
 }
 
@@ -96,7 +92,7 @@ class Duration {
     this.column = column;
     this.unit = named ?? format?.durationUnit ?? options.durationUnit;
     this.numbers = context.setup.conventions.numberColumn(context.header(column));
-    if (this.unit) context.conventions.push({ name: `"${context.header(column)}"`, value: `in ${this.unit}` });
+    if (this.unit) context.noteUnit(column, this.unit);
   }
 
   /** In milliseconds. Asks for the unit only when a row depends on it. */
@@ -121,11 +117,13 @@ class Duration {
     this.isAsked = true;
     const isClock = String(cell).includes(':');
     const units: readonly DurationUnit[] = isClock ? ['minutes', 'hours'] : DURATION_UNITS;
-    const label = (unit: string): string =>
-      isClock ? `${unit} and ${unit === 'hours' ? 'minutes' : 'seconds'}` : unit;
+    const [file, header] = [this.context.plan.sample.grid.name, this.context.header(this.column)];
     this.context.questions.push({
-      text: `${this.context.plan.sample.grid.name}, line ${line}: the unit of the duration ${quoted(cell)} (column "${this.context.header(this.column)}") is ambiguous.`,
-      choices: units.map((durationUnit) => ({ label: `In ${label(durationUnit)}`, options: { durationUnit } })),
+      text: message('import.which-duration-unit', { file, line, cell: quoted(cell), header }),
+      choices: units.map((durationUnit) => ({
+        label: message('import.duration-unit', { unit: durationUnit, isClock }),
+        options: { durationUnit },
+      })),
       flags: units.map((unit) => `--duration-unit ${unit}`).join(' or '),
     });
   }

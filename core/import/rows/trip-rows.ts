@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
 import type { BatchOf } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
@@ -118,9 +119,7 @@ export class TripRows implements RowReader {
     const seenRounding = this.used >= TRIPS_TO_SHOW_ROUNDING ? this.roundingSteps.at(0) : undefined;
     context.timeRoundingMinutes = context.plan.format?.timeRoundingMinutes ?? seenRounding ?? 0;
     if (this.unknownStatuses.size > 0) {
-      context.warnings.push(
-        `trips with an unfamiliar status (${[...this.unknownStatuses].join(', ')}) were counted as completed.`,
-      );
+      context.warnings.push(message('note.unknown-statuses', { statuses: [...this.unknownStatuses] }));
     }
   }
 
@@ -186,12 +185,11 @@ export class TripRows implements RowReader {
     const at = times.find((time) => !Number.isNaN(time));
     if (at === undefined) {
       context.paySetAside += pay || 0;
-      if (pay) context.tally('a trip that was not completed has pay but no time, so the pay was left out', line);
+      if (pay) context.tally(message('rows.fee-without-time'), line);
       return;
     }
     if (context.isUnpaid(at, at)) return;
-    if (pay && !context.plan.export)
-      context.tally("a trip that was not completed has pay, which was counted as the driver's", line);
+    if (pay && !context.plan.export) context.tally(message('rows.fee-counted'), line);
     context.readCurrency(cells);
     (this.fees ??= paymentWriter(context)).add({ driver, tripKey: NaN, at, pay, tip, tolls, riderFare }, line);
   }

@@ -1,9 +1,8 @@
-import { withWords } from '../../common/messages/words.ts';
-import { countOf, formatCount } from '../../common/text.ts';
+import { hasCode, type Message, message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
-import { type ImportReason, SET_ASIDE_REASONS } from '../../tables/reasons.ts';
+import type { ImportReason } from '../../tables/reasons.ts';
 import type { SourceDescription, TableDescription } from '../../tables/source.ts';
-import { CAVEATS } from '../caveats.ts';
+import { distinct } from '../distinct.ts';
 import { headerKey } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { Question } from '../types.ts';
@@ -16,8 +15,6 @@ const ROUTINE: ImportReason[] = ['offline', 'outside-ledger', 'repeated-header',
 /** These call for a word of their own, since the user may be able to mend the rows. */
 const MENDABLE: ImportReason[] = ['unreadable-time', 'unreadable-amount', 'wrong-cell-count', 'no-outcome'];
 
-const READ_AS_UTC = 'its times name no zone and were read as UTC. If they are local, give the time zone (--time-zone).';
-
 /** Whether the table has times whose zone only the user can give. */
 export function needsTimeZone({ plan, scan }: TableReading): boolean {
   return scan.context.hasZonelessTimes && !(scan.context.rowZone ?? plan.format?.timeZone ?? plan.export?.timeZone);
@@ -28,13 +25,11 @@ export function assumesUtc(table: TableReading): boolean {
 }
 
 export function formatOf({ format, columns, sample }: Plan): TableDescription['format'] {
-  if (format) return { id: format.id, name: format.name };
   const isOwn = Object.entries(columns).every(
     ([field, column]) => column === undefined || headerKey(sample.headers[column]) === headerKey(field),
   );
-  return isOwn && columns.driver_id !== undefined
-    ? { id: 'fairclear', name: "Fairclear's own columns" }
-    : { id: 'other', name: 'A table with other column names' };
+  const id = format?.id ?? (isOwn && columns.driver_id !== undefined ? 'fairclear' : 'other');
+  return { id, name: message('format.names', { ids: [id] }) };
 }
 
 export function headersOf({ columns, sample }: Plan): Partial<Record<Field, string>> {
@@ -80,7 +75,7 @@ export function describeSource(source: SourceFiles, reading: SourceReading, sha2
   const isExport = tables.some(({ plan }) => plan.export);
   const warnings = [
     ...source.warnings,
-    ...(isExport ? [CAVEATS.marketSample] : []),
+    ...(isExport ? [message('caveat.market-sample')] : []),
     ...reading.warnings,
     ...tables.flatMap(warningsOf),
   ];
@@ -95,33 +90,34 @@ export function describeSource(source: SourceFiles, reading: SourceReading, sha2
     timeRoundingMinutes: Math.max(...tables.map(({ scan }) => scan.context.timeRoundingMinutes)),
     isMarketSample: isExport,
     isSynthetic: tables.some(({ scan }) => scan.isSynthetic),
-    warnings: [...new Set(warnings)],
-    keyWarnings: Object.values(CAVEATS).filter((caveat) => warnings.includes(caveat)),
+    warnings: distinct(warnings),
+    request: { role: source.request.role, options: source.request.options },
   };
 }
 
 /** An export's name is a driver's id, which a warning in a shared report must not give away. */
-function warningsOf(table: TableReading): string[] {
+function warningsOf(table: TableReading): Message[] {
   const { plan, scan, settlement } = table;
-  const label = plan.export ? (plan.format?.name ?? 'An export') : plan.sample.grid.name;
+  const labelled = (note: Message): Message =>
+    plan.export
+      ? message('source.export-note', { format: plan.format && formatOf(plan).name, note })
+      : message('source.note', { file: plan.sample.grid.name, note });
   const mendable = [...scan.setAside].filter(([reason]) => MENDABLE.includes(reason));
-  const clauses = [
+  const notes = [
+    ...plan.notes,
     ...plan.sample.grid.describe().warnings,
     ...settlement.warnings,
     ...scan.context.allWarnings(),
-    ...(assumesUtc(table) ? [READ_AS_UTC] : []),
-    ...mendable.map(
-      ([, { count, example }]) =>
-        `${countOf(count, 'row')} could not be read and ${count === 1 ? 'was' : 'were'} set aside: ${example}.`,
-    ),
+    ...(assumesUtc(table) ? [message('note.read-as-utc', {})] : []),
+    ...mendable.map(([, { count, example }]) => message('note.rows-unreadable', { count, example })),
   ];
   const lacksLedger = plan.export && !plan.export.hasLedger && plan.role === 'trips';
   return [
     // Of one export among many, the general word on fares would be read as true of them all.
     ...(lacksLedger
-      ? [...plan.warnings.filter((warning) => warning !== CAVEATS.fare), CAVEATS.noLedger]
+      ? [...plan.warnings.filter((warning) => !hasCode(warning, 'caveat.fare')), message('caveat.no-ledger')]
       : plan.warnings),
-    ...clauses.map((clause) => `${label}: ${withWords(clause)}`),
+    ...notes.map(labelled),
   ];
 }
 
@@ -130,9 +126,9 @@ export function questionsOf({ tables }: SourceReading): Question[] {
 }
 
 /** What stops the import of a source that has been read. */
-export function faultsOf(source: SourceFiles, reading: SourceReading): string[] {
+export function faultsOf(source: SourceFiles, reading: SourceReading): Message[] {
   const currencies = currenciesOf(reading);
-  const mixed = `${source.name} has mixed currencies: ${currencies.slice(0, 10).join(' and ')}. Pay cannot be compared across them, so audit each apart.`;
+  const mixed = message('import.mixed-currencies', { file: source.name, currencies });
   const faults = [
     ...reading.tables.flatMap(({ scan }) => scan.context.faults),
     ...(currencies.length > 1 ? [mixed] : []),
@@ -140,7 +136,7 @@ export function faultsOf(source: SourceFiles, reading: SourceReading): string[] 
   return faults.length > 0 ? faults : reading.tables.flatMap((table) => tooManySetAside(table) ?? []);
 }
 
-function tooManySetAside({ plan, scan }: TableReading): string | null {
+function tooManySetAside({ plan, scan }: TableReading): Message | null {
   // A member who drove little may well have had most requests cancelled.
   const isRoutine = (reason: ImportReason): boolean =>
     ROUTINE.includes(reason) || (plan.export !== null && reason === 'not-completed');
@@ -149,9 +145,11 @@ function tooManySetAside({ plan, scan }: TableReading): string | null {
   const isUnused = sum(all) === scan.read && !plan.export;
   const faulty = isUnused ? all : all.filter(([reason]) => !isRoutine(reason));
   if (!isUnused && sum(faulty) * 2 <= scan.read) return null;
-  const reasons = faulty.map(
-    ([reason, { count, example }]) =>
-      `\n  ${formatCount(count)} ${reason}: ${SET_ASIDE_REASONS[reason].replace(/\.$/, '')} (${example}).`,
-  );
-  return `${plan.sample.grid.name}: more than half of the rows would be set aside (${formatCount(sum(faulty))} of ${formatCount(scan.read)}), so nothing was imported.${reasons.join('')}`;
+  const reasons = faulty.map(([reason, tally]) => ({ reason, ...tally, meaning: message('reason', { reason }) }));
+  return message('import.most-set-aside', {
+    file: plan.sample.grid.name,
+    count: sum(faulty),
+    read: scan.read,
+    reasons,
+  });
 }

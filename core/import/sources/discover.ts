@@ -1,7 +1,8 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { explainFileError, InputError } from '../../common/errors.ts';
-import { compareText, countOf, formatCount } from '../../common/text.ts';
+import { message, type Message } from '../../common/messages/message.ts';
+import { compareText } from '../../common/text.ts';
 import { identify } from '../files/identify.ts';
 import { diskFile, type InputFile } from '../files/input-file.ts';
 import { recogniseFormat } from '../formats/known.ts';
@@ -38,7 +39,7 @@ export async function discoverSources(requests: ImportRequest[], tick: Tick): Pr
       sources.push(...(await new Search(request, tick).inContainer(request.path, files, null, 0)));
       continue;
     }
-    if (!stats.isFile()) throw new InputError(`${request.path} is a pipe or a device. Save the data as a file first.`);
+    if (!stats.isFile()) throw new InputError(message('import.not-a-file', { file: request.path }));
     const file = diskFile(path, stats.size);
     const search = new Search(request, tick);
     const table = await search.asExportFile(file);
@@ -66,7 +67,7 @@ async function listFolder(path: string, name: string, seen: Set<string>, files: 
       if (stats.isDirectory()) await listFolder(join(path, entry), `${name}/${entry}`, seen, files);
       else if (stats.isFile()) files.push({ ...diskFile(join(path, entry), stats.size), name: `${name}/${entry}` });
       if (files.length + seen.size > LIMITS.files)
-        throw new InputError(`${path} holds over ${formatCount(LIMITS.files)} files, the limit.`);
+        throw new InputError(message('import.too-many-files', { file: path, limit: LIMITS.files }));
     }
     return files;
   } catch (error) {
@@ -108,9 +109,7 @@ class Search {
     const content = await identify(file);
     if (content.kind !== 'zip') return [this.plainSource(file, [file], isAmongOthers)];
     if (depth >= LIMITS.nestedArchives) {
-      throw new InputError(
-        `${file.name} lies within more than ${LIMITS.nestedArchives} archives, the limit. Unpack it first.`,
-      );
+      throw new InputError(message('import.too-deep', { file: file.name, limit: LIMITS.nestedArchives }));
     }
     const members = content.members
       .filter(({ innerPath }) => !DEBRIS.test(innerPath))
@@ -128,8 +127,7 @@ class Search {
     const owners = groupByOwner(tables);
     if (zip && owners.length === 1) {
       const source = exportSource({ ...owners[0], driver: ownerOfZip(zip.path) }, this.request, zip);
-      if (files.some(({ path }) => /\.zip$/i.test(path)))
-        source.warnings.push('An export holds further zips, which were not read.');
+      if (files.some(({ path }) => /\.zip$/i.test(path))) source.warnings.push(message('caveat.zips-unread'));
       return [await this.withUnread(source, files)];
     }
 
@@ -148,14 +146,11 @@ class Search {
     if (zip && plain.length > 0) sources.push(this.plainSource(zip, plain, files.length > 1));
     const separate = rest.filter((file) => !plain.includes(file));
     sources.push(...(await this.inEach(separate, files.length > 1, depth)));
-    if (sources.length === 0)
-      throw new InputError(`${name} holds no table (CSV, xlsx or Parquet) and no driver's export.`);
+    if (sources.length === 0) throw new InputError(message('import.no-table', { file: name }));
 
     const passedOver = all.filter((file) => /\.(txt|dat|json|rar|7z|tar)$/i.test(file.path) && !files.includes(file));
     if (owners.length === 0 && passedOver.length > 0) {
-      sources[0].warnings.push(
-        `${countOf(passedOver.length, 'file')} beside the tables went unread, since the name does not end as a table's does.`,
-      );
+      sources[0].warnings.push(message('caveat.files-unread', { count: passedOver.length }));
     }
     return sources;
   }
@@ -163,16 +158,16 @@ class Search {
   /** Names the bad files together, so that a union can ask all of those members again at once. */
   private async inEach(files: InputFile[], isAmongOthers: boolean, depth: number): Promise<SourceFiles[]> {
     const sources: SourceFiles[] = [];
-    const faults: string[] = [];
+    const faults: Message[] = [];
     for (const file of files) {
       try {
         sources.push(...(await this.inFile(file, isAmongOthers, depth)));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (faults.push(error.message) === MOST_FAULTS) break;
+        if (faults.push(error.fault) === MOST_FAULTS) break;
       }
     }
-    if (faults.length > 0) throw new InputError(faults.join('\n'));
+    if (faults.length > 0) throw new InputError(message('import.faults', { faults }));
     return sources;
   }
 
@@ -198,8 +193,7 @@ class Search {
       if (file.size === 0 || source.files.includes(file) || !NEEDED_IN_EXPORT.test(lastPart(file.path))) continue;
       if (AS_CUSTOMER.test(file.name)) continue;
       const { rows } = await sampleGrid(csvGrid((await identify(file)).file, this.request.options.encoding));
-      if (rows.length > 0)
-        source.warnings.push(`An export's file "${lastPart(file.path)}" has unfamiliar columns and was not read.`);
+      if (rows.length > 0) source.warnings.push(message('source.unfamiliar-file', { file: lastPart(file.path) }));
     }
     return source;
   }

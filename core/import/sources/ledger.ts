@@ -1,7 +1,6 @@
-import { countOf } from '../../common/text.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { DAY, MINUTE } from '../../common/time.ts';
 import type { Batch, BatchOf } from '../../tables/kinds.ts';
-import { CAVEATS } from '../caveats.ts';
 import { hashText } from '../values/cells.ts';
 
 export interface Period {
@@ -12,7 +11,7 @@ export interface Period {
 interface LedgerJoin {
   /** The time that the ledger covers, when the trips or the time online run well beyond it. */
   paidPeriod: Period | null;
-  warnings: string[];
+  warnings: Message[];
 }
 
 interface Trip {
@@ -31,7 +30,7 @@ const ONLINE_MARGIN = 7 * DAY;
 
 /** Joins one export's ledger to its trips, which it seldom names. The batches are changed in place. */
 export function joinLedger(batches: Batch[], ledgerTables: number[]): LedgerJoin {
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const trips = batches.flatMap((batch) => (batch.kind === 'trips' ? keyTrips(batch) : []));
   const ledger = batches.filter(
     (batch): batch is BatchOf<'payments'> => batch.kind === 'payments' && ledgerTables.includes(batch.table),
@@ -52,13 +51,11 @@ export function joinLedger(batches: Batch[], ledgerTables: number[]): LedgerJoin
     covered.from < Math.min(driven.from, online.from) - ONLINE_MARGIN ||
     covered.to > Math.max(driven.to, online.to) + ONLINE_MARGIN
   ) {
-    warnings.push(CAVEATS.payWithoutHours);
+    warnings.push(message('caveat.pay-without-hours'));
   }
   const unpaid = trips.length - paid.size;
   if (unpaid > 0) {
-    warnings.push(
-      `In an export, ${countOf(unpaid, 'completed trip has', 'completed trips have')} no line in the payments, and so no pay.`,
-    );
+    warnings.push(message('caveat.trips-without-line', { count: unpaid }));
   }
   return { paidPeriod, warnings };
 }

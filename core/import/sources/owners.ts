@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { lastPart, stemOf } from './source.ts';
 
@@ -68,8 +69,7 @@ export function groupByOwner(tables: ExportFile[]): OwnedExport[] {
       const twins = findTwins(owners.has('') ? here : own);
       if (twins) {
         throw new InputError(
-          `It is ambiguous whether ${twins[0].file.name} and ${lastPart(twins[1].file.name)} are one driver's. ` +
-            "Put each driver's export in a zip or folder of its own, named after them, with one file of each kind.",
+          message('import.whose-export', { file: twins[0].file.name, other: lastPart(twins[1].file.name) }),
         );
       }
       return { driver: owner || stemOf(home), home, sharesHome: owner !== '', files: own.map(({ file }) => file) };

@@ -1,13 +1,14 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import { FIELD_NAMES, FIELDS } from '../../tables/fields.ts';
 import { identify } from '../files/identify.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { gridsOf } from '../grids/open.ts';
-import { headerKey, listHeaders } from '../layout/headers.ts';
+import { headerKey } from '../layout/headers.ts';
 import { planTable } from '../layout/plan-table.ts';
 import type { ExportContext, Plan } from '../layout/plan.ts';
-import { type Sample, sampleGrid } from '../layout/sample.ts';
-import { askSheet, namedSheet } from '../layout/sheets.ts';
+import type { Sample } from '../layout/sample.ts';
+import { askSheet, sampleSheets } from '../layout/sheets.ts';
 import { cleanId } from '../values/cells.ts';
 import { ZoneClock } from '../values/zone-clock.ts';
 import type { SourceFiles } from './source.ts';
@@ -25,23 +26,27 @@ export async function planSource(source: SourceFiles, tick: () => void): Promise
   for (const file of source.files) {
     tick();
     const content = await identify(file);
-    if (content.kind === 'zip') throw new InputError(`${file.name} is a zip within a zip. Unpack it first.`);
-    const grids = await gridsOf(content, source.request.options.encoding);
+    if (content.kind === 'zip') throw new InputError(message('import.zip-in-zip', { file: file.name }));
+    const { options, role } = source.request;
+    const grids = await gridsOf(content, options, tick);
     sheets = grids.flatMap(({ sheet }) => sheet ?? []);
-    const samples: Sample[] = [];
-    for (const grid of namedSheet(file.name, grids, source.request.options.sheet)) samples.push(await sampleGrid(grid));
+    const isWanted = (sample: Sample): boolean => {
+      const plan = planTable(sample, { ...source.request, role: undefined });
+      return plan.isRolePlain && (role ?? plan.role) === plan.role;
+    };
+    const samples = await sampleSheets(file.name, grids, options.sheet, isWanted);
     plans.push(...planFile(source, file, samples));
   }
   const isExport = plans.every(({ format }) => format?.isExport);
   if (!isExport && plans.some(({ format }) => format?.isExport)) {
-    throw new InputError(`${source.name} holds tables of a driver's export among others. Import them apart.`);
+    throw new InputError(message('import.export-among-others', { file: source.name }));
   }
   return { plans: isExport ? planExport(source, plans) : plans, sheets, isExport };
 }
 
 function planFile({ request, isAmongOthers }: SourceFiles, file: InputFile, samples: Sample[]): Plan[] {
   const filled = samples.filter(({ headers }) => headers.length > 0);
-  if (filled.length === 0) throw new InputError(`${file.name} is empty.`);
+  if (filled.length === 0) throw new InputError(message('import.empty', { file: file.name }));
   if (filled.length === 1 && !isAmongOthers) return [planTable(filled[0], request)];
 
   const plain = filled
@@ -71,10 +76,10 @@ function planFile({ request, isAmongOthers }: SourceFiles, file: InputFile, samp
   const unread = filled
     .filter((sample) => chosen.every((plan) => plan.sample !== sample))
     .flatMap(({ grid }) => grid.sheet ?? []);
-  if (unread.length > 0) chosen[0].warnings.push(`${file.name}: these sheets were not read: ${listHeaders(unread)}.`);
+  if (unread.length > 0) chosen[0].notes.push(message('note.sheets-unread', { sheets: unread }));
   for (const plan of chosen) {
     if (request.role && plan.role !== request.role && !plan.format)
-      plan.warnings.push(`${plan.sample.grid.name} was read as ${plan.role}.`);
+      plan.notes.push(message('note.read-as', { role: plan.role }));
   }
   return chosen;
 }
@@ -85,7 +90,7 @@ function filledCells({ sample }: Plan): number {
 
 function planExport(source: SourceFiles, all: Plan[]): Plan[] {
   const alone = all.filter(({ sample }) => sample.rows.length > 0);
-  if (alone.length === 0) throw new InputError(`${source.name} is an export whose tables have no rows: it is empty.`);
+  if (alone.length === 0) throw new InputError(message('import.empty-export', { file: source.name }));
   const timeZone = zoneNamedIn(alone);
   const context: ExportContext = {
     driver: alone.every(({ columns }) => columns.driver_id !== undefined)
@@ -98,9 +103,7 @@ function planExport(source: SourceFiles, all: Plan[]): Plan[] {
   const plans = alone.map(({ sample }) => planTable(sample, { ...source.request, role: undefined }, context));
   const headers = plans.flatMap(timeHeaders);
   if (context.isLocalOnly && !plans[0].options.timeZone && headers.some((header) => header.includes('utc'))) {
-    plans[0].faults.push(
-      `${source.name} has some times in UTC and some on a local clock that it does not name. Give its time zone (--time-zone).`,
-    );
+    plans[0].faults.push(message('import.unnamed-clock', { file: source.name }));
   }
   return plans.sort((a, b) => Number(b.role === 'payments') - Number(a.role === 'payments'));
 }

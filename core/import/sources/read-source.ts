@@ -1,4 +1,6 @@
-import type { Batch } from '../../tables/kinds.ts';
+import { InputError } from '../../common/errors.ts';
+import { message, type Message } from '../../common/messages/message.ts';
+import { type Batch, TABLES } from '../../tables/kinds.ts';
 import type { SourceSink } from '../../tables/source.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { ReadingSetup } from '../rows/context.ts';
@@ -16,7 +18,7 @@ export interface TableReading {
 
 export interface SourceReading {
   tables: TableReading[];
-  warnings: string[];
+  warnings: Message[];
 }
 
 export interface ReadingOptions {
@@ -31,6 +33,9 @@ const ROWS_PER_BATCH = 65_536;
 const ROWS_PER_EXPORT_BATCH = 4096;
 /** Each reading can bring to light values of another column, in rows that were set aside until then. */
 const MOST_READINGS = 5;
+const ROWS_TO_JUDGE_LENGTH = 50_000;
+/** Later rows may be a little longer than the first, as when ids gain a digit. */
+const LENGTH_MARGIN = 1.05;
 
 /** Reads a source's tables into the sink, again if late values overturn a convention that was assumed. */
 export async function readSource(plans: Plan[], options: ReadingOptions): Promise<SourceReading> {
@@ -49,14 +54,12 @@ export async function readSource(plans: Plan[], options: ReadingOptions): Promis
   };
   let tables = await readUntilSettled(plans, conventions, null, waiting);
   let join = joinLedger(batches, ledgerTables);
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   if (join.paidPeriod) {
     batches.length = 0;
     tables = await readUntilSettled(plans, conventions, join.paidPeriod, waiting);
     join = joinLedger(batches, ledgerTables);
-    warnings.push(
-      "An export's payments cover fewer dates than its trips or time online. The other dates were set aside, since their pay is not known.",
-    );
+    warnings.push(message('caveat.ledger-covers-less'));
   }
   for (const batch of batches) options.sink.add(batch);
   return { tables, warnings: [...warnings, ...join.warnings] };
@@ -118,6 +121,17 @@ async function readUntilSettled(
   throw new Error(`The conventions of ${plans[0].sample.grid.name} did not settle.`);
 }
 
+/** Judges a table's length from its first rows, which spares the user minutes of reading before the case refuses it. */
+function refuseIfTooLong({ read, setAside, context }: Scan, fraction: number): void {
+  if (read < ROWS_TO_JUDGE_LENGTH || !(fraction > 0)) return;
+  const { role, sample } = context.plan;
+  const limit = TABLES[role].rowLimit;
+  const expected = [...setAside.values()].reduce((used, { count }) => used - count, read) / fraction;
+  if (expected <= limit * LENGTH_MARGIN) return;
+  const estimate = Number(expected.toPrecision(2));
+  throw new InputError(message('case.too-many-rows', { kind: role, limit, file: sample.grid.name, estimate }));
+}
+
 async function readRows(
   setup: ReadingSetup,
   rowLimit: number,
@@ -129,6 +143,7 @@ async function readRows(
     isWhole = scan.read < rowLimit;
     if (!isWhole) break;
     scan.add(block);
+    refuseIfTooLong(scan, block.fraction);
     onProgress(block.fraction);
   }
   return { plan: setup.plan, scan, settlement: scan.finish(), isWhole };

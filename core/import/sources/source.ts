@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Message } from '../../common/messages/message.ts';
 import { compareText } from '../../common/text.ts';
 import { hashFile, type InputFile } from '../files/input-file.ts';
 import type { ImportRequest } from '../types.ts';
@@ -15,7 +16,7 @@ export interface SourceFiles {
   driver: string;
   /** Whether its files were found among others, so that their headers outrank the role given for the lot. */
   isAmongOthers: boolean;
-  warnings: string[];
+  warnings: Message[];
 }
 
 export function lastPart(path: string): string {

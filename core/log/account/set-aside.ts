@@ -1,11 +1,14 @@
 import { OFFER_OUTCOME } from '../../common/log.ts';
+import type { Reason } from '../../common/messages/catalogue/log.ts';
+import { message } from '../../common/messages/message.ts';
+import { inWords } from '../../common/messages/words.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { Labels } from '../../tables/declaration.ts';
 import type { Batch, Role, RowBatch } from '../../tables/kinds.ts';
 import type { LoadedLog } from '../load.ts';
 import { catalogueOf, type StoredBatch } from '../rows/catalogue.ts';
 import { NO_LABEL } from '../rows/labels.ts';
-import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
+import { reasonOf, USED } from '../selection/reasons.ts';
 
 /** It names files and drivers, so it is for the auditor's eyes and no report. */
 export interface RowSetAside {
@@ -120,7 +123,7 @@ export function* setAsideRows(caseFile: CaseFile, loaded: ReasonCodes): Generato
   for (const storedBatch of catalogueOf(caseFile).storedBatches) {
     const { count, list } = findsOn(caseFile, loaded, storedBatch);
     for (const { source, table, role, line, reason, text } of list(0, count)) {
-      yield [source, table, role, line, reason, REASONS[reason], text];
+      yield [source, table, role, line, reason, inWords(message('reason', { reason })), text];
     }
   }
 }

@@ -1,10 +1,12 @@
 import type { Places } from '../../common/log.ts';
+import type { Reason } from '../../common/messages/catalogue/log.ts';
+import { message, type Message } from '../../common/messages/message.ts';
 import { compareText } from '../../common/text.ts';
 import type { Source } from '../../store/case-file.ts';
 import type { Role } from '../../tables/kinds.ts';
 import { namesDriver, type StoredTable } from '../rows/catalogue.ts';
 import type { CaseRows, Rows, TripRows } from '../rows/rows.ts';
-import { type Reason, reasonOf, REASONS, USED } from '../selection/reasons.ts';
+import { reasonOf, USED } from '../selection/reasons.ts';
 import type { Selection } from '../selection/select.ts';
 import type { RowCounts, SourceAccount, Totals } from './types.ts';
 
@@ -30,9 +32,9 @@ export function countRows(rows: Rows, role: Role, tables: StoredTable[]): RowCou
   return { read: [...counts.values()].reduce((sum, count) => sum + count, used), used, setAside: inOrder(counts) };
 }
 
-export function explainReasons(counts: Record<string, number>[]): Record<string, string> {
+export function explainReasons(counts: Record<string, number>[]): Record<string, Message> {
   const codes = [...new Set(counts.flatMap((byReason) => Object.keys(byReason)))].sort(compareText) as Reason[];
-  return Object.fromEntries(codes.map((code) => [code, REASONS[code]]));
+  return Object.fromEntries(codes.map((code) => [code, message('reason', { reason: code })]));
 }
 
 /** Neumaier's compensated sum. Null when every value is missing. */
@@ -89,7 +91,7 @@ export function accountForSources(sources: Source[]): SourceAccount[] {
     namesDriver: namesDriver(source),
     sha256: source.sha256,
     bytes: source.bytes,
-    format: [...new Set(source.tables.map((table) => table.format.name))].join(', '),
+    format: message('format.names', { ids: [...new Set(source.tables.map((table) => table.format.id))] }),
     rows: source.tables.reduce((sum, table) => sum + table.read, 0),
   });
   const exports = sources.filter(namesDriver).sort((first, second) => compareText(first.sha256, second.sha256));

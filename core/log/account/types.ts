@@ -1,4 +1,6 @@
+import type { Message } from '../../common/messages/message.ts';
 import type { AccountKey } from '../../tables/kinds.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 /**
  * What became of every row of a case: the `data` of an audit. It is part of the digest, so nothing in it depends on
@@ -6,11 +8,11 @@ import type { AccountKey } from '../../tables/kinds.ts';
  */
 export interface DataAccount extends Record<AccountKey, RowCounts> {
   /** A sentence for each code that occurs in a `setAside` or in `quality.implausible`. */
-  reasons: Record<string, string>;
-  /** Plain sentences, the gravest first. */
-  warnings: string[];
+  reasons: Record<string, Message>;
+  /** The weightiest first. */
+  warnings: Warning[];
   /** Those of `warnings` that weaken a finding, and so belong beside it. */
-  keyWarnings: string[];
+  keyWarnings: Warning[];
   /** Ordered by name. */
   sources: SourceAccount[];
   /** The days of the first and last trip or shift used, on the market's clock, such as 2026-03-31. */
@@ -48,7 +50,7 @@ export interface SourceAccount {
   sha256: string;
   bytes: number;
   /** The format's name, for people. */
-  format: string;
+  format: Message;
   /** Rows read, of every kind. */
   rows: number;
 }

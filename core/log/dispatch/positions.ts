@@ -4,7 +4,7 @@ import { allRows, groupByDriver, keepUsed, sortRows } from '../rows/order.ts';
 import type { CaseRows, PositionRows } from '../rows/rows.ts';
 import { REASON_CODE, USED } from '../selection/reasons.ts';
 import type { Selection } from '../selection/select.ts';
-import type { Span } from '../selection/dates.ts';
+import type { Span } from '../../common/spans.ts';
 import { setAsideOutsiders } from './outsiders.ts';
 
 function sortByTime({ at, lat, lon }: PositionRows, rows: Int32Array): void {

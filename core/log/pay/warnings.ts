@@ -1,5 +1,5 @@
 import type { Log } from '../../common/log.ts';
-import { countOf } from '../../common/text.ts';
+import { message } from '../../common/messages/message.ts';
 import type { DataAccount } from '../account/types.ts';
 import { payWithoutWork } from '../warnings/coverage.ts';
 import { TELLING_SHARE, warnIf, type Warning, warnOf, warnOfShare } from '../warnings/warning.ts';
@@ -14,25 +14,13 @@ export function aboutPay(log: Log, { pay, payOutsideTrips }: DataAccount['totals
   let unpaid = 0;
   for (let trip = 0; trip < trips.count; trip++) if (trips.pay[trip] === 0) unpaid++;
   return [
-    ...warnOf(
-      paidTwice,
-      trips.count,
-      `For ${countOf(paidTwice, 'trip')} with pay of their own, the payments add at least 60% more. If both files record the same pay, it is counted twice: remove one of them.`,
-    ),
+    ...warnOf(paidTwice, trips.count, message('pay.counted-twice', { count: paidTwice })),
     ...warnIf(
       shareOf(payOutsideTrips) > MOST_PAY_OUTSIDE_TRIPS,
       true,
-      `${Math.round(100 * shareOf(payOutsideTrips))}% of the pay comes from payments that belong to no trip. If they repeat the trips' own pay, it is counted twice: remove one of the files.`,
+      message('pay.outside-trips', { share: Math.round(100 * shareOf(payOutsideTrips)) / 100 }),
     ),
-    ...warnOfShare(
-      shareOf(payWithoutWork(log)),
-      (percent) =>
-        `Payments worth ${percent} of the pay are dated days before their driver's first work or after the last, so they add pay and no hours. If the files cover different dates, choose the dates that they share.`,
-    ),
-    ...warnIf(
-      unpaid > TELLING_SHARE * trips.count,
-      true,
-      `${countOf(unpaid, 'completed trip has', 'completed trips have')} a pay of 0. If that stands for missing pay, the rates are too low.`,
-    ),
+    ...warnOfShare(shareOf(payWithoutWork(log)), (share) => message('pay.without-work', { share })),
+    ...warnIf(unpaid > TELLING_SHARE * trips.count, true, message('pay.zero', { count: unpaid })),
   ];
 }

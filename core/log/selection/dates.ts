@@ -1,15 +1,10 @@
+import type { Span } from '../../common/spans.ts';
 import { DateTime } from 'luxon';
 import type { LogSettings } from '../../common/settings.ts';
 import { MINUTE } from '../../common/time.ts';
 import type { Source } from '../../store/case-file.ts';
 import { commonestFirst } from '../rows/labels.ts';
 import type { TripRows } from '../rows/rows.ts';
-
-/** From `start` up to, but not including, `end`. */
-export interface Span {
-  start: number;
-  end: number;
-}
 
 /** The time zones of the sources, those with the most trips first. */
 export function zonesOf(sources: Source[]): string[] {

@@ -5,7 +5,7 @@ import { valueKey } from '../drivers/spelling.ts';
 import { commonestFirst, NO_LABEL } from '../rows/labels.ts';
 import { keepUsed } from '../rows/order.ts';
 import type { TripRows } from '../rows/rows.ts';
-import type { Span } from './dates.ts';
+import type { Span } from '../../common/spans.ts';
 import { REASON_CODE } from './reasons.ts';
 
 export function countLabels(labels: Labels | null, order: Int32Array): ValueCount[] {

@@ -2,7 +2,7 @@ import { DAY, HOUR } from '../../common/time.ts';
 import { REASON_CODE, USED } from './reasons.ts';
 import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 
-// The sentences in reasons.ts and docs/data-checks.md state these limits.
+// The catalogue's reasons and docs/data-checks.md state these limits.
 const PAY_OVER_MEDIAN = 40;
 const LONGEST_TRIP = 6 * HOUR;
 const FASTEST_KMH = 200;

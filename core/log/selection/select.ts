@@ -1,13 +1,14 @@
 import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
 import type { LogSettings } from '../../common/settings.ts';
-import { countOf, formatCount } from '../../common/text.ts';
+import type { Span } from '../../common/spans.ts';
 import { MINUTE } from '../../common/time.ts';
 import type { ValueCount } from '../account/types.ts';
 import { followTrips, joinPayments, setAsideUnpaidTrips } from '../pay/payments.ts';
 import type { Catalogue } from '../rows/catalogue.ts';
 import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
 import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
-import { chosenDates, dayOf, detectRounding, forgetLateTimes, type Span } from './dates.ts';
+import { chosenDates, dayOf, detectRounding, forgetLateTimes } from './dates.ts';
 import { orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
 import { countLabels, filterTrips } from './filters.ts';
 import { flagImplausible, shiftJudge, tripJudge } from './implausible.ts';
@@ -52,22 +53,7 @@ function distinctTrips(
 
 function checkMostArePaid(paid: number, distinct: number): void {
   if (2 * paid >= distinct) return;
-  throw new InputError(
-    `There is no pay for ${countOf(distinct - paid, 'trip')} of ${formatCount(distinct)}: their file gives none, and no ` +
-      'fare or payment in the case matches them. Add the fares or payments for the same drivers and dates.',
-  );
-}
-
-function nothingLeft(firstDay: string, lastDay: string, markets: ValueCount[], services: ValueCount[]): InputError {
-  const list = (values: ValueCount[], name: string): string => {
-    const names = values.slice(0, 12).map(({ value }) => value);
-    if (names.length === 0) return `They name no ${name}.`;
-    return `Their ${name}s are ${names.join(', ')}${values.length > names.length ? ' and others' : ''}.`;
-  };
-  return new InputError(
-    'The settings (dates, markets, services and implausible values) leave no trip to audit. ' +
-      `The trips run from ${firstDay} to ${lastDay}. ${list(markets, 'market')} ${list(services, 'service')}`,
-  );
+  throw new InputError(message('pay.most-missing', { count: distinct - paid, trips: distinct }));
 }
 
 /** Pay outside trips names no market or service, so it stays only with drivers who did no other work. */
@@ -113,7 +99,12 @@ export function selectRows(
   flagImplausible(chosen, judge, implausible, setsAside ? trips.reasonCode : null);
   flagImplausible(chosenShifts, shiftJudge(shifts), implausible, setsAside ? shifts.reasonCode : null);
   const used = keepUsed(chosen, trips.reasonCode);
-  if (used.length === 0) throw nothingLeft(firstDay, lastDay, markets, services);
+  if (used.length === 0) {
+    const names = (counts: ValueCount[]): string[] => counts.map(({ value }) => value);
+    throw new InputError(
+      message('log.nothing-left', { firstDay, lastDay, markets: names(markets), services: names(services) }),
+    );
+  }
   followTrips(payments, ledger, trips);
   onStep(0.6);
 

@@ -1,11 +1,11 @@
 import { SHIFT_STATE } from '../../common/log.ts';
+import { type Span, Spans } from '../../common/spans.ts';
 import { HOUR } from '../../common/time.ts';
-import type { Span } from './dates.ts';
 import { NO_ROW } from '../rows/key-index.ts';
 import { allRows, byContent, forEachRun, keepUsed, type RowsOfDriver, sortRows } from '../rows/order.ts';
-import { REASON_CODE } from './reasons.ts';
 import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
-import { cutOut, firstReaching, joinSpans, overlapsAny } from './spans.ts';
+import { REASON_CODE } from './reasons.ts';
+import { cutOut, firstReaching, overlapsAny } from './spans.ts';
 
 /** Trips at most this far apart belong to one inferred shift. */
 const LONGEST_BREAK = 2 * HOUR;
@@ -68,8 +68,10 @@ export interface Timetable {
   tripsOutsideShifts: number;
 }
 
-function busySpans(trips: TripRows, rows: Int32Array, gap: number): Span[] {
-  return joinSpans(rows, (row) => takenOnAt(trips, row), trips.dropoffAt, gap);
+function busySpans(trips: TripRows, rows: Int32Array, joinWithin: number): Span[] {
+  const busy = new Spans(joinWithin);
+  for (const row of rows) busy.add(takenOnAt(trips, row), trips.dropoffAt[row]);
+  return busy.list();
 }
 
 /** A driver's jobs in order of start, each on its own: the moment between one and the next is no part of either. */
@@ -80,7 +82,9 @@ export function jobsOf({ trips, tripsOf, otherWorkOf }: Work, driver: number): S
 }
 
 function sessionsOf(shifts: ShiftRows, rows: Int32Array): Span[] {
-  return joinSpans(rows, (row) => shifts.start[row], shifts.end, 0);
+  const sessions = new Spans();
+  for (const row of rows) sessions.add(shifts.start[row], shifts.end[row]);
+  return sessions.list();
 }
 
 /** A shift names no market or service, so it goes with the trips made during it. Gives the shifts that stay. */

@@ -1,58 +1,62 @@
-import { compareText, countOf, formatCount } from '../../common/text.ts';
+import { hasCode, message, type Message, type MessageCode } from '../../common/messages/message.ts';
+import { compareText } from '../../common/text.ts';
 import type { Source } from '../../store/case-file.ts';
 import { namesDriver } from '../rows/catalogue.ts';
-import { zonesOf } from '../selection/dates.ts';
 import { commonestFirst, tallyOf } from '../rows/labels.ts';
-import { warnIf, type Warning } from './warning.ts';
+import { zonesOf } from '../selection/dates.ts';
+import { KEY_WEIGHT, ranked, warnIf, type Warning, weighed } from './warning.ts';
 
 /** Of those that do not weaken a finding. Hundreds of files can give one each. */
 const MOST_WARNINGS = 20;
 
-/** A member's export is named after them, and a warning may go into the report. */
-function withoutDriverName(warning: string, source: Source): string {
+const KEY_CAVEATS: MessageCode[] = [
+  'caveat.vehicle',
+  'caveat.fare',
+  'caveat.market-sample',
+  'caveat.no-ledger',
+  'caveat.pay-without-hours',
+  'caveat.namesakes',
+];
+
+/** These hold for every export or none, so they need no count. */
+const OF_ALL_EXPORTS: MessageCode[] = ['caveat.market-sample', 'source.export-note'];
+
+/** A sentence of format 1 may hold the name of a member's export, which is their own. */
+function withoutDriverName(warning: Message, source: Source): Message {
   // A bare name such as "1" or "the" could as well be a word of the sentence.
-  if (!namesDriver(source) || !source.name.includes('.')) return warning;
-  const text = warning.replaceAll(source.name, "a driver's export");
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  if (!hasCode(warning, 'verbatim') || !namesDriver(source) || !source.name.includes('.')) return warning;
+  const text = String(warning.values.text).replaceAll(source.name, "a driver's export");
+  return message('verbatim', { text: text.charAt(0).toUpperCase() + text.slice(1) });
 }
 
-/** What the import said of the sources, each sentence once, and what is odd about them as a set. */
+/** Each of the import's warnings once, with the number of exports that gave it where that is news. */
+function fromImport(sources: Source[]): Warning[] {
+  const keysOf = (source: Source): string[] =>
+    source.warnings.map((warning) => JSON.stringify(withoutDriverName(warning, source)));
+  const exports = sources.filter(namesDriver).length;
+  const ofOthers = new Set(sources.flatMap((source) => (namesDriver(source) ? [] : keysOf(source))));
+  return commonestFirst(tallyOf(sources.flatMap(keysOf))).map(({ value, count }) => {
+    const warning = JSON.parse(value) as Message;
+    const isAmong = (codes: MessageCode[]): boolean => codes.some((code) => hasCode(warning, code));
+    const { weight } = weighed(warning, isAmong(KEY_CAVEATS));
+    const isCounted = !ofOthers.has(value) && exports > 1 && (count < exports || !isAmong(OF_ALL_EXPORTS));
+    return { ...(isCounted ? message('source.some-exports', { warning, count, exports }) : warning), weight };
+  });
+}
+
+/** What the import said of the sources, and what is odd about them as a set. */
 export function aboutSources(sources: Source[], timeZone: string): Warning[] {
-  const exports = sources.filter(namesDriver);
-  const ofOthers = new Set(sources.flatMap((source) => (namesDriver(source) ? [] : source.warnings)));
-  const ofExports = new Set(
-    exports
-      .flatMap((source) => source.warnings.map((warning) => withoutDriverName(warning, source)))
-      .filter((text) => !ofOthers.has(text)),
-  );
-  const distinct = (pick: (source: Source) => string[]): string[] => {
-    const given = sources.flatMap((source) => pick(source).map((warning) => withoutDriverName(warning, source)));
-    return commonestFirst(tallyOf(given)).map(({ value, count }) => {
-      const isOfSomeExports =
-        ofExports.has(value) && exports.length > 1 && (count < exports.length || /\ban export\b/i.test(value));
-      return isOfSomeExports
-        ? `${value} This holds for ${formatCount(count)} of the ${countOf(exports.length, 'export')}.`
-        : value;
-    });
-  };
-  const key = distinct((source) => source.keyWarnings ?? []);
-  const others = distinct((source) => source.warnings).filter((text) => !key.includes(text));
+  const { warnings, keyWarnings } = ranked(fromImport(sources));
+  const others = warnings.filter(({ weight }) => weight < KEY_WEIGHT);
   const more = others.length - MOST_WARNINGS;
   const zones = zonesOf(sources).sort(compareText);
+  const exports = sources.filter(namesDriver);
   const copies = new Set(exports.map(({ name }) => name)).size - new Set(exports.map(({ sha256 }) => sha256)).size;
   return [
-    ...warnIf(
-      copies > 0,
-      true,
-      `${countOf(copies, 'export is an exact copy', 'exports are exact copies')} of another under a different name. Each name counts as a driver, so remove any that is the same person.`,
-    ),
-    ...key.map((text) => ({ text, isKey: true })),
-    ...others.slice(0, MOST_WARNINGS).map((text) => ({ text, isKey: false })),
-    ...warnIf(more > 0, false, `The files gave ${countOf(more, 'more warning')}. Inspect a file to see its own.`),
-    ...warnIf(
-      zones.length > 1,
-      false,
-      `The files keep different clocks (${zones.join(', ')}). Dates and times of day follow ${timeZone}.`,
-    ),
+    ...warnIf(copies > 0, true, message('log.copied-exports', { count: copies })),
+    ...keyWarnings,
+    ...others.slice(0, MOST_WARNINGS),
+    ...warnIf(more > 0, false, message('log.more-warnings', { count: more })),
+    ...warnIf(zones.length > 1, false, message('log.several-clocks', { zones, timeZone })),
   ];
 }
