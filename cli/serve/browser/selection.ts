@@ -8,7 +8,11 @@ export interface Folder {
 
 export type Selection = (File | Folder)[];
 
-const ACCEPTED: Partial<Record<PickKind, string>> = { mapping: '.json', case: '.fairclear' };
+const ACCEPTED: Partial<Record<PickKind, string>> = {
+  mapping: '.json',
+  case: '.fairclear',
+  districts: '.geojson,.json',
+};
 
 export async function chooseFiles(what: PickKind): Promise<Selection> {
   const input = document.createElement('input');

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
@@ -19,30 +19,62 @@ export interface InputFile {
   chunks(onRead?: (fraction: number) => void): AsyncIterable<Buffer>;
 }
 
+/** Small enough for a chunk's text and rows to stay in the processor's cache. */
 const CHUNK_BYTES = 2 ** 16;
+const LARGEST_READ_BYTES = 2 ** 20;
+/** Of the files on disk that have been read to their end, so that none is read again only to be hashed. */
+const hashes = new WeakMap<InputFile, string>();
 
 export function diskFile(path: string, size: number): InputFile {
   if (size > LIMITS.fileBytes) {
     throw new InputError(message('file.too-large', { name: path, size, limit: LIMITS.fileBytes }));
   }
-  return {
+  const file: InputFile = {
     name: basename(path),
     path,
     size,
     isOnDisk: true,
     async *chunks(onRead) {
+      const hash = hashes.has(file) ? null : createHash('sha256');
       let position = 0;
       try {
-        for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
-          position += chunk.length;
-          onRead?.(position / size);
-          yield chunk;
+        for await (const bytes of readAhead(path)) {
+          hash?.update(bytes);
+          for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+            const chunk = bytes.subarray(start, start + CHUNK_BYTES);
+            position += chunk.length;
+            onRead?.(position / size);
+            yield chunk;
+          }
         }
       } catch (error) {
         throw explainFileError(error, 'read', path);
       }
+      if (hash) hashes.set(file, hash.digest('hex'));
     },
   };
+  return file;
+}
+
+/** Reads each piece of a file while the one before is being used. Pieces grow, as most readings stop after the first. */
+async function* readAhead(path: string): AsyncGenerator<Buffer> {
+  const handle = await open(path);
+  const read = async (size: number): Promise<Buffer> => {
+    const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(size), 0, size);
+    return buffer.subarray(0, bytesRead);
+  };
+  try {
+    let bytes = await read(CHUNK_BYTES);
+    while (bytes.length > 0) {
+      const next = read(Math.min(2 * Math.max(bytes.length, CHUNK_BYTES / 2), LARGEST_READ_BYTES));
+      // A failure is thrown where it is awaited, or is of no interest because the reading has stopped.
+      next.catch(() => undefined);
+      yield bytes;
+      bytes = await next;
+    }
+  } finally {
+    await handle.close();
+  }
 }
 
 export function gunzipped(file: InputFile): InputFile {
@@ -101,9 +133,9 @@ export async function readWhole(file: InputFile, onChunk?: () => void): Promise<
 
 export async function hashFile(file: InputFile, onChunk: () => void): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of file.chunks()) {
-    hash.update(chunk);
+  for await (const chunk of hashes.has(file) ? [] : file.chunks()) {
+    if (!file.isOnDisk) hash.update(chunk);
     onChunk();
   }
-  return hash.digest('hex');
+  return hashes.get(file) ?? hash.digest('hex');
 }

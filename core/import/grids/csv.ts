@@ -5,6 +5,7 @@ import type { InputFile } from '../files/input-file.ts';
 import { LIMITS } from '../limits.ts';
 import { LineDecoder } from './decode.ts';
 import type { Block, Grid } from './grid.ts';
+import { splitPlainLines } from './plain-lines.ts';
 
 /** A tie goes to the earlier, since commas also turn up in numbers and sentences. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -58,7 +59,12 @@ class RowSplitter {
 
   split(run: string): Omit<Block, 'fraction'> {
     const lineRun = this.separator === '' ? this.learnSeparator(run) : run;
-    const text = withoutSpacesBeforeQuotes(this.openRow + lineRun, this.separator);
+    const rows = this.openRow === '' ? splitPlainLines(lineRun, this.separator) : null;
+    return rows ? { rows, lines: rows.map(() => this.line++) } : this.splitAnyLines(lineRun);
+  }
+
+  private splitAnyLines(run: string): Omit<Block, 'fraction'> {
+    const text = withoutSpacesBeforeQuotes(this.openRow + run, this.separator);
     const { data: rows, errors } = parse(this.parser, text);
     const isUnterminated = !text.endsWith('\n');
     const fault = errors.at(0);

@@ -1,12 +1,13 @@
 import type { Labels } from '../../tables/declaration.ts';
 import type { Cell } from '../grids/grid.ts';
+import { CellMap } from '../values/cell-map.ts';
 import { detached } from '../values/cells.ts';
 
 /** Gathers one column of text as codes. Each distinct cell is cleaned once in a batch. */
 export class LabelBuffer {
   private readonly clean: (cell: Cell) => string;
   private readonly codes: Int32Array;
-  private readonly codeOfCell = new Map<Cell, number>();
+  private readonly codeOfCell = new CellMap<number>();
   private readonly codeOfValue = new Map<string, number>();
 
   constructor(capacity: number, clean: (cell: Cell) => string) {
@@ -34,7 +35,7 @@ export class LabelBuffer {
     const value = this.clean(cell);
     const code = value === '' ? -1 : (this.codeOfValue.get(value) ?? this.codeOfValue.size);
     if (code >= 0) this.codeOfValue.set(value, code);
-    this.codeOfCell.set(cell, code);
+    this.codeOfCell.add(cell, code);
     return code;
   }
 }

@@ -4,9 +4,7 @@ import type { Plan } from '../layout/plan.ts';
 import { cleanId, hashText } from '../values/cells.ts';
 
 export function hashId(cell: Cell): number {
-  // Most ids need no cleaning, and there may be millions.
-  const isPlain = typeof cell === 'string' && cell.length > 9 && !/[^\w-]/.test(cell);
-  const id = isPlain ? cell : cleanId(cell);
+  const id = cleanId(cell);
   return id === '' ? NaN : hashText(id);
 }
 

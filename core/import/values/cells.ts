@@ -1,5 +1,8 @@
 import { scramble } from '../../common/random.ts';
 import type { Cell } from '../grids/grid.ts';
+import { CellMap } from './cell-map.ts';
+
+const [ZERO, HYPHEN, LETTER_A, TILDE] = [...'0-A~'].map((character) => character.charCodeAt(0));
 
 const MISSING = /^(|n\/?a|#n\/a|<na>|null|nan|nat|none|nil|undefined|\\n|[-–—?.]+)$/i;
 
@@ -29,8 +32,21 @@ export function cleanText(cell: Cell): string {
 
 /** Ids stay text. Only what a program added is undone: `="007"` to keep the zeros, and `12.0` for 12. */
 export function cleanId(cell: Cell): string {
+  if (isPlainId(cell)) return cell as string;
   const text = cleanText(cell);
   return MISSING_ID.test(text) ? '' : text.replace(/^(?:="(.*)"|(\d+)\.0)$/, '$1$2');
+}
+
+/** Most ids need no cleaning, and there may be millions: they hold a digit, and no space, point, quote or accent. */
+export function isPlainId(text: Cell): boolean {
+  if (typeof text !== 'string') return false;
+  let hasDigit = false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= ZERO && code <= ZERO + 9) hasDigit = true;
+    else if (code !== HYPHEN && (code < LETTER_A || code > TILDE)) return false;
+  }
+  return hasDigit;
 }
 
 /** Whether an id was kept as a floating-point number and has lost its last digits: `1.23457E+18`. */
@@ -63,13 +79,13 @@ export function quoted(cell: Cell): string {
 
 /** Remembers the answers of a function of few distinct cells, and starts afresh if they prove to be many. */
 export function remembering<Result>(compute: (cell: Cell) => Result): (cell: Cell) => Result {
-  const answers = new Map<Cell, Result>();
+  const answers = new CellMap<Result>();
   return (cell) => {
     let answer = answers.get(cell);
     if (answer === undefined) {
       if (answers.size >= 50_000) answers.clear();
       const copy = typeof cell === 'string' ? detached(cell) : cell;
-      answers.set(copy, (answer = compute(copy)));
+      answers.add(copy, (answer = compute(copy)));
     }
     return answer;
   };

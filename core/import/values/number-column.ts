@@ -38,7 +38,8 @@ export class NumberColumn {
     const { reading, evidence } = this;
     parseNumber(text, reading);
     const { point, comma, affix } = reading;
-    const [hasPoint, hasComma] = [!Number.isNaN(point), !Number.isNaN(comma)];
+    const hasPoint = !Number.isNaN(point);
+    const hasComma = !Number.isNaN(comma);
     if (!hasPoint && !hasComma) return NaN;
     const factor = affix === '' ? this.plainFactor : this.factorOf(affix);
     if (Number.isNaN(factor)) return NaN;

@@ -21,9 +21,11 @@ export function readingOf(text: string): NumberReading {
 
 /** Fills in `reading`, which callers reuse: this runs for every number in a file. */
 export function parseNumber(text: string, reading: NumberReading): void {
+  reading.affix = '';
+  if (parsePlain(text, reading)) return;
   const sign = text[0];
-  reading.affix = sign === '$' || sign === '€' || sign === '£' ? sign : '';
-  if (!parsePlain(text.slice(reading.affix.length), reading)) parseDressed(text, reading);
+  if ((sign === '$' || sign === '€' || sign === '£') && parsePlain(text.slice(1), reading)) reading.affix = sign;
+  else parseDressed(text, reading);
 }
 
 /** Up to 15 digits with at most one mark. Dividing two exactly held numbers rounds just as `Number` does. */

@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import * as fc from 'fast-check';
+import Papa from 'papaparse';
+import { expect, it } from 'vitest';
+import { splitPlainLines } from '../../core/import/grids/plain-lines.ts';
+import { hashSource } from '../../core/import/hash.ts';
+import { CellMap } from '../../core/import/values/cell-map.ts';
+import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER } from '../import/support.ts';
+
+const { file } = scratchFiles();
+
+it('splits lines as PapaParse does, or leaves them to it', () => {
+  const piece = fc.constantFrom('a', 'é', ' ', ',', ',', '\n', '"', '"b"', ',"c,d"', ',""', '\n"e",');
+  let split = 0;
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
+      const text = `${pieces.join('')}\n`;
+      const rows = splitPlainLines(text, ',');
+      if (!rows) return void expect(text).toContain('"');
+      split += Number(text.includes('"'));
+      const { data, errors } = Papa.parse(text, { delimiter: ',', newline: '\n' });
+      expect([rows, errors]).toEqual([data.slice(0, -1), []]);
+    }),
+    { numRuns: 3000 },
+  );
+  expect(split).toBeGreaterThan(100);
+});
+
+it('finds cells as a Map does, among keys that end alike, before and after it is cleared', () => {
+  const cells = new CellMap<number>();
+  const keyOf = (number: number) => (number % 5 === 0 ? number : `${number % 3}-0000000000${number >> 2}`);
+  for (const firstValue of [0, 1e6]) {
+    const expected = new Map();
+    let wrong = 0;
+    for (let step = 0; step < 60_000; step++) {
+      const key = keyOf((step * step) % 9973);
+      if (cells.get(key) !== expected.get(key)) wrong++;
+      if (expected.has(key)) continue;
+      expected.set(key, firstValue + step);
+      cells.add(key, firstValue + step);
+    }
+    expect([wrong, cells.size]).toEqual([0, expected.size]);
+    cells.clear();
+  }
+});
+
+it("records the SHA-256 of a long file's bytes, whether or not its rows are read", async () => {
+  const text = lines(TRIPS_HEADER, ...Array(9000).fill(TRIP));
+  const path = file(text);
+  const expected = createHash('sha256').update(text).digest('hex');
+  expect([(await importFile(path)).source.sha256, await hashSource(path)]).toEqual([expected, expected]);
+});
