@@ -29,6 +29,9 @@ export interface LearntHabits {
   speedKmh: number | null;
 }
 
+/** Drivers who choose when they will be done still take a job that ends this much later. The log cannot show how much. */
+const SHORT_OVERTIME = 5 * MINUTE;
+
 /** Learns each habit that the log can show. Any other stays as `noHabits` has it. */
 export function learnHabits(log: Log, { peers, serviceRoster, fallbackKmh, onProgress }: HabitOptions): LearntHabits {
   const none = noHabits(log.drivers.ids.length);
@@ -54,7 +57,7 @@ export function learnHabits(log: Log, { peers, serviceRoster, fallbackKmh, onPro
     driving,
     accepting: answers?.accepting ?? null,
     cruising: moves?.cruising ?? null,
-    overtimeMs: finishWithinShifts(log) ? 3 * MINUTE : Infinity,
+    overtimeMs: finishWithinShifts(log) ? SHORT_OVERTIME : Infinity,
   };
   const report: HabitsReport = {
     sources: {

@@ -8,7 +8,7 @@ export interface Habits {
   accepting: Accepting | null;
   /** Null when idle drivers stand still. */
   cruising: Cruising | null;
-  /** How long after the end of a shift a job may end. */
+  /** How long after the end of a shift a new job may end. */
   overtimeMs: number;
 }
 

@@ -6,6 +6,9 @@ import type { IdleDrivers, Search } from './fleet/idle-drivers.ts';
 import type { JobTerms } from './job-terms.ts';
 import type { Rules } from './market.ts';
 
+/** A job that finds nobody with time for it is pressed on those about to stop: each minute's wait allows this many more. */
+const OVERTIME_FOR_WAITING = 5;
+
 /** Finds the nearest idle drivers who can do one job. */
 export class JobSearch {
   /** What `find` found, nearest first. The distances are the spatial index's. */
@@ -21,6 +24,7 @@ export class JobSearch {
   private service = NO_SERVICE;
   /** How far a driver of the usual pace can come by road before the rider gives up. */
   private patienceKm = 0;
+  private overtimeMs = 0;
   private leavesOut: ((driver: number) => boolean) | null = null;
   private dropsRefusers = false;
   private readonly trips: Trips;
@@ -52,6 +56,7 @@ export class JobSearch {
     this.now = now;
     this.service = trips.service && terms.habits.services ? trips.service[trip] : NO_SERVICE;
     this.patienceKm = terms.kmWithin(this.rules.maxWaitMs - waited, now);
+    this.overtimeMs = terms.habits.overtimeMs + waited * OVERTIME_FOR_WAITING;
     search.lat = places ? places.pickupLat[trip] : 0;
     search.lon = places ? places.pickupLon[trip] : 0;
     search.reachKm = terms.indexKm(waited < searchMs ? Math.min(reachKm, this.patienceKm) : this.patienceKm);
@@ -85,7 +90,7 @@ export class JobSearch {
     const km = terms.roadKm(indexKm);
     const pace = terms.drivers.pace[driver];
     if (pace > 1 && km * pace > this.patienceKm) return false;
-    const freeUntil = fleet.freeUntil[driver];
+    const freeUntil = Math.min(fleet.freeUntil[driver], fleet.shiftEnd[driver] + this.overtimeMs);
     if (freeUntil < Infinity && terms.jobFor(trip, driver, km, this.now).dropoffAt > freeUntil) return false;
     if (!(this.dropsRefusers && terms.refuses(trip, driver, indexKm / USUAL_DETOUR))) return true;
     this.refusedKm.push(indexKm);

@@ -41,15 +41,13 @@ export class JobTerms {
   jobFor(trip: number, driver: number, km: number, acceptedAt: number): Job {
     const { job, habits } = this;
     const { trips } = this.market;
-    const { traffic, delayMs, boardingMs } = habits.driving;
     const pace = this.drivers.pace[driver];
-    const drive = driveMs(km, this.rules.speedKmh / (traffic[trafficSlotOf(acceptedAt)] * pace));
-    const ownBoarding = boardingMs !== null && trips.arrivedAt ? trips.pickupAt[trip] - trips.arrivedAt[trip] : NaN;
+    const drive = driveMs(km, this.rules.speedKmh / (habits.driving.traffic[trafficSlotOf(acceptedAt)] * pace));
     const loggedRide = trips.dropoffAt[trip] - trips.pickupAt[trip];
     const stretch = pace / habits.drivers.pace[trips.driver[trip]];
     job.trip = trip;
     job.acceptedAt = acceptedAt;
-    job.pickupAt = acceptedAt + drive + delayMs + (ownBoarding >= 0 ? ownBoarding : (boardingMs ?? 0));
+    job.pickupAt = acceptedAt + drive + this.standingMs(trip);
     job.dropoffAt = job.pickupAt + (stretch === 1 ? loggedRide : inWholeSeconds(loggedRide * stretch));
     job.pickupKm = km;
     job.pay = this.payOf(trip, driver);
@@ -64,6 +62,18 @@ export class JobTerms {
       factorAt(accepting.byStraightKm, straightKm) *
       factorAt(accepting.byPay, this.payOf(trip, driver));
     return keyedDraw(this.rules.seed, STREAMS.refusal, trip, driver) * (1 + odds) < odds;
+  }
+
+  /** The time before a pickup that is the job's own, whoever drives: setting off, finding the rider, and boarding. */
+  private standingMs(trip: number): number {
+    const { delayMs, boardingMs } = this.habits.driving;
+    if (boardingMs === null) return delayMs;
+    const { acceptedAt, arrivedAt, pickupAt } = this.market.trips;
+    const boarding = arrivedAt ? pickupAt[trip] - arrivedAt[trip] : NaN;
+    const usual = delayMs + (boarding >= 0 ? boarding : boardingMs);
+    // It cannot have been longer than the whole way to the pickup took in the log.
+    const logged = acceptedAt ? pickupAt[trip] - acceptedAt[trip] : NaN;
+    return logged >= 0 && logged < usual ? logged : usual;
   }
 
   private payOf(trip: number, driver: number): number {

@@ -41,14 +41,15 @@ const FIELDS = 4;
 
 /** Where every driver is in one world, and who is free. A driver is looked at only when something happens to them. */
 export class Fleet {
-  /** Per driver: when a job must be over, for their next pinned trip or the end of their shift. */
+  /** Per driver: when their next pinned trip begins. Any other job must be over by then. */
   readonly freeUntil: Float64Array;
+  /** Per driver on shift: when it ends. */
+  readonly shiftEnd: Float64Array;
   /** Per idle driver: their last drop-off or the start of their shift. */
   readonly idleSince: Float64Array;
   private readonly spell: Int32Array;
   private readonly isCruising: Uint8Array;
   private readonly cruisers: Cruisers | null;
-  private readonly overtimeMs: number;
   private readonly state: Float64Array;
   private readonly isOnShift: Uint8Array;
   private readonly isIdle: Uint8Array;
@@ -82,7 +83,7 @@ export class Fleet {
     this.spell = new Int32Array(driverCount);
     this.isCruising = new Uint8Array(driverCount);
     this.cruisers = places && habits.cruising && new Cruisers(habits.cruising, drivers, seed, this.moveIdle);
-    this.overtimeMs = habits.overtimeMs;
+    this.shiftEnd = new Float64Array(driverCount);
     this.isIdle = new Uint8Array(driverCount);
     const { timetables, stints } = buildTimetables(market, places);
     this.stints = stints;
@@ -167,7 +168,8 @@ export class Fleet {
         cursor.pinned < pinnedTrips.length ? engagedAt(this.market.trips, pinnedTrips[cursor.pinned]) : Infinity;
       const paymentAt = cursor.payment < payments.length ? this.market.payments.at[payments[cursor.payment]] : Infinity;
       const next = Math.min(shiftAt, pinnedAt, paymentAt);
-      this.freeUntil[driver] = Math.min(pinnedAt, shiftAt + this.overtimeMs);
+      this.freeUntil[driver] = pinnedAt;
+      this.shiftEnd[driver] = shiftAt;
       if (next > now) return next;
       if (next === shiftAt) this.changeShift(driver);
       else if (next === pinnedAt) this.takeJob(driver, loggedJob(this.market.trips, pinnedTrips[cursor.pinned++]));
