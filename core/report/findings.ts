@@ -1,206 +1,120 @@
-import { countOf } from '../common/text.ts';
-import { formatDays } from '../common/days.ts';
-import {
-  asSentence,
-  capitalised,
-  driversOf,
-  formatInterval,
-  formatMoney,
-  formatNumber,
-  formatPercent,
-  listOf,
-  quoted,
-  shortened,
-  statedGap,
-} from './format.ts';
-import { GLOSSARY, HOUR_BASES, PER_HOUR } from './glossary.ts';
-import { type PayFinding, payFinding, sideSentence } from './pay-sentences.ts';
-import { replaySentences } from './replay-sentences.ts';
-import { isFinding, leadingGroup, leadingGrouping, type ReportResult, sameGroup, type World } from './result.ts';
+import { causesAnswer } from './findings/causes.ts';
+import { subjectOf } from './findings/evidence.ts';
+import { fairDispatchAnswer } from './findings/fair-dispatch.ts';
+import { gapAnswer, type GapVerdict } from './findings/gap.ts';
+import { type KeyFigure, keyFiguresOf } from './findings/key-figures.ts';
+import { moneyAnswer } from './findings/money.ts';
+import { nextStepsAnswer } from './findings/next-steps.ts';
+import { names } from './findings/phrases.ts';
+import { type Answer, type Sentence, sentence, when } from './findings/sentence.ts';
+import { warningsOf } from './findings/warnings.ts';
+import { wordsIn } from './findings/words.ts';
+import { leadingGrouping, reliableReplay, type ReportResult } from './result.ts';
 
-export interface KeyFigure {
-  label: string;
-  value: string;
-  detail: string;
+export type { Answer, KeyFigure };
+
+interface FindingsIn<Words> {
+  verdict: GapVerdict;
+  /** Who and what was audited, over which dates. */
+  scope: Words;
+  /** One for each of the reader's questions. Where the audit cannot answer, the answer says why. */
+  answers: Record<'gap' | 'causes' | 'money' | 'fairDispatch' | 'nextSteps', Answer<Words>>;
+  keyFigures: KeyFigure<Words>[];
+  /** What weakens the finding: each once, weightiest first. */
+  warnings: Words[];
+  /** What no audit shows. */
+  disclaimer: Words;
 }
 
-export interface Findings {
-  verdict: PayFinding['verdict'];
-  /** Who and what was audited, over which dates. */
-  scope: string;
-  /** No full stop. */
+export interface Findings extends FindingsIn<string> {
+  /** The gap's headline, and the sentences on the gap, its causes and fair dispatch in one run. */
   headline: string;
-  /** `paySentences`, `replaySentences` and `sideSentences`, in that order. */
   sentences: string[];
   paySentences: string[];
   replaySentences: string[];
-  /** One for each of the other groupings. */
-  sideSentences: string[];
-  keyFigures: KeyFigure[];
-  /** What weakens the finding. */
-  warnings: string[];
-  /** What no audit shows. */
   caution: string;
 }
 
-export const SYNTHETIC_WARNING = 'The data is synthetic. It describes no real driver or platform.';
+export const SYNTHETIC_WARNING = wordsIn('en', null).label('report.warning.synthetic');
 
-function scopeOf({ data, settings, worlds }: ReportResult): string {
+function scopeOf({ data, settings, worlds, sharing }: ReportResult): Sentence {
   const filters = [
-    ...(settings.markets.length > 0 ? [`market ${listOf(settings.markets.map(quoted), 4)}`] : []),
-    ...(settings.services.length > 0 ? [`service ${listOf(settings.services.map(quoted), 4)}`] : []),
+    ...when(settings.markets.length > 0, 'phrase.market', { names: names(settings.markets) }),
+    ...when(settings.services.length > 0, 'phrase.service', { names: names(settings.services) }),
   ];
-  const measured = worlds.logged.drivers;
-  const drivers =
-    countOf(data.drivers, 'driver') +
-    (measured < data.drivers ? ` (${formatNumber(measured)} with enough hours to measure)` : '');
-  const only = filters.length > 0 ? `; ${filters.join('; ')}` : '';
-  return `${countOf(data.trips.used, 'trip')} by ${drivers}, ${formatDays(data.firstDay, data.lastDay)}${only}`;
-}
-
-function keyFiguresOf(result: ReportResult, position: number): KeyFigure[] {
-  const { logged, control, fair } = result.worlds;
-  const rateFigure = (label: string, rate: number | null, suffix = ''): KeyFigure[] =>
-    rate === null
-      ? []
-      : [{ label, value: formatMoney(rate, result.data.currency), detail: PER_HOUR[result.settings.hours] + suffix }];
-  const group = leadingGroup(logged.groupings.at(position));
-  if (!group) {
-    const rates =
-      logged.drivers > 1
-        ? [...rateFigure('Mean rate', logged.meanRate), ...rateFigure('Median rate', logged.medianRate)]
-        : rateFigure('Rate', logged.meanRate);
-    const hours = { label: GLOSSARY[result.settings.hours].term, value: formatNumber(logged.hours), detail: 'in all' };
-    return logged.hours === null ? rates : [...rates, hours];
-  }
-  const detail = group.gapInterval ? `95% interval ${formatInterval(group.gapInterval)}` : 'No interval';
-  const gap = { label: 'Gap in the log', value: formatPercent(group.gap), detail };
-  if (result.replay?.match.verdict !== 'good') {
-    const pair = [group, ...logged.groupings[position].groups.filter(({ role }) => role === 'reference')];
-    const means = pair.map(({ name, meanRate }) =>
-      rateFigure(capitalised(driversOf(shortened(name, 30))), meanRate, ' on average'),
-    );
-    return [gap, ...means.flat()];
-  }
-  const simulated = (label: string, world: World | undefined): KeyFigure => ({
-    label,
-    value: formatPercent(sameGroup(world?.groupings[position], group)?.gap),
-    detail: 'Simulated',
+  const measured = worlds.logged.drivers + (sharing?.hidden.smallGroups ?? 0);
+  return sentence('scope', {
+    trips: data.trips.used,
+    drivers: data.drivers,
+    measured,
+    left: data.drivers - measured,
+    days: { days: [data.firstDay, data.lastDay] },
+    filtered: filters.length,
+    filters,
   });
-  return [gap, simulated('With nearest-driver dispatch', control), simulated('With fair dispatch', fair)];
 }
 
-function rateWarnings({ worlds: { logged }, data, settings, statistics: { hours } }: ReportResult): string[] {
-  const { zeroRates, negativeRates } = logged.intra;
-  return [
-    ...(settings.hours === 'engaged' && hours.engaged !== null && hours.engaged === hours['on-trip']
-      ? ['The log shows no time on the way to pickups, so engaged hours are only the hours on trips.']
-      : []),
-    ...(negativeRates > 0
-      ? [
-          `${countOf(negativeRates, 'driver has', 'drivers have')} a negative rate, so some inequality measures cannot be given and a gap can pass 100%.`,
-        ]
-      : []),
-    ...(zeroRates > 0.05 * logged.drivers
-      ? [`${countOf(zeroRates, 'driver')} earned nothing in the hours counted, which lowers the means.`]
-      : []),
-    ...(data.currency === null ? ['The files name no currency. Amounts are in the files’ own units.'] : []),
-  ];
-}
-
-function groupWarnings(result: ReportResult, position: number): string[] {
-  const { logged } = result.worlds;
-  const { minGroup } = result.settings;
-  const grouping = logged.groupings.at(position);
-  if (!grouping) {
-    return logged.drivers < minGroup
-      ? [`These figures describe ${countOf(logged.drivers, 'driver')}, so they reveal individual pay.`]
-      : [];
-  }
-  const unknown = grouping.groups.find(({ role }) => role === 'unknown')?.drivers ?? 0;
-  const small = grouping.groups.filter(({ role }) => role === 'too-small').length;
-  const group = leadingGroup(grouping);
-  const fewest = Math.min(
-    group?.drivers ?? Infinity,
-    grouping.groups.find(({ role }) => role === 'reference')?.drivers ?? Infinity,
-  );
-  const alike = result.data.attributes
-    .find(({ name, suggestedMerges }) => grouping.by.includes(name) && suggestedMerges.length > 0)
-    ?.suggestedMerges[0].values.map((value) => `"${value}"`);
-  return [
-    ...(alike ? [`Some names may mean one group, such as ${alike.join(' and ')}. They are compared apart.`] : []),
-    ...(group && fewest < 20
-      ? [`One of the two groups has only ${countOf(fewest, 'driver')}, so the gap and its interval are rough.`]
-      : []),
-    ...(unknown > 0.05 * logged.drivers
-      ? [
-          `The group is unknown for ${formatNumber(unknown)} of ${countOf(logged.drivers, 'driver')}. They are not compared.`,
-        ]
-      : []),
-    ...(small > 0
-      ? [`${countOf(small, 'group has', 'groups have')} fewer than ${minGroup} drivers: counted, but not compared.`]
-      : []),
-  ];
-}
-
-/** A gap that halves or turns round on another basis of hours is partly a matter of which hours count. */
-function basisWarnings(result: ReportResult, position: number): string[] {
-  const group = leadingGroup(result.worlds.logged.groupings.at(position));
-  const byBasis = group && isFinding(group) && sameGroup(result.statistics.groupings[position], group)?.byHourBasis;
-  if (!group || !byBasis) return [];
-  const others = HOUR_BASES.flatMap((basis) => {
-    const { gap } = byBasis[basis];
-    return basis === result.settings.hours || gap === null ? [] : [{ basis, gap }];
-  });
-  if (!others.some(({ gap }) => gap / group.gap < 0.5)) return [];
-  const gaps = others.map(({ basis, gap }) => `${formatPercent(gap)} over ${GLOSSARY[basis].term.toLowerCase()}`);
-  return [`The gap depends on which hours count: it is ${listOf(gaps)}.`];
-}
-
-/** A finding that does not survive the adjustment must not stand alone. */
-function adjustmentWarnings(result: ReportResult, position: number): string[] {
-  const grouping = result.worlds.logged.groupings.at(position);
-  const group = leadingGroup(grouping);
-  if (!group?.adjusted || !isFinding(group) || group.adjusted.gap / group.gap >= 0.5) return [];
-  const factors = listOf(grouping?.adjustment?.factors.map(({ name }) => name) ?? [], 6);
-  const { gap, gapInterval } = group.adjusted;
-  return factors ? [`Allowing for ${factors}, the gap is ${statedGap(gap, gapInterval)}.`] : [];
-}
-
-/** Why the match is poor. Without places, as in members' own exports, also what the replay can show at all. */
-function replayWarnings({ replay }: ReportResult): string[] {
-  if (!replay) return [];
-  const reasons = replay.match.reasons.map(asSentence).join(' ');
-  const limits = replay.hasPlaces ? [] : replay.caveats.slice(0, 1).map(asSentence);
-  return [...(reasons ? [`Why the replay supports no conclusion: ${reasons}`] : []), ...limits];
-}
-
-/** The finding in plain words, the same in the window, the terminal and the PDF. */
-export function findingsOf(result: ReportResult, position: number = leadingGrouping(result)): Findings {
-  const { verdict, headline, sentences: paySentences } = payFinding(result, position);
-  const replayed = replaySentences(result, position);
-  const sideSentences = result.worlds.logged.groupings.filter((_, other) => other !== position).map(sideSentence);
-  const warnings = [
-    ...(result.data.synthetic ? [SYNTHETIC_WARNING] : []),
-    ...result.data.keyWarnings.filter((warning) => !(result.data.synthetic && /\bsynthetic\b/i.test(warning))),
-    ...basisWarnings(result, position),
-    ...adjustmentWarnings(result, position),
-    ...replayWarnings(result),
-    ...groupWarnings(result, position),
-    ...rateWarnings(result),
-  ];
+/** What the audit found about one grouping, as codes with values. */
+export function codedFindingsOf(
+  result: ReportResult,
+  position: number = leadingGrouping(result),
+): FindingsIn<Sentence> {
+  const subject = subjectOf(result, position);
+  const { verdict, ...gap } = gapAnswer(subject);
   return {
     verdict,
     scope: scopeOf(result),
-    headline,
-    sentences: [...paySentences, ...replayed, ...sideSentences],
-    paySentences,
-    replaySentences: replayed,
-    sideSentences,
-    keyFigures: keyFiguresOf(result, position),
-    warnings: [...new Set(warnings)],
-    caution: result.replay
-      ? 'A gap is a disparity, and the replay is a simulation. Neither is proof of discrimination.'
-      : 'A gap is a disparity. It is not proof of discrimination.',
+    answers: {
+      gap,
+      causes: causesAnswer(subject),
+      money: moneyAnswer(subject),
+      fairDispatch: fairDispatchAnswer(subject),
+      nextSteps: nextStepsAnswer(subject),
+    },
+    keyFigures: keyFiguresOf(subject),
+    warnings: warningsOf(subject),
+    disclaimer: sentence('disclaimer', { simulated: reliableReplay(result) ? 'yes' : 'no' }),
   };
+}
+
+/** The findings in English, the same in the window, the terminal and the PDF. */
+export function findingsOf(result: ReportResult, position?: number): Findings {
+  const { verdict, scope, answers, keyFigures, warnings, disclaimer } = codedFindingsOf(result, position);
+  const { say } = wordsIn('en', result.data.currency);
+  const worded = ({ headline, sentences, details }: Answer<Sentence>): Answer => ({
+    headline: say(headline),
+    sentences: sentences.map(say),
+    details: details.map(say),
+  });
+  return {
+    headline: say(answers.gap.headline),
+    sentences: [answers.gap, answers.causes, answers.fairDispatch].flatMap(({ sentences }) => sentences.map(say)),
+    paySentences: answers.gap.sentences.map(say),
+    replaySentences: answers.fairDispatch.sentences.map(say),
+    caution: say(disclaimer),
+    verdict,
+    scope: say(scope),
+    answers: {
+      gap: worded(answers.gap),
+      causes: worded(answers.causes),
+      money: worded(answers.money),
+      fairDispatch: worded(answers.fairDispatch),
+      nextSteps: worded(answers.nextSteps),
+    },
+    keyFigures: keyFigures.map(({ label, value, detail }) => ({
+      label: say(label),
+      value: say(value),
+      detail: say(detail),
+    })),
+    warnings: [...new Set(warnings.map(say))],
+    disclaimer: say(disclaimer),
+  };
+}
+
+/** The findings' warnings, and then the data's lesser ones. Each stands once. */
+export function allWarnings(result: ReportResult): string[] {
+  const { warnings, keyWarnings } = result.data;
+  return [
+    ...new Set([...findingsOf(result).warnings, ...warnings.filter((warning) => !keyWarnings.includes(warning))]),
+  ];
 }

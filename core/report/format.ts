@@ -1,3 +1,6 @@
+import { shortened } from '../common/text.ts';
+import { translator } from './languages/translator.ts';
+
 /** Stands in a table for a figure that there is not. A note under the table says why. */
 export const NO_FIGURE = '–';
 
@@ -117,24 +120,9 @@ export function listOf(items: string[], most = Infinity): string {
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
-export function shortened(text: string, most: number): string {
-  const characters = [...text];
-  if (characters.length <= most) return text;
-  // The end stays, as long names often differ only there.
-  const tail = Math.floor(most / 3);
-  return `${characters.slice(0, most - tail - 1).join('')}…${characters.slice(-tail).join('')}`;
-}
+export { shortened };
 
-/** A user's own word inside one of our sentences. */
-export function quoted(name: string): string {
-  return `“${shortened(name, 60)}”`;
-}
-
-/** A group's drivers, as the subject of a sentence. */
-export function driversOf(name: string): string {
-  if (/^(female|male|non-?binary)$/i.test(name)) return `${name.toLowerCase()} drivers`;
-  return /^(wo)?m[ae]n$/i.test(name) ? name.toLowerCase().replace('an', 'en') : `drivers in group ${quoted(name)}`;
-}
+export const { quoted, drivers: driversOf } = translator({ en: {}, fr: {}, de: {}, es: {} }, 'en');
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -12,23 +12,27 @@ function define(term: string, meaning: string): Term {
 
 /** One line on every term that the window, the terminal and the PDF use. */
 export const GLOSSARY = {
-  rate: define('Rate', 'One driver’s pay divided by their hours.'),
+  rate: define('Pay an hour', 'One driver’s pay divided by their hours. The annex calls it their rate.'),
   meanRate: define(
-    'Mean rate',
-    'The average of the drivers’ rates. Each driver counts once, however long they worked.',
+    'Average',
+    'The mean of the drivers’ pay an hour. Each driver counts once, however long they worked.',
   ),
-  medianRate: define('Median rate', 'The rate of the middle driver: half earn more an hour and half earn less.'),
+  medianRate: define('Middle driver', 'The median: half of the drivers earn more an hour, and half earn less.'),
   gap: define(
     'Gap',
-    'How far a group’s mean rate is below the reference group’s, in per cent. A negative gap means that it earns more.',
+    'How far a group’s average pay an hour is below that of the group it is compared with, in per cent. A negative gap means that it earns more.',
   ),
   reference: define(
     'Reference group',
     'The group that the others are compared with: the largest, unless another is named.',
   ),
   interval: define(
-    '95% interval',
-    'The range of values that the data supports. Ranges made this way hold the true value about 95 times in 100.',
+    'Likely range',
+    'A 95% interval: the values that the data supports. Ranges made this way hold the true value about 95 times in 100.',
+  ),
+  chance: define(
+    'Chance',
+    '“Unlikely” means that chance alone would give so large a gap less than once in 20, allowing for the number of groups compared.',
   ),
   p: define(
     'p-value',
@@ -47,8 +51,8 @@ export const GLOSSARY = {
   engaged: define('Engaged hours', 'Time from accepting a job to the drop-off.'),
   'on-trip': define('On-trip hours', 'Time from the pickup to the drop-off.'),
   floor: define('Hourly floor', 'A rate to compare with, such as a minimum wage.'),
-  takeRate: define('Take rate', 'The share of riders’ fares that did not go to the driver as pay.'),
-  variablePay: define('Variable pay', 'Pay that is not part of the fare, such as tips.'),
+  takeRate: define('The platform’s cut', 'The share of riders’ fares that did not go to the driver as pay.'),
+  variablePay: define('Variable pay', 'Pay that is not part of the fare, such as tips and bonuses.'),
   quartile: define('Quartile band', 'A quarter of the drivers, when all are ranked by rate.'),
   gini: define(
     'Gini (Intra 4)',
@@ -86,8 +90,8 @@ export const GLOSSARY = {
   utilisation: define('Time on trips', 'The share of a driver’s hours that is spent on a trip.'),
   tripRate: define('Pay per trip hour', 'Pay divided by the hours spent on trips.'),
   adjustedGap: define(
-    'Adjusted gap',
-    'The gap between drivers who are alike in the things allowed for, estimated by regression.',
+    'Gap between similar drivers',
+    'The adjusted gap: that between drivers who are alike in the things allowed for, estimated by regression.',
   ),
   standardError: define(
     'Standard error',
@@ -101,15 +105,29 @@ export const GLOSSARY = {
     'Replay',
     'A simulation that hands out the same jobs to the same drivers on the same shifts, by another rule.',
   ),
-  logged: define('Logged', 'What happened: each job with the driver whom the platform chose.'),
+  dispatch: define('Dispatch', 'How the platform decides which driver is offered a job.'),
+  prices: define(
+    'Pay for similar trips',
+    'What trips of the same length, duration, kind, time and place pay one group, against another.',
+  ),
+  offerGap: define(
+    'Offers missed',
+    'The share of job offers that a group went without, against the reference’s drivers in the same place at the same moment.',
+  ),
+  worthGap: define('Worth missed', 'How much less the jobs offered to a group were worth, in the same comparison.'),
+  logged: define('What happened', 'Each job with the driver who really did it.'),
+  fitted: define(
+    'Platform, simulated',
+    'A replay of the platform’s own dispatch, as learnt from its job offers. It should come close to what happened.',
+  ),
   control: define(
     'Nearest driver',
-    'The control: a replay that keeps the drive to pickups as short as it can, and knows nothing of pay or group.',
+    'A replay that keeps the drive to pickups as short as it can, and knows nothing of pay or group.',
   ),
-  fair: define('Fair dispatch', 'A replay that also weighs how equal drivers’ and groups’ rates are.'),
+  fair: define('Fair dispatch', 'A replay that also weighs how equal drivers’ and groups’ pay an hour is.'),
   match: define(
     'Match',
-    'How closely the nearest-driver replay reproduces the market in the log. When it is poor, no conclusion is drawn.',
+    'How close the replay comes to what happened. When it is poor, no conclusion is drawn from it.',
   ),
   seed: define(
     'Tie-break seed',
@@ -129,10 +147,12 @@ export const GLOSSARY = {
     'Semidefinite programming: the method that gives a bound when a quicker one does not settle a period.',
   ),
   pareto: define('Pareto front', 'The weights that no others tried beat on both measures at once.'),
-  digest: define('Digest', 'A fingerprint of the result. The same files, settings and version give the same digest.'),
+  digest: define('Fingerprint', 'The result’s digest. The same files, settings and version give the same fingerprint.'),
 } satisfies Record<string, Term>;
 
 export type TermKey = keyof typeof GLOSSARY;
+
+export const POOR_MATCH = 'The replay cannot stand in for the real market, so no conclusion is drawn from it.';
 
 /** As in "£14.20 an hour online". */
 export const PER_HOUR: Record<HourBasis, string> = {

@@ -1,22 +1,18 @@
-import type { AuditResult } from '../audit/result.ts';
-import { WORLD_NAMES, type WorldName } from '../common/log.ts';
+import type * as replays from '../audit/replay/types.ts';
+import type { Causes, Evidence } from '../causes/types.ts';
 import type { Worded } from '../common/messages/words.ts';
+import type { DisclosedResult } from '../sharing/types.ts';
 import type * as measures from '../measures/types.ts';
 
-/** The measures as the report gets them, with their reasons in words. */
+/** The measures and the trade-off as the report gets them, with their reasons in words. */
 export type World = Worded<measures.World>;
 export type Grouping = Worded<measures.Grouping>;
 export type Group = Worded<measures.Group>;
+export type Tradeoff = Worded<replays.Tradeoff>;
 export type Adjustment = Worded<measures.Adjustment>;
 
-type Account = Worded<AuditResult>['data'];
-
-/** An audit's result, whole or as `protectForSharing` leaves it. Everything in this folder takes either. */
-export interface ReportResult extends Omit<Worded<AuditResult>, 'data'> {
-  data: Omit<Account, 'totals'> & { totals: Account['totals'] | null };
-  /** Why figures were taken out: the overall ones, and those of each grouping. */
-  withheld?: { overall: string | null; groupings: (string | null)[] };
-}
+/** The auditor's own result or a shared one, with its messages in words. Everything in this folder takes either. */
+export type ReportResult = Worded<DisclosedResult> & { causes?: Causes; worlds: { fitted?: World } };
 
 export type GroupWithGap = Group & { gap: number };
 
@@ -24,6 +20,25 @@ export type GroupWithGap = Group & { gap: number };
 export function isFinding({ significant }: Pick<Group, 'significant'>): boolean {
   return significant === true;
 }
+
+/** Null for a run that release 0.1.0 saved. */
+export function evidenceOf({ causes }: ReportResult): Evidence | null {
+  return causes?.evidence ?? null;
+}
+
+/** The replay, if conclusions may be drawn from it. */
+export function reliableReplay(result: ReportResult): ReportResult['replay'] {
+  return result.replay?.match.verdict === 'good' && evidenceOf(result) !== 'sample' ? result.replay : undefined;
+}
+
+/** For tables and charts that set the worlds side by side with no word on the match. */
+export function withoutUnreliableReplay(result: ReportResult): ReportResult {
+  return reliableReplay(result) ? result : { ...result, replay: undefined, worlds: { logged: result.worlds.logged } };
+}
+
+/** In reading order: what happened, its likeness in the replay, and then the two other rules. */
+const WORLD_NAMES = ['logged', 'fitted', 'control', 'fair'] as const;
+export type WorldName = (typeof WORLD_NAMES)[number];
 
 export function worldsOf(result: ReportResult): { name: WorldName; world: World }[] {
   return WORLD_NAMES.flatMap((name) => {

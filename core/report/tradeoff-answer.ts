@@ -1,6 +1,6 @@
-import type { Tradeoff } from '../audit/result.ts';
 import { formatDuration, formatPercent, formatPlain, formatShare } from './format.ts';
-import { POOR_MATCH } from './replay-sentences.ts';
+import { POOR_MATCH } from './glossary.ts';
+import type { Tradeoff } from './result.ts';
 
 export interface TradeoffAnswer {
   /** A position in `Tradeoff.points`. Null when no weights are needed or none will do. */

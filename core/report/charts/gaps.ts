@@ -1,115 +1,123 @@
-import type { ChartConfiguration, Plugin } from 'chart.js';
-import type { Interval } from '../../measures/types.ts';
+import { subjectOf } from '../findings/evidence.ts';
+import { perHour } from '../findings/gap.ts';
+import { wordsIn } from '../findings/words.ts';
 import {
   driversOf,
   formatInterval,
   formatMeasure,
   formatNumber,
-  formatP,
   formatPercent,
   formatPlain,
   shortened,
-  statedGap,
 } from '../format.ts';
-import { GLOSSARY } from '../glossary.ts';
-import { POOR_MATCH } from '../replay-sentences.ts';
+import { GLOSSARY, HOUR_BASES } from '../glossary.ts';
+import type { Language } from '../languages/languages.ts';
 import {
   comparedGroups,
+  type Group,
   groupingName,
   isFinding,
   leadingGroup,
   leadingGrouping,
+  reliableReplay,
   type ReportResult,
   sameGroup,
   worldsOf,
 } from '../result.ts';
-import { figures, words } from '../tables/table.ts';
-import { type ChartSpec, fontOf, frameOptions, labelAxis, percentTick, valueAxis } from './spec.ts';
-import { type Theme, type ThemeName, THEMES } from './theme.ts';
+import { chanceCell, figures, words } from '../tables/table.ts';
+import { type Bar, barChart } from './bars.ts';
+import { type Drawing, type ChartSpec, percentTick } from './spec.ts';
+import { type ThemeName, THEMES } from './theme.ts';
 
 /** More bars than this do not fit a page. The table has the rest. */
 const MOST_BARS = 36;
+const MOST_BARS_OF_PAY = 10;
+const GAP_AXIS = { title: 'Gap in average pay an hour', tick: percentTick };
+const GAP_READING = 'A bar to the right of zero means that the group earned less. The thin lines are likely ranges.';
 
-interface Bar {
-  label: string;
-  value: number;
-  shown: string;
-  interval: Interval | null;
-  colour: string;
+/** Those that the finding is about, and then those with most drivers. */
+function chosenGroups<Row extends Group>(groups: Row[], first: Row[], most: number): Set<Row> {
+  const others = groups.filter((group) => !first.includes(group)).sort((a, b) => b.drivers - a.drivers);
+  return new Set([...first, ...others].slice(0, most));
 }
 
-/** Draws each bar's interval over it, and its value in the right margin. */
-function whiskers(bars: Bar[], theme: Theme): Plugin {
-  return {
-    id: 'whiskers',
-    afterDatasetsDraw({ ctx, scales, width }) {
-      const { family, size } = fontOf(theme);
-      ctx.save();
-      Object.assign(ctx, {
-        font: `600 ${size}px ${family}`,
-        fillStyle: theme.text,
-        textAlign: 'right',
-        textBaseline: 'middle',
-        lineCap: 'round',
-      });
-      bars.forEach(({ interval, shown }, row) => {
-        const y = scales.y.getPixelForValue(row);
-        ctx.fillText(shown, width - 1, y);
-        if (!interval) return;
-        const [low, high] = interval.map((end) => scales.x.getPixelForValue(end));
-        ctx.beginPath();
-        for (const x of [low, high]) {
-          ctx.moveTo(x, y - size / 4);
-          ctx.lineTo(x, y + size / 4);
-        }
-        ctx.moveTo(low, y);
-        ctx.lineTo(high, y);
-        // A halo keeps the line visible over a dark bar.
-        Object.assign(ctx, { strokeStyle: theme.background, lineWidth: size / 4 }).stroke();
-        Object.assign(ctx, { strokeStyle: theme.text, lineWidth: size / 10 }).stroke();
-      });
-      ctx.restore();
-    },
-  };
-}
-
-function barChart(
-  bars: Bar[],
-  theme: Theme,
-  axisTitle: string,
-  tick: (value: number) => string,
-): Pick<ChartSpec, 'configuration' | 'height'> {
-  const ends = bars.flatMap(({ value, interval }) => [value, ...(interval ?? [])]);
-  const options = frameOptions(theme, {
-    x: valueAxis(theme, axisTitle, tick, { suggestedMin: Math.min(0, ...ends), suggestedMax: Math.max(0.01, ...ends) }),
-    y: labelAxis(theme, '', true),
-    legend: 'none',
-    describe: (_, row) => (bars[row].interval ? statedGap(bars[row].value, bars[row].interval) : bars[row].shown),
+function payByHoursChart(result: ReportResult, themeName: ThemeName, language: Language): ChartSpec | null {
+  const theme = THEMES[themeName];
+  const { label, money } = wordsIn(language, result.data.currency);
+  const { pay } = result.worlds.logged;
+  const { hours } = result.statistics;
+  const bars = HOUR_BASES.flatMap((basis): Bar[] => {
+    const counted = hours[basis];
+    if (!pay || !counted || (basis === 'engaged' && counted === hours['on-trip'])) return [];
+    const colour = basis === result.settings.hours ? theme.worlds.logged : theme.worlds.control;
+    return [
+      { label: label(`hours.${basis}`), end: pay / counted, shown: money(pay / counted, result.data.currency), colour },
+    ];
   });
-  const widest = Math.max(...bars.map(({ shown }) => shown.length));
-  const configuration: ChartConfiguration = {
-    type: 'bar',
-    data: {
-      labels: bars.map(({ label }) => shortened(label, 34)),
-      datasets: [
-        {
-          data: bars.map(({ value }) => value),
-          backgroundColor: bars.map(({ colour }) => colour),
-          categoryPercentage: 0.72,
-          barPercentage: 1,
-        },
-      ],
-    },
-    options: { ...options, indexAxis: 'y', layout: { padding: { right: theme.fontSize * (2 + 0.6 * widest) } } },
-    plugins: [whiskers(bars, theme)],
-  };
+  if (bars.length < 2) return null;
+  const title = label('chart.hours');
   return {
-    configuration,
-    height: Math.round(theme.fontSize * (5 + bars.length * (bars.length > 14 ? 1.35 : bars.length > 4 ? 1.8 : 2.9))),
+    title,
+    reading: label('chart.hours-reading'),
+    ...barChart(bars, theme, {
+      title: '',
+      tick: (rate) => money(rate, result.data.currency, Number.isInteger(rate) ? 0 : 2),
+    }),
+    table: {
+      title,
+      columns: [words(label('column.hours')), figures(label('figure.gap'))],
+      rows: bars.map((bar) => [bar.label, bar.shown]),
+      notes: [],
+    },
   };
 }
 
-/** The leading group's gap in the three worlds, or the Gini where there is no gap. */
+/** Average pay an hour by group, or by kind of hours where no groups can be compared. */
+export function payChart(
+  result: ReportResult,
+  themeName: ThemeName,
+  position = leadingGrouping(result),
+  { language = 'en', most = MOST_BARS_OF_PAY }: Drawing = {},
+): ChartSpec | null {
+  const theme = THEMES[themeName];
+  const { grouping, group, pair } = subjectOf(result, position);
+  const reference = grouping?.groups.find(({ role }) => role === 'reference');
+  if (!grouping || !group || !reference) return payByHoursChart(result, themeName, language);
+  const { label, money, number } = wordsIn(language, result.data.currency);
+  const amount = (rate: number | null): string => money(rate ?? 0, result.data.currency);
+  const groups = [reference, ...comparedGroups(grouping)]
+    .filter(({ meanRate }) => meanRate !== null)
+    .sort((a, b) => (b.meanRate ?? 0) - (a.meanRate ?? 0));
+  if (groups.length < 2) return null;
+  const drawn = chosenGroups(groups, [reference, group], most);
+  const colourOf = (row: Group): string =>
+    row === reference ? theme.worlds.logged : isFinding(row) ? theme.series[1] : theme.worlds.control;
+  const bars = groups
+    .filter((row) => drawn.has(row))
+    .map((row) => ({ label: row.name, end: row.meanRate ?? 0, shown: amount(row.meanRate), colour: colourOf(row) }));
+  const title = label('chart.pay', { perHour: perHour(result), by: { name: groupingName(grouping) } });
+  const grey = bars.filter(({ colour }) => colour === theme.worlds.control).length;
+  return {
+    title,
+    reading: label('chart.pay-reading', { ...pair, grey, left: groups.length - bars.length }),
+    ...barChart(bars, theme, {
+      title: '',
+      tick: (rate) => money(rate, result.data.currency, Number.isInteger(rate) ? 0 : 2),
+    }),
+    table: {
+      title,
+      columns: [
+        words(label('column.group')),
+        figures(label('column.drivers')),
+        figures(label('figure.average'), 'meanRate'),
+      ],
+      rows: groups.map(({ name, drivers, meanRate }) => [name, number(drivers), amount(meanRate)]),
+      notes: [],
+    },
+  };
+}
+
+/** The leading group's gap under each dispatch, or the Gini where there is no gap. Nothing from an unreliable replay. */
 export function worldsChart(
   result: ReportResult,
   themeName: ThemeName,
@@ -119,34 +127,22 @@ export function worldsChart(
   const group = leadingGroup(result.worlds.logged.groupings.at(position));
   const bars = worldsOf(result).flatMap(({ name, world }): Bar[] => {
     const same = group && sameGroup(world.groupings[position], group);
-    const value = group ? same?.gap : world.intra.gini;
-    if (typeof value !== 'number') return [];
-    const shown = group ? formatPercent(value) : formatMeasure(value);
-    return [
-      { label: GLOSSARY[name].term, value, shown, interval: same?.gapInterval ?? null, colour: theme.worlds[name] },
-    ];
+    const end = group ? same?.gap : world.intra.gini;
+    if (typeof end !== 'number') return [];
+    const shown = group ? formatPercent(end) : formatMeasure(end);
+    return [{ label: GLOSSARY[name].term, end, shown, interval: same?.gapInterval, colour: theme.worlds[name] }];
   });
-  if (bars.length < 2 || result.worlds.logged.drivers < 2) return null;
-  const title = group
-    ? `The gap for ${driversOf(group.name)}, as logged and as simulated`
-    : 'Inequality among drivers, as logged and as simulated';
-  const reading = group
-    ? 'A bar to the right of zero means that the group earned less. The thin lines are 95% intervals.'
-    : 'A shorter bar means more equal rates.';
+  if (!reliableReplay(result) || bars.length < 2 || result.worlds.logged.drivers < 2) return null;
+  const title = `${group ? `The gap for ${driversOf(group.name)}` : 'Inequality among drivers'}, as it was and as simulated`;
   return {
     title,
-    reading: result.replay?.match.verdict === 'poor' ? `${POOR_MATCH} ${reading}` : reading,
-    ...barChart(
-      bars,
-      theme,
-      group ? 'Gap in mean hourly pay' : 'Gini of hourly pay',
-      group ? percentTick : formatPlain,
-    ),
+    reading: group ? GAP_READING : 'A shorter bar means more equal pay.',
+    ...barChart(bars, theme, group ? GAP_AXIS : { title: 'Inequality of pay an hour (Gini)', tick: formatPlain }),
     table: {
       title,
       columns: [
-        words('World'),
-        ...(group ? [figures('Gap', 'gap'), figures('95% interval', 'interval')] : [figures('Gini', 'gini')]),
+        words('Dispatch'),
+        ...(group ? [figures('Gap', 'gap'), figures('Likely range', 'interval')] : [figures('Gini', 'gini')]),
       ],
       rows: bars.map(({ label, shown, interval }) => [label, shown, ...(group ? [formatInterval(interval)] : [])]),
       notes: [],
@@ -154,7 +150,7 @@ export function worldsChart(
   };
 }
 
-/** Each group's gap in the log, with its interval. With more than `most` groups it draws those with most drivers. */
+/** Each group's gap, with its interval. With more than `most` groups it draws those with most drivers. */
 export function gapsChart(
   result: ReportResult,
   themeName: ThemeName,
@@ -166,17 +162,15 @@ export function gapsChart(
   const leading = leadingGroup(grouping);
   if (!grouping || !leading) return null;
   const groups = comparedGroups(grouping).sort((a, b) => b.gap - a.gap);
-  const kept = new Set(
-    [leading, ...groups.filter((group) => group !== leading).sort((a, b) => b.drivers - a.drivers)].slice(0, most),
-  );
+  const kept = chosenGroups(groups, [leading], most);
   const bars = groups
     .filter((group) => kept.has(group))
     .map((group) => ({
       label: group.name,
-      value: group.gap,
+      end: group.gap,
       shown: formatPercent(group.gap),
       interval: group.gapInterval,
-      colour: isFinding(group) ? theme.worlds.logged : theme.worlds.control,
+      colour: isFinding(group) ? theme.series[1] : theme.worlds.control,
     }));
   const title = `The gap by ${shortened(groupingName(grouping), 60)}, against ${driversOf(grouping.reference ?? '')}`;
   const pale = [...kept].every(isFinding) ? '' : ' For a grey bar, chance cannot be ruled out.';
@@ -186,23 +180,23 @@ export function gapsChart(
       : '';
   return {
     title,
-    reading: `A bar to the right of zero means that the group earned less. The thin lines are 95% intervals.${pale}${cut}`,
-    ...barChart(bars, theme, 'Gap in mean hourly pay', percentTick),
+    reading: GAP_READING + pale + cut,
+    ...barChart(bars, theme, GAP_AXIS),
     table: {
       title,
       columns: [
         words('Group'),
         figures('Drivers'),
         figures('Gap', 'gap'),
-        figures('95% interval', 'interval'),
-        figures('p-value', groups.length > 1 ? 'adjustedP' : 'p'),
+        figures('Likely range', 'interval'),
+        figures('Chance?', 'chance'),
       ],
-      rows: groups.map(({ name, drivers, gap, gapInterval, p }) => [
+      rows: groups.map(({ name, drivers, gap, gapInterval, significant }) => [
         name,
         formatNumber(drivers),
         formatPercent(gap),
         formatInterval(gapInterval),
-        formatP(p),
+        chanceCell(significant),
       ]),
       notes: [],
     },

@@ -6,6 +6,8 @@ import type {
   ScriptableScaleContext,
 } from 'chart.js';
 import { formatPlain } from '../format.ts';
+import type { Conventions } from '../languages/conventions.ts';
+import type { Language } from '../languages/languages.ts';
 import type { Table } from '../tables/table.ts';
 import { FONT_FAMILY, type Theme } from './theme.ts';
 
@@ -21,6 +23,13 @@ export interface ChartSpec {
   table: Table;
 }
 
+/** For a chart that also goes on page one and in the brief. */
+export interface Drawing {
+  language?: Language;
+  /** The most bars to draw. The chart's table has the rest. */
+  most?: number;
+}
+
 export type Axis = NonNullable<ChartOptions<'scatter'>['scales']>[string];
 
 /** Lines differ by dash and marker as well as by colour, for print in grey. */
@@ -33,6 +42,17 @@ export function fontOf(theme: Theme): { family: string; size: number } {
 
 export function percentTick(fraction: number): string {
   return `${formatPlain(fraction * 100)}%`;
+}
+
+/** Ticks in per cent for a chart in any language. */
+export function percentTickIn({ percent }: Conventions): (fraction: number) => string {
+  return (fraction) =>
+    percent(
+      fraction,
+      formatPlain(fraction * 100)
+        .split('.')
+        .at(1)?.length ?? 0,
+    );
 }
 
 export function valueAxis(

@@ -1,7 +1,8 @@
 import type { ChartDataset, PointStyle, Scale } from 'chart.js';
-import type { Tradeoff, TradeoffPoint } from '../../audit/result.ts';
+import type { TradeoffPoint } from '../../audit/replay/types.ts';
 import { formatMeasure, formatNumber, formatPercent, formatPlain } from '../format.ts';
 import { GLOSSARY } from '../glossary.ts';
+import type { Tradeoff } from '../result.ts';
 import { tradeoffTable } from '../tables/replay.ts';
 import { type Axis, type ChartSpec, frameOptions, percentTick, valueAxis } from './spec.ts';
 import { type Theme, type ThemeName, THEMES } from './theme.ts';

@@ -1,4 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
+import { shortened } from '../../common/text.ts';
 import de from './common/de.json' with { type: 'json' };
 import en from './common/en.json' with { type: 'json' };
 import es from './common/es.json' with { type: 'json' };
@@ -20,6 +21,10 @@ export interface Translator<Key extends string> extends Conventions {
   say: Say<Key>;
   /** "2 to 15 March 2026": what the two days share is said once. */
   days: (first: string, last: string) => string;
+  /** A user's own word inside one of our sentences. */
+  quoted: (name: string) => string;
+  /** A group's drivers, as the subject of a sentence: "female drivers", "drivers in group “B”". */
+  drivers: (group: string) => string;
   /** "Page 1 of 2". */
   page: (page: number, pages: number) => string;
   /** The mark that every page made from synthetic data carries. */
@@ -27,6 +32,19 @@ export interface Translator<Key extends string> extends Conventions {
   /** Says that the translation is model-made and unreviewed. Each document must print it. Null in English. */
   notice: string | null;
 }
+
+const LONGEST_NAME = 60;
+
+/** The names of groups that can be said in a word of the reader's language. Any other is quoted as the files have it. */
+const GROUPS_BY_SEX = new Map(
+  Object.entries({
+    female: ['female'],
+    male: ['male'],
+    women: ['woman', 'women', 'femme', 'femmes', 'frau', 'frauen', 'weiblich', 'mujer', 'mujeres'],
+    men: ['man', 'men', 'homme', 'hommes', 'mann', 'männer', 'männlich', 'hombre', 'hombres'],
+    nonbinary: ['non-binary', 'nonbinary'],
+  }).flatMap(([kind, names]) => names.map((name) => [name, kind])),
+);
 
 function sayer<Key extends string>(messages: Record<Key, string>, locale: string): Say<Key> {
   const parsed = new Map<Key, IntlMessageFormat>();
@@ -42,6 +60,7 @@ export function translator<Key extends string>(catalogues: Catalogues<Key>, lang
   const { locale, unreviewed } = LANGUAGES[language];
   const common = sayer({ en, fr, de, es }[language], locale);
   const conventions = conventionsOf(language);
+  const quoted = (name: string): string => common('quoted', { name: shortened(name, LONGEST_NAME) });
   const days = (first: string, last: string): string => {
     if (first === last) return conventions.day(first);
     const shared =
@@ -56,6 +75,9 @@ export function translator<Key extends string>(catalogues: Catalogues<Key>, lang
     locale,
     say: sayer<Key>(catalogues[language], locale),
     days,
+    quoted,
+    drivers: (group) =>
+      common('drivers', { kind: GROUPS_BY_SEX.get(group.toLowerCase()) ?? 'other', name: quoted(group) }),
     page: (page, pages) => common('page', { page, pages }),
     syntheticMark: common('synthetic'),
     notice: unreviewed ? common('unreviewed') : null,

@@ -12,7 +12,8 @@ import { layOutTable } from './table-layout.ts';
 const MOST_ROWS_KEPT_TOGETHER = 11;
 /** In characters: about a third of a page. */
 const LONGEST_LIST_KEPT_TOGETHER = 1800;
-const LONGEST_CHART_LABEL = 40;
+const LONGEST_CHART_LABEL = 46;
+const COLUMN_GAP = 22;
 
 /** Every string on a page goes through here or through `layOutTable`, so that no character is lost. */
 export function text(words: string, style: Omit<ContentText, 'text'> = {}): ContentText {
@@ -113,6 +114,8 @@ export class Composer {
   private readonly blocks: Content[] = [];
   private headings: Content[] = [];
   private readonly titles: string[] = [];
+  /** The present section's number, or annex's letter. */
+  private mark = '';
   private readonly counts = { sections: 0, tables: 0, figures: 0 };
 
   constructor(width: number) {
@@ -123,36 +126,37 @@ export class Composer {
     return this.blocks;
   }
 
-  /** The sections so far, each with its page. */
+  /** The sections so far, each with its page, in two columns: the findings, and the annexes. */
   contents(): Content {
+    const width = (this.width - COLUMN_GAP) / 2;
     const lines = this.titles.map((title, index): Content => {
       const id = `section-${index + 1}`;
-      const page: Content = { text: [{ pageReference: id }], width: 40, alignment: 'right' } as Content;
-      return { columns: [text(title, { linkToDestination: id }), page], role: 'TOCI', marginBottom: 1 };
+      const page = { text: [{ pageReference: id }], width: 24, alignment: 'right' } as Content;
+      return { columns: [text(title, { linkToDestination: id }), page], columnGap: 0, role: 'TOCI' };
     });
-    return { stack: lines, role: 'TOC', marginBottom: 6 };
+    const halves = [lines.slice(0, this.counts.sections), lines.slice(this.counts.sections)];
+    return { columns: halves.map((stack) => ({ stack, width })), columnGap: COLUMN_GAP, role: 'TOC', marginBottom: 6 };
   }
 
   section(title: string): void {
-    const number = ++this.counts.sections;
+    this.mark = String(++this.counts.sections);
+    this.heading(`${this.mark}  ${title}`);
+  }
+
+  /** Annexes follow the sections, and are lettered. */
+  annex(title: string): void {
+    this.mark = String.fromCharCode('A'.charCodeAt(0) + this.titles.length - this.counts.sections);
+    this.heading(`Annex ${this.mark}  ${title}`);
+  }
+
+  private heading(title: string): void {
     this.counts.tables = this.counts.figures = 0;
-    const heading = text(`${number}  ${title}`, {
-      fontSize: 16,
-      bold: true,
-      color: COLOURS.accent,
-      marginTop: 5,
-      marginBottom: 5,
-    });
+    const id = `section-${this.titles.push(title)}`;
+    const look = { fontSize: 16, bold: true, color: COLOURS.accent, marginTop: 5, marginBottom: 5 };
     this.headings.push(
       { stack: [rule(this.width, COLOURS.accent, 1.5)], marginTop: 14 },
-      {
-        ...heading,
-        id: `section-${number}`,
-        role: 'H2',
-        outline: true,
-      },
+      { ...text(title, { ...look, role: 'H2', outline: true }), id },
     );
-    this.titles.push(`${number}  ${title}`);
   }
 
   subsection(title: string): void {
@@ -163,7 +167,12 @@ export class Composer {
       marginTop: 4,
       marginBottom: 3,
     });
-    this.headings.push({ ...heading, role: 'H3', outline: true, outlineParentId: `section-${this.counts.sections}` });
+    this.headings.push({
+      ...heading,
+      role: this.mark ? 'H3' : 'H2',
+      outline: true,
+      outlineParentId: `section-${this.titles.length}`,
+    });
   }
 
   /** Paragraphs that bring in the next block, and stay on its page if that is short. */
@@ -191,7 +200,7 @@ export class Composer {
   /** Says whether there was a table to add. */
   table(table: Table | null): boolean {
     if (!table) return false;
-    const label = `Table ${this.counts.sections}.${++this.counts.tables}`;
+    const label = this.numbered('Table', ++this.counts.tables);
     const isShort = table.rows.length <= MOST_ROWS_KEPT_TOGETHER;
     // A long table's notes may land on the next page, so they say whose they are.
     const lines = [
@@ -208,9 +217,32 @@ export class Composer {
   }
 
   chart(chart: ChartSpec | null): void {
-    if (!chart) return;
-    const label = `Figure ${this.counts.sections}.${++this.counts.figures}`;
-    this.add({ ...figure(label, chart, this.width), unbreakable: false, marginTop: 3, marginBottom: 12 }, true);
+    if (chart) this.add({ ...this.figure(chart, this.width), marginTop: 3, marginBottom: 12 }, true);
+  }
+
+  /** Small charts, two to a row. */
+  chartsInPairs(charts: (ChartSpec | null)[]): void {
+    const drawn = charts.filter((chart) => chart !== null);
+    const width = (this.width - COLUMN_GAP) / 2;
+    for (let first = 0; first < drawn.length; first += 2) {
+      const columns = drawn.slice(first, first + 2).map((chart) => ({ ...this.figure(chart, width), width }));
+      this.add({ columns, columnGap: COLUMN_GAP, marginTop: 3, marginBottom: 12 }, true);
+    }
+  }
+
+  private figure(chart: ChartSpec, width: number): ContentStack {
+    return { ...figure(this.numbered('Figure', ++this.counts.figures), chart, width), unbreakable: false };
+  }
+
+  private numbered(kind: string, number: number): string {
+    return `${kind} ${this.mark ? `${this.mark}.` : ''}${number}`;
+  }
+
+  /** Keeps all that `write` adds on one page. */
+  together(write: () => void): void {
+    const first = this.blocks.length;
+    write();
+    this.blocks.push({ stack: this.blocks.splice(first), unbreakable: true });
   }
 
   add(block: Content, keepTogether: boolean): void {

@@ -1,23 +1,30 @@
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
-import type { Tradeoff } from '../../audit/result.ts';
 import type { ReportDetails } from '../../common/settings.ts';
-import { findingsOf } from '../findings.ts';
-import { shortened } from '../format.ts';
-import { protectForSharing, protectTradeoff } from '../protect.ts';
+import type { SharedTradeoff } from '../../sharing/types.ts';
 import type { ReportResult } from '../result.ts';
+import { comparisonSection } from '../claims/comparison-section.ts';
+import { findingsOf } from '../findings.ts';
+import { wordsIn } from '../findings/words.ts';
+import { shortened } from '../format.ts';
+import type { Districts } from '../where-when/districts.ts';
 import { Composer, text } from './composer.ts';
 import { fittedToOnePage, textWidthOf, writePdf } from './document.ts';
-import { DENSITIES, type Density, firstPage, titleOf } from './first-page.ts';
+import { firstPage, titleOf } from './first-page.ts';
 import { needsSpellingOut, printable } from './fonts.ts';
-import { methodSection, termsSection } from './method-section.ts';
-import { explanationSection, groupsSection, inequalitySection, transparencySection } from './pay-sections.ts';
-import { replaySection } from './replay-section.ts';
+import { causesSection, moneySection, requestSection, testsAnnex } from './sections/causes.ts';
+import { methodAnnex, termsAnnex } from './sections/method.ts';
+import { groupsSection, inequalityAnnex, transparencySection } from './sections/pay.ts';
+import { fairDispatchSection, replayAnnex } from './sections/replay.ts';
+import { whereWhenSection } from './sections/where-when.ts';
 import { COLOURS, MARGINS, SIZES } from './style.ts';
+import { DENSITIES, type Density } from './summary.ts';
 
 export interface Report {
   result: ReportResult;
   details: ReportDetails;
-  tradeoff?: Tradeoff;
+  tradeoff?: SharedTradeoff;
+  /** Outlines to draw under the maps. */
+  districts?: Districts;
 }
 
 const SPELLING_NOTE = 'A character that the font cannot show is given as its Unicode number, in the form [U+…].';
@@ -38,7 +45,7 @@ function pageFurniture({ result, details }: Report): Pick<TDocumentDefinitions, 
     worlds.logged.groupings,
   ]);
   const runningTitle = shortened(printable(titleOf(details)), data.synthetic ? 48 : 70);
-  const mark = data.synthetic ? 'SYNTHETIC DATA: NOT A REAL PLATFORM' : '';
+  const mark = data.synthetic ? wordsIn('en', null).syntheticMark : '';
   return {
     header: (page) => ({
       columns: [
@@ -51,7 +58,7 @@ function pageFurniture({ result, details }: Report): Pick<TDocumentDefinitions, 
       stack: [
         {
           columns: [
-            text(`Fairclear ${result.version} · Digest ${result.digest.slice(0, 16)}`, small),
+            text(`Fairclear ${result.version} · Fingerprint ${result.digest.slice(0, 16)}`, small),
             text(`Page ${page} of ${pages}`, { ...small, alignment: 'right' }),
           ],
         },
@@ -80,27 +87,32 @@ function contentsAndNotes({ notes }: ReportDetails, page: Composer): Content[] {
   ];
 }
 
-function sections({ result, tradeoff }: Report, width: number): Composer {
+/** The reader's questions in turn, and then the method. A section with nothing to show is left out. */
+function sections({ result, tradeoff, districts }: Report, width: number, { warnings }: Density): Composer {
   const page = new Composer(width);
   groupsSection(page, result);
+  causesSection(page, result);
+  whereWhenSection(page, result, districts);
+  moneySection(page, result);
+  fairDispatchSection(page, result, tradeoff);
+  comparisonSection(page, result.comparison, result.comparisonOmitted);
+  requestSection(page, result);
   transparencySection(page, result);
-  inequalitySection(page, result);
-  explanationSection(page, result);
-  replaySection(page, result, tradeoff);
-  methodSection(page, result);
-  termsSection(page, result);
+  testsAnnex(page, result);
+  inequalityAnnex(page, result);
+  replayAnnex(page, result);
+  methodAnnex(page, result, warnings);
+  termsAnnex(page, result);
   return page;
 }
 
-/** The audit as a PDF, protected for sharing. The same input gives the same bytes. */
-export async function renderPdf(given: Report): Promise<Uint8Array> {
-  const { details } = given;
-  const result = protectForSharing(given.result);
-  const report = { result, details, tradeoff: given.tradeoff && protectTradeoff(given.tradeoff, result) };
+/** The audit as a PDF. The same input gives the same bytes. */
+export async function renderPdf(report: Report): Promise<Uint8Array> {
+  const { result, details } = report;
   const width = textWidthOf(details.paper);
   const pageOne = (density: Density): Content[] => firstPage(result, details, width, density);
   const density = await fittedToOnePage(details.paper, DENSITIES, pageOne);
-  const page = sections(report, width);
+  const page = sections(report, width, density);
   return writePdf({
     ...pageFurniture(report),
     paper: details.paper,

@@ -10,7 +10,6 @@ const LONGEST_NAME = 140;
 const NAME_SHARE = 0.36;
 const NARROWEST_TEXT_COLUMN = 84;
 const SMALLEST_SIZE = 5;
-const TOTAL_LABELS = ['All drivers', 'Total'];
 
 function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -72,7 +71,7 @@ export function layOutTable(table: Table, caption: TableCell & object, width: nu
   const room = width - 2 * CELL_PADDING * (columns.length - 1 + indents);
   let size = SIZES.table;
   while (size > SMALLEST_SIZE && sum(measure(table, rows, size).map(({ least }) => least)) > room) size -= 0.5;
-  const hasTotal = rows.length > 1 && TOTAL_LABELS.includes(rows[rows.length - 1][0]);
+  const hasTotal = rows.length > 1 && table.hasTotal === true;
   const cell = (text: string, column: number, bold: boolean): TableCell & object => ({
     text,
     bold,

@@ -42,7 +42,7 @@ export function rateSplitTable(result: ReportResult, position = 0): Table | null
       ];
     }),
     notes: notesOf(
-      'The first two figures multiply to the group’s mean rate. The last two add up to its gap, apart from rounding',
+      'The first two figures multiply to the group’s average pay an hour. The last two add up to its gap, apart from rounding',
     ),
   });
 }
@@ -59,7 +59,7 @@ export function adjustmentNotes(result: ReportResult, position = 0): string[] {
   const adjustment = result.worlds.logged.groupings.at(position)?.adjustment;
   if (!adjustment) return [];
   const { reason, factors, omitted, collinear, dropped, drivers } = adjustment;
-  if (reason) return notesOf(`An adjusted gap cannot be given. ${capitalised(reason)}`);
+  if (reason) return notesOf(`A gap between similar drivers cannot be given. ${capitalised(reason)}`);
   const leftOut = [
     ...(dropped.nonPositiveRate > 0 ? [`${formatNumber(dropped.nonPositiveRate)} with a rate of zero or less`] : []),
     ...(dropped.missingValue > 0 ? [`${formatNumber(dropped.missingValue)} with a missing value`] : []),
@@ -84,12 +84,12 @@ export function adjustedTable(result: ReportResult, position = 0): Table | null 
   const groups = adjustedGroups(result, position);
   if (groups.length === 0) return null;
   return {
-    title: `Raw and adjusted gap, by ${groupingName(result.worlds.logged.groupings[position])}`,
+    title: `The gap, and the gap between similar drivers, by ${groupingName(result.worlds.logged.groupings[position])}`,
     columns: [
       words('Group'),
-      figures('Raw gap', 'gap'),
-      figures('Raw gap in logs'),
-      figures('Adjusted gap', 'adjustedGap'),
+      figures('Gap', 'gap'),
+      figures('Gap in geometric means'),
+      figures('Between similar drivers', 'adjustedGap'),
       figures('95% interval', 'interval'),
       groups.length > 1 ? figures('Adjusted p', 'adjustedP') : figures('p-value', 'p'),
     ],
@@ -102,7 +102,7 @@ export function adjustedTable(result: ReportResult, position = 0): Table | null 
       formatP(adjusted.p),
     ]),
     notes: notesOf(
-      'The raw gap in logs compares geometric means among the drivers in the regression: it is the like-for-like figure for the adjusted gap',
+      'The gap in geometric means is among the drivers in the regression: it is the like-for-like figure for the gap between similar drivers',
       ...adjustmentNotes(result, position),
     ),
   };
@@ -153,6 +153,7 @@ export function factorTable(result: ReportResult, position = 0): Table | null {
     title: `What goes with the gap for ${driversOf(group.name)}`,
     columns: [words('Factor'), figures('Part of the gap, in logs', 'oaxaca')],
     rows: parts.map(([factor, part]) => [factor, formatNumber(part, 4)]),
+    hasTotal: true,
     notes: notesOf('A negative part works in the group’s favour'),
   };
 }

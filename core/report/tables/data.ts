@@ -1,18 +1,13 @@
 import { countOf } from '../../common/text.ts';
 import { formatDay } from '../../common/days.ts';
+import { TABLES } from '../../tables/kinds.ts';
 import { capitalised, formatMoney, formatNumber, formatPlain, listOf, quoted } from '../format.ts';
 import { GLOSSARY, PRESET_TERMS } from '../glossary.ts';
 import { objectiveWords } from '../objective-words.ts';
 import { groupingName, type ReportResult } from '../result.ts';
 import { figures, notesOf, type Table, words } from './table.ts';
 
-const ROW_KINDS = {
-  trips: 'Trips',
-  shifts: 'Shifts',
-  payments: 'Payments',
-  roster: 'Drivers’ details',
-  zones: 'Zones',
-} as const;
+const COVERAGES = { whole: 'The whole market', sample: 'Some of its drivers' };
 const SPEED_SOURCES = {
   set: 'set by the auditor',
   pickups: 'estimated from the log’s pickups',
@@ -25,22 +20,25 @@ function reasonWords(data: ReportResult['data'], code: string): string {
 }
 
 export function rowsTable({ data }: ReportResult): Table {
-  const kinds = (Object.keys(ROW_KINDS) as (keyof typeof ROW_KINDS)[]).filter((kind) => data[kind].read > 0);
+  // A run that release 0.1.0 saved has no counts for the kinds of table that came later.
+  const kinds = Object.values(TABLES).flatMap(({ title, accountKey }) => {
+    const counts = data[accountKey];
+    return counts?.read ? { title, ...counts } : [];
+  });
   return {
-    title: 'Rows used and set aside',
-    columns: [words('Rows'), figures('Read'), figures('Used'), figures('Set aside'), words('Why')],
-    rows: kinds.map((kind) => {
-      const { read, used, setAside } = data[kind];
+    title: 'Rows used and not used',
+    columns: [words('Rows'), figures('Read'), figures('Used'), figures('Not used'), words('Why')],
+    rows: kinds.map(({ title, read, used, setAside }) => {
       const reasons = Object.entries(setAside).map(
         ([reason, count]) => `${reasonWords(data, reason)} (${formatNumber(count)}).`,
       );
-      return [ROW_KINDS[kind], formatNumber(read), formatNumber(used), formatNumber(read - used), reasons.join(' ')];
+      return [title, formatNumber(read), formatNumber(used), formatNumber(read - used), reasons.join(' ')];
     }),
     notes: [],
   };
 }
 
-export function totalsTable({ data: { totals, currency } }: ReportResult): Table | null {
+export function totalsTable({ data: { totals, currency }, sharing }: ReportResult): Table | null {
   if (!totals) return null;
   const sums: [string, number | null][] = [
     ['Pay, without tips', totals.pay],
@@ -53,19 +51,24 @@ export function totalsTable({ data: { totals, currency } }: ReportResult): Table
     title: 'Sums over the rows used',
     columns: [words('Sum'), figures('Amount')],
     rows: sums.filter(([, sum]) => sum !== null).map(([label, sum]) => [label, formatMoney(sum, currency)]),
-    notes: notesOf('These cover every driver in the log, those left out of the measures included'),
+    notes: notesOf(
+      sharing
+        ? 'These cover the drivers shown'
+        : 'These cover every driver in the files, those left out of the measures included',
+    ),
   };
 }
 
-export function qualityTable({ data, worlds: { logged }, replay }: ReportResult): Table {
+export function qualityTable({ data, worlds: { logged }, replay, sharing }: ReportResult): Table {
   const { quality } = data;
   const doubts: [string, number][] = [
     ['Drivers left out for too few hours', logged.leftOut.underMinHours],
     ['Drivers left out for having no hours', logged.leftOut.withoutHours],
+    ['Drivers left out as their groups would single them out', sharing?.hidden.smallGroups ?? 0],
     ['Drivers whose shifts were inferred from their trips', quality.driversWithInferredShifts],
-    ['Drivers with work who are not in the roster', quality.driversNotInRoster],
-    ['Drivers in the roster with no work', quality.rosterDriversWithoutWork],
-    ['Drivers to whom the roster gives two values', quality.rosterConflicts],
+    ['Drivers with work who are not in the list of drivers', quality.driversNotInRoster],
+    ['Drivers in the list of drivers with no work', quality.rosterDriversWithoutWork],
+    ['Drivers to whom the list of drivers gives two values', quality.rosterConflicts],
     ['Trips that overlap the same driver’s earlier trip', quality.overlappingTrips],
     ['Trips outside any logged shift', quality.tripsOutsideShifts],
     ['Trips whose request or accept time is out of order, and ignored', quality.timesOutOfOrder],
@@ -82,7 +85,7 @@ export function qualityTable({ data, worlds: { logged }, replay }: ReportResult)
     title: 'Drivers measured, and checks on the data',
     columns: [words('Count of'), figures('Number')],
     rows: [
-      ['Drivers in the log', formatNumber(data.drivers)],
+      ['Drivers in the files', formatNumber(data.drivers)],
       ['Drivers in the measures', formatNumber(logged.drivers)],
       ...found.map(([label, count]) => [label, formatNumber(count)]),
     ],
@@ -103,6 +106,7 @@ function replaySettingRows({ settings, replay }: ReportResult): string[][] {
       'Fair objective',
       `${replay.preset ? `${PRESET_TERMS[replay.preset].term}: ` : ''}${objectiveWords(replay.objective)}`,
     ],
+    ['Drivers’ habits', replay.habits ? 'Learnt from the files' : 'None'],
     ['Period', countOf(periodSeconds, 'second')],
     ['Longest wait', marked(`${formatPlain(replay.maxWaitMinutes)} min`, maxWaitMinutes)],
     [
@@ -130,6 +134,7 @@ export function settingsTable(result: ReportResult): Table {
       ['Time zone', marked(data.timeZone, settings.timeZone)],
       ['Markets', named(settings.markets, 'All')],
       ['Services', named(settings.services, 'All')],
+      ['Said to cover', settings.coverage ? COVERAGES[settings.coverage] : 'Not said'],
       ['Implausible rows', settings.implausible === 'keep' ? 'Kept' : 'Set aside'],
       ['Grouped by', settings.groupBy.map((by) => groupingName({ by })).join('; ') || 'Nothing'],
       [

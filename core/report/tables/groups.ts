@@ -11,6 +11,7 @@ import {
 import { GLOSSARY, HOUR_BASES, PER_HOUR } from '../glossary.ts';
 import { comparedGroups, groupingName, type ReportResult, type Group, type Grouping } from '../result.ts';
 import {
+  chanceCell,
   figures,
   groupLabel,
   hasMissingFigure,
@@ -46,7 +47,7 @@ function groupRows(grouping: Grouping, currency: string | null): string[][] {
     .map((group) => [
       groupLabel(group),
       ...rateCells(group, currency),
-      ...[formatPercent(group.gap), formatInterval(group.gapInterval), formatP(group.p)].map((cell) =>
+      ...[formatPercent(group.gap), formatInterval(group.gapInterval), chanceCell(group.significant)].map((cell) =>
         unlessReference(group, cell),
       ),
     ]);
@@ -65,8 +66,8 @@ export function groupTable(result: ReportResult, position = 0): Table {
     words('Group'),
     figures('Drivers'),
     figures('Hours', result.settings.hours),
-    figures('Mean rate', 'meanRate'),
-    figures('Median rate', 'medianRate'),
+    figures('Average', 'meanRate'),
+    figures('Middle driver', 'medianRate'),
   ];
   const everyone = ['All drivers', ...rateCells(logged, currency)];
   const title = `Pay ${PER_HOUR[result.settings.hours]}`;
@@ -74,25 +75,45 @@ export function groupTable(result: ReportResult, position = 0): Table {
   const comparisons = comparedGroups(grouping).length;
   return {
     title: `${title}, by ${groupingName(grouping)}`,
-    columns: [
-      ...columns,
-      figures('Gap', 'gap'),
-      figures('95% interval', 'interval'),
-      comparisons > 1 ? figures('Adjusted p', 'adjustedP') : figures('p-value', 'p'),
-    ],
+    columns: [...columns, figures('Gap', 'gap'), figures('Likely range', 'interval'), figures('Chance?', 'chance')],
     rows: [...groupRows(grouping, currency), [...everyone, '', '', '']],
+    hasTotal: true,
     notes: notesOf(
-      comparisons > 0 && 'A positive gap means that the group earned less than the reference',
+      comparisons > 0 &&
+        'A positive gap means that the group earned less than the reference, the group that the others are compared with',
       comparisons > 1 &&
-        `The p-values are adjusted for ${comparisons} comparisons by Holm’s method. The intervals are not, so an interval can exclude zero where the p-value is 0.05 or more`,
+        `The last column allows for making ${comparisons} comparisons. The ranges do not, so a gap can be chance although its range leaves out zero`,
       grouping.reason,
       grouping.groups.some(({ suppressed }) => suppressed) &&
         `A group of fewer than ${result.settings.minGroup} drivers is counted, but its pay is not shown`,
       grouping.groups.some(({ role }) => role === 'unknown') && 'Drivers whose group is unknown are not compared',
       ...reasonNotes(grouping.groups.filter(({ role }) => role === 'compared')),
       result.withheld?.groupings[position],
-      result.withheld?.overall,
     ),
+  };
+}
+
+/** The tests behind "Chance?". */
+export function testsTable(result: ReportResult, position = 0): Table | null {
+  const grouping = result.worlds.logged.groupings.at(position);
+  const groups = comparedGroups(grouping);
+  if (!grouping || groups.length === 0) return null;
+  return {
+    title: `Tests of the gaps, by ${groupingName(grouping)}`,
+    columns: [
+      words('Group'),
+      figures('Gap', 'gap'),
+      figures('95% interval', 'interval'),
+      figures('p-value', 'p'),
+      ...(groups.length > 1 ? [figures('Adjusted p', 'adjustedP')] : []),
+    ],
+    rows: groups.map(({ name, gap, gapInterval, unadjustedP, p }) => [
+      name,
+      formatPercent(gap),
+      formatInterval(gapInterval),
+      ...(groups.length > 1 ? [unadjustedP, p] : [p]).map(formatP),
+    ]),
+    notes: notesOf(groups.length > 1 && `Adjusted for ${groups.length} comparisons by Holm’s method`),
   };
 }
 
@@ -107,11 +128,11 @@ export function hourBasisTable(result: ReportResult, position = 0): Table | null
     ]),
   ]);
   return unlessEmpty({
-    title: `Mean rate and gap on each basis of hours, by ${groupingName(grouping)}`,
+    title: `Pay an hour and the gap, whichever hours count, by ${groupingName(grouping)}`,
     columns: [
       words('Group'),
       ...HOUR_BASES.flatMap((basis) => [
-        figures(GLOSSARY[basis].term.replace('hours', 'rate'), basis),
+        figures(GLOSSARY[basis].term.replace('hours', 'pay'), basis),
         figures(GLOSSARY[basis].term.replace('hours', 'gap'), 'gap'),
       ]),
     ],
@@ -119,8 +140,7 @@ export function hourBasisTable(result: ReportResult, position = 0): Table | null
     notes: notesOf(
       'The minimum hours apply on each basis, so the drivers can differ from one basis to the next',
       hasMissingFigure(rows) &&
-        (result.withheld?.groupings[position] ??
-          'A dash means that too few drivers reach the minimum hours on that basis, or that the reference earned nothing'),
+        'A dash means that too few drivers reach the minimum hours on that basis, or that the reference earned nothing',
     ),
   });
 }
@@ -140,7 +160,8 @@ export function hoursTable(result: ReportResult): Table | null {
       ];
     }),
     notes: notesOf(
-      result.worlds.logged.drivers > 1 && 'Here drivers count by their hours, so the figure differs from the mean rate',
+      result.worlds.logged.drivers > 1 &&
+        'Here drivers count by their hours, so the figure differs from the average of drivers’ own pay an hour',
     ),
   });
 }
@@ -148,22 +169,28 @@ export function hoursTable(result: ReportResult): Table | null {
 export function floorTable(result: ReportResult, position = 0): Table | null {
   const { underFloor, groupings } = result.statistics;
   if (!underFloor) return null;
-  const row = (label: string, under: { drivers: number | null; share: number | null } | null): string[] => [
+  const hasWeeks = Boolean(underFloor.inAnyWeek);
+  const row = (label: string, under: Omit<typeof underFloor, 'floor'> | null): string[] => [
     label,
+    ...(hasWeeks ? [formatNumber(under?.inAnyWeek?.drivers), formatShare(under?.inAnyWeek?.share)] : []),
     formatNumber(under?.drivers),
-    formatShare(under?.share),
   ];
   return unlessEmpty({
     title: `Drivers under ${formatMoney(underFloor.floor, result.data.currency)} ${PER_HOUR[result.settings.hours]}`,
-    columns: [words('Group'), figures('Drivers under the floor', 'floor'), figures('Share of the group')],
+    columns: [
+      words('Group'),
+      ...(hasWeeks ? [figures('Under it in at least one week', 'floor'), figures('Share of the group')] : []),
+      figures('Under it on average', 'floor'),
+    ],
     rows: [
       ...shownGroups(groupings.at(position)).map((group) => row(groupLabel(group), group.underFloor)),
       row('All drivers', underFloor),
     ],
+    hasTotal: true,
     notes: notesOf(
-      'The auditor chose the floor. Rates are averages over all the dates audited, before vehicle costs and tax',
-      result.withheld?.groupings[position],
-      result.withheld?.overall,
+      'The auditor chose the floor. A floor applies to each pay period, so an average over all the dates can be above it while single weeks are below',
+      hasWeeks && 'Weeks start on Monday, and those whose pay is not known are not counted',
+      'Pay is before vehicle costs and tax, so more drivers may be under the floor than are shown. “Who is owed what?” (fairclear shortfall) takes costs off and gives the sums',
     ),
   });
 }
@@ -172,16 +199,15 @@ export function takeRateTable(result: ReportResult, position = 0): Table | null 
   const { takeRate, groupings } = result.statistics;
   if (!takeRate) return null;
   return unlessEmpty({
-    title: 'The platform’s take rate',
-    columns: [words('Group'), figures('Take rate', 'takeRate')],
+    title: 'The platform’s cut',
+    columns: [words('Group'), figures('Share of riders’ fares', 'takeRate')],
     rows: [
       ...shownGroups(groupings.at(position)).map((group) => [groupLabel(group), formatPercent(group.takeRate)]),
       ['All drivers', formatPercent(takeRate.rate)],
     ],
+    hasTotal: true,
     notes: notesOf(
       `${GLOSSARY.takeRate.meaning} It is not profit, as fares can include tax and fees. The rider’s fare is known for ${formatShare(takeRate.coverage)} of trips`,
-      result.withheld?.groupings[position],
-      result.withheld?.overall,
     ),
   });
 }

@@ -79,8 +79,6 @@ export function intraTable(result: ReportResult): Table {
           world.driversWithoutHours > 0 &&
           `${GLOSSARY[name].term}: ${countOf(world.driversWithoutHours, 'driver')} got no job, and so a rate of 0`,
       ),
-      result.withheld &&
-        'Intra 5 is withheld, as it could reveal the pay of a driver in a group under the minimum size',
     ),
   };
 }

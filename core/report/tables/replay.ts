@@ -1,7 +1,8 @@
-import type { Attribution, Range, Tradeoff, TradeoffPoint } from '../../audit/result.ts';
+import type { Range, TradeoffPoint } from '../../audit/replay/types.ts';
 import { countOf } from '../../common/text.ts';
 import {
   driversOf,
+  type Figure,
   formatChange,
   formatInterval,
   formatMeasure,
@@ -9,16 +10,16 @@ import {
   formatNumber,
   formatPercent,
   formatPlain,
-  formatPoints,
   formatShare,
   NO_FIGURE,
 } from '../format.ts';
-import { GLOSSARY } from '../glossary.ts';
-import { POOR_MATCH } from '../replay-sentences.ts';
+import { GLOSSARY, POOR_MATCH, type TermKey } from '../glossary.ts';
 import {
   comparedGroups,
   groupingName,
   leadingGroup,
+  reliableReplay,
+  type Tradeoff,
   type ReportResult,
   sameGroup,
   worldsOf,
@@ -28,6 +29,8 @@ import {
   figures,
   groupLabel,
   hasMissingFigure,
+  type MeasureRow,
+  measureRows,
   notesOf,
   shownGroups,
   type Table,
@@ -36,104 +39,115 @@ import {
   worldColumns,
 } from './table.ts';
 
-const VERDICTS: Record<Attribution['verdict'], string> = {
-  dispatch: 'Goes with dispatch',
-  'partly-dispatch': 'Partly dispatch',
-  'not-dispatch': 'Not dispatch',
-  'no-finding': 'Could be chance',
-  inconclusive: 'Cannot tell',
-};
-
-function poorMatchNote({ replay }: ReportResult): string | false {
-  return replay?.match.verdict === 'poor' && POOR_MATCH;
+function worldRow(
+  result: ReportResult,
+  term: TermKey | null,
+  label: string,
+  cell: (world: World) => string,
+): MeasureRow {
+  return [term, label, ...worldsOf(result).map(({ world }) => cell(world))];
 }
 
-/** Drivers' pay and riders' service, side by side in each world. */
+/** Drivers' pay and riders' service under each dispatch. It is the one table that records an unreliable replay. */
 export function worldsTable(result: ReportResult, position = 0): Table {
   const { currency } = result.data;
   const group = leadingGroup(result.worlds.logged.groupings.at(position));
-  const row = (label: string, cell: (world: World) => string): string[] => [
-    label,
-    ...worldsOf(result).map(({ world }) => cell(world)),
-  ];
-  const distanceRows = [
-    row('Mean wait (minutes)', ({ jobs }) => formatNumber(jobs.waitMinutes?.mean, 2)),
-    row('Median wait (minutes)', ({ jobs }) => formatNumber(jobs.waitMinutes?.median, 2)),
-    row('Wait of 9 in 10 riders, at most (minutes)', ({ jobs }) => formatNumber(jobs.waitMinutes?.p90, 2)),
-    row('Mean pickup distance (km)', ({ pickupKm }) => formatNumber(pickupKm, 2)),
+  const row = worldRow.bind(null, result);
+  const distances = [
+    row('wait', 'Mean wait (minutes)', ({ jobs }) => formatNumber(jobs.waitMinutes?.mean, 2)),
+    row('wait', 'Median wait (minutes)', ({ jobs }) => formatNumber(jobs.waitMinutes?.median, 2)),
+    row('wait', 'Wait of 9 in 10 riders, at most (minutes)', ({ jobs }) => formatNumber(jobs.waitMinutes?.p90, 2)),
+    row('pickupKm', 'Mean pickup distance (km)', ({ pickupKm }) => formatNumber(pickupKm, 2)),
   ];
   const withoutPlaces = result.replay?.hasPlaces === false;
+  const gapIn = (world: World): string => formatPercent(group && sameGroup(world.groupings[position], group)?.gap);
+  const isDoubtful = result.replay && !reliableReplay(result);
   return {
-    title: 'Drivers and riders in each world',
+    title: `Drivers and riders under each dispatch${isDoubtful ? ' (simulated figures for the record only)' : ''}`,
     columns: [words('Measure'), ...worldColumns(result)],
-    rows: [
-      ...(group
-        ? [
-            row(`Gap for ${driversOf(group.name)}`, (world) =>
-              formatPercent(sameGroup(world.groupings[position], group)?.gap),
-            ),
-          ]
-        : []),
-      row('Gini', ({ intra }) => formatMeasure(intra.gini)),
-      row('Mean rate', ({ meanRate }) => formatMoney(meanRate, currency)),
-      row('Total pay', ({ pay }) => formatMoney(pay, currency, 0)),
-      row('Jobs served', ({ servedShare }) => formatShare(servedShare)),
-      row('Jobs unserved', ({ jobs }) => formatNumber(jobs.unserved)),
-      row('Pay of unserved jobs', ({ jobs }) => formatMoney(jobs.unservedPay, currency, 0)),
-      ...(withoutPlaces ? [] : distanceRows),
-    ],
+    ...measureRows([
+      ...(group ? [row('gap', `Gap for ${driversOf(group.name)}`, gapIn)] : []),
+      row('gini', 'Gini', ({ intra }) => formatMeasure(intra.gini)),
+      row('meanRate', 'Average pay an hour', ({ meanRate }) => formatMoney(meanRate, currency)),
+      row(null, 'Total pay', ({ pay }) => formatMoney(pay, currency, 0)),
+      row('served', 'Jobs served', ({ servedShare }) => formatShare(servedShare)),
+      row(null, 'Jobs unserved', ({ jobs }) => formatNumber(jobs.unserved)),
+      row(null, 'Pay of unserved jobs', ({ jobs }) => formatMoney(jobs.unservedPay, currency, 0)),
+      ...(withoutPlaces ? [] : distances),
+    ]),
     notes: notesOf(
-      poorMatchNote(result),
       result.replay &&
-        'The log holds only jobs that were served. Waits and distances are over the jobs served in each world',
+        'The trips hold only jobs that were served. Waits and distances are over the jobs served in each column',
       withoutPlaces
-        ? 'The log has no places, so waits and pickup distances cannot be simulated'
-        : hasMissingFigure(distanceRows) && 'A dash in a wait or a distance means that the log does not record it',
-      result.withheld?.overall,
+        ? 'The trips have no places, so waits and pickup distances cannot be simulated'
+        : hasMissingFigure(measureRows(distances).rows) &&
+            'A dash in a wait or a distance means that the files do not record it',
     ),
   };
 }
 
-/** Each group's gap in the three worlds, and what the replay supports. */
-export function attributionTable(result: ReportResult, position = 0): Table | null {
-  const grouping = result.worlds.logged.groupings.at(position);
-  if (!grouping || !result.replay) return null;
-  const { attribution, match } = result.replay;
-  const sound = match.verdict === 'good';
-  return unlessEmpty({
-    title: `The gap in each world, by ${groupingName(grouping)}`,
+/** What fair dispatch would cost riders, against what happened and against the nearest driver. */
+export function ridersTable(result: ReportResult): Table | null {
+  const { logged, control, fair } = result.worlds;
+  if (!reliableReplay(result) || !control || !fair) return null;
+  const row = (term: TermKey, label: string, decimals: number, figureOf: (world: World) => Figure): MeasureRow => {
+    const [was, nearest, even] = [logged, control, fair].map(figureOf);
+    const changeFrom = (other: Figure): string =>
+      formatChange(typeof even === 'number' && typeof other === 'number' ? even - other : null, decimals);
+    return [
+      term,
+      label,
+      ...[was, nearest, even].map((figure) => formatNumber(figure, decimals)),
+      changeFrom(was),
+      changeFrom(nearest),
+    ];
+  };
+  const rows = measureRows([
+    row('wait', 'Average wait (minutes)', 2, ({ jobs }) => jobs.waitMinutes?.mean),
+    row('wait', '9 in 10 wait at most (minutes)', 2, ({ jobs }) => jobs.waitMinutes?.p90),
+    row('pickupKm', 'Drive to the pickup (km)', 2, ({ pickupKm }) => pickupKm),
+    row('served', 'Jobs served (%)', 2, ({ servedShare }) => 100 * servedShare),
+  ]);
+  return {
+    title: 'What fair dispatch would cost riders',
     columns: [
-      words('Group'),
-      ...worldColumns(result),
-      ...(sound
-        ? [figures('Logged less nearest (points)', 'points'), figures('95% interval', 'interval'), words('Reading')]
-        : []),
+      words('Measure'),
+      ...(['logged', 'control', 'fair'] as const).map((name) => figures(GLOSSARY[name].term, name)),
+      figures('Fair, against what happened'),
+      figures('Fair, against nearest driver'),
     ],
-    rows: comparedGroups(grouping).map((group) => {
-      const found = attribution.find((row) => row.grouping === position && row.group === group.name);
-      return [
-        group.name,
-        ...worldsOf(result).map(({ world }) => formatPercent(sameGroup(world.groupings[position], group)?.gap)),
-        ...(sound
-          ? [
-              formatPoints(found?.dispatchPart),
-              formatInterval(found?.interval, formatPoints),
-              found ? VERDICTS[found.verdict] : NO_FIGURE,
-            ]
-          : []),
-      ];
-    }),
+    ...rows,
     notes: notesOf(
-      poorMatchNote(result) ||
-        'Logged against nearest driver shows what a neutral rule would change, along with the replay’s own error. Nearest driver against fair dispatch shows what the fair objective adds',
+      'The change against what happened includes the replay’s own error. The change against the nearest driver compares two replays',
+      hasMissingFigure(rows.rows) && 'A dash means that the files do not record the figure',
+    ),
+  };
+}
+
+/** Each group's gap under each dispatch. It gives no verdict: only the test of job offers can blame dispatch. */
+export function gapsByWorldTable(result: ReportResult, position = 0): Table | null {
+  const grouping = result.worlds.logged.groupings.at(position);
+  if (!grouping || !reliableReplay(result)) return null;
+  return unlessEmpty({
+    title: `The gap under each dispatch, by ${groupingName(grouping)}`,
+    columns: [words('Group'), ...worldColumns(result)],
+    rows: comparedGroups(grouping).map((group) => [
+      group.name,
+      ...worldsOf(result).map(({ world }) => formatPercent(sameGroup(world.groupings[position], group)?.gap)),
+    ]),
+    notes: notesOf(
+      'A difference between two columns includes the replay’s own error, and is not a finding on dispatch',
     ),
   });
 }
 
+export { gapsByWorldTable as attributionTable };
+
 /** Who gains and who loses from the log to fair dispatch. */
 export function changesTable(result: ReportResult, position = 0): Table | null {
-  if (!result.replay) return null;
-  const { loggedToFair, controlToFair } = result.replay.changes;
+  const replay = reliableReplay(result);
+  if (!replay) return null;
+  const { loggedToFair, controlToFair } = replay.changes;
   const grouping = loggedToFair.groupings.at(position);
   const money = (amount: number | null | undefined): string => formatMoney(amount, result.data.currency, 0);
   const { logged, fair } = result.worlds;
@@ -145,11 +159,11 @@ export function changesTable(result: ReportResult, position = 0): Table | null {
   ];
   const moved = grouping?.payMoved ?? null;
   return unlessEmpty({
-    title: `From the log to fair dispatch${grouping ? `, by ${groupingName(grouping)}` : ''}`,
+    title: `Who would gain and lose with fair dispatch${grouping ? `, by ${groupingName(grouping)}` : ''}`,
     columns: [
       words('Group'),
       figures('Change in pay'),
-      figures('Change in mean rate'),
+      figures('Change in pay an hour'),
       figures('Drivers better off'),
       figures('Drivers worse off'),
     ],
@@ -160,38 +174,39 @@ export function changesTable(result: ReportResult, position = 0): Table | null {
       formatNumber(row.betterOff),
       formatNumber(row.worseOff),
     ]),
+    hasTotal: true,
     notes: notesOf(
-      poorMatchNote(result),
       moved !== null &&
-        `Pay moved between groups: ${money(moved)} from the log to fair dispatch, and ${money(controlToFair.groupings[position].payMoved)} from nearest-driver to fair dispatch. These are simulated sums, not sums owed`,
-      'Better and worse off refer to a driver’s rate. Total pay falls by the pay of any jobs left unserved',
-      result.withheld?.groupings[position],
-      result.withheld?.overall,
+        `Pay moved between groups: ${money(moved)} against what happened, and ${money(controlToFair.groupings[position].payMoved)} against the nearest driver. These are simulated sums, not sums owed`,
+      'Better and worse off refer to a driver’s pay an hour. Total pay falls by the pay of any jobs left unserved',
     ),
   });
 }
 
-export function matchTable({ replay, withheld }: ReportResult): Table | null {
+export function matchTable({ replay }: ReportResult): Table | null {
   if (!replay) return null;
-  const { verdict, reasons, meanRateDifference, servedShare, waitDifferenceMinutes, sameDriverShare } = replay.match;
+  const {
+    verdict,
+    world = 'control',
+    meanRateDifference: rate,
+    servedShare,
+    waitDifferenceMinutes,
+    sameDriverShare,
+  } = replay.match;
   return {
-    title: 'How well the nearest-driver replay matches the log',
-    columns: [words('Check'), figures('Result', 'match')],
-    rows: [
-      [
-        'Mean rate, against the log’s',
-        meanRateDifference === null ? NO_FIGURE : `${formatChange(meanRateDifference * 100, 1)}%`,
-      ],
-      ['Jobs served', formatShare(servedShare)],
-      ['Mean wait, against the log’s (minutes)', formatChange(waitDifferenceMinutes, 2)],
-      ['Jobs that went to the same driver as in the log', formatShare(sameDriverShare)],
-      ['Match', verdict === 'good' ? 'Good' : 'Poor'],
-    ],
+    title: 'How close the replay comes to what happened',
+    columns: [words('Check'), figures(GLOSSARY[world].term, world)],
+    ...measureRows([
+      ['meanRate', 'Difference in average pay an hour', rate === null ? NO_FIGURE : `${formatChange(rate * 100, 1)}%`],
+      ['served', 'Jobs served', formatShare(servedShare)],
+      ['wait', 'Difference in the average wait (minutes)', formatChange(waitDifferenceMinutes, 2)],
+      [null, 'Jobs that went to the same driver', formatShare(sameDriverShare)],
+      ['match', 'Match', verdict === 'good' ? 'Good' : 'Poor'],
+    ]),
+    hasTotal: true,
     notes: notesOf(
-      ...reasons,
       'Few jobs need to go to the same driver: one different choice changes where drivers are for all later jobs',
-      waitDifferenceMinutes === null && 'The log’s waits cannot be compared, as it lacks request times or places',
-      meanRateDifference === null && withheld?.overall,
+      waitDifferenceMinutes === null && 'Waits cannot be compared, as the trips lack request times or places',
     ),
   };
 }
@@ -217,6 +232,7 @@ export function spreadTable(result: ReportResult, position = 0): Table | null {
   return {
     title: `Lowest and highest result over ${countOf(seeds, 'tie-break seed')}`,
     columns: [words('Measure'), figures(GLOSSARY.control.term, 'control'), figures(GLOSSARY.fair.term, 'fair')],
+    rowTerms: [...(group ? (['gap'] as const) : []), 'gini', 'served'],
     rows: [
       ...(group ? [[`Gap for ${driversOf(group.name)}`, ...gaps.map((range) => rangeCell(range, formatPercent))]] : []),
       ['Gini', ...[control, fair].map(({ gini }) => rangeCell(gini, formatMeasure))],
@@ -246,6 +262,7 @@ export function clearingTable({ clearing }: ReportResult): Table | null {
   return {
     title: `How the ${countOf(periods, 'period')} of fair dispatch ${periods === 1 ? 'was' : 'were'} solved`,
     columns: [words('Outcome'), figures('Periods', 'period'), figures('Share')],
+    rowTerms: [null, 'bound', 'bound', null, 'sdp', null],
     rows: counts.map(([label, count]) => [
       label,
       formatNumber(count),

@@ -18,6 +18,8 @@ export interface Table {
   rows: string[][];
   /** The glossary's entry for each row that names a measure. */
   rowTerms?: (TermKey | null)[];
+  /** Whether the last row sums up the others. */
+  hasTotal?: boolean;
   /** How to read it, and why any figure is missing. */
   notes: string[];
 }
@@ -28,6 +30,18 @@ export function words(heading: string): Column {
 
 export function figures(heading: string, term?: TermKey): Column {
   return term ? { heading, numeric: true, term } : { heading, numeric: true };
+}
+
+/** A row that names a measure, with the glossary's entry for it. */
+export type MeasureRow = [term: TermKey | null, label: string, ...cells: string[]];
+
+export function measureRows(rows: MeasureRow[]): Pick<Table, 'rows' | 'rowTerms'> {
+  return { rows: rows.map(([, ...cells]) => cells), rowTerms: rows.map(([term]) => term) };
+}
+
+/** Answers the heading "Chance?". */
+export function chanceCell(significant: boolean | null): string {
+  return significant === null ? NO_FIGURE : significant ? 'Unlikely' : 'Could be';
 }
 
 export function worldColumns(result: ReportResult): Column[] {

@@ -34,7 +34,8 @@ export function transparencyTable(result: ReportResult, position = 0): Table | n
     ]),
     notes: notesOf(
       `Against the reference group, ${quoted(grouping.reference ?? '')}. The 5% mark applies to the unrounded gap in either direction, and takes no account of chance`,
-      !result.statistics.hasVariablePay && 'The log records no tips, so there are no figures for variable pay',
+      !result.statistics.hasVariablePay &&
+        'The files record no tips or bonuses, so there are no figures for variable pay',
     ),
   });
 }
@@ -52,7 +53,7 @@ export function variablePayTable(result: ReportResult, position = 0): Table | nu
     ];
   });
   return unlessEmpty({
-    title: `Variable pay (tips), by ${groupingName(grouping)}`,
+    title: `Variable pay (tips and bonuses), by ${groupingName(grouping)}`,
     columns: [
       words('Group'),
       figures('Share who got any', 'variablePay'),
@@ -63,10 +64,8 @@ export function variablePayTable(result: ReportResult, position = 0): Table | nu
     ],
     rows,
     notes: notesOf(
-      'Each driver’s tips over all the dates audited, among drivers who got any. These are totals, not hourly figures',
-      hasMissingFigure(rows) &&
-        (result.withheld?.groupings[position] ??
-          'A dash means that too few drivers got tips, or that the group is not compared'),
+      'Each driver’s variable pay over all the dates audited, among drivers who got any. These are totals, not hourly figures',
+      hasMissingFigure(rows) && 'A dash means that too few drivers got any, or that the group is not compared',
     ),
   });
 }

@@ -1,16 +1,16 @@
-import type { Composer } from '../pdf/composer.ts';
-import { leadingGrouping, type ReportResult } from '../result.ts';
-import { whereWhenAnswer } from './answer.ts';
-import type { Districts } from './districts.ts';
-import { hourChart } from './hour-charts.ts';
-import { mapChart } from './maps.ts';
+import type { Composer } from '../composer.ts';
+import { leadingGrouping, type ReportResult } from '../../result.ts';
+import { whereWhenAnswer } from '../../where-when/answer.ts';
+import type { Districts } from '../../where-when/districts.ts';
+import { hourChart } from '../../where-when/hour-charts.ts';
+import { mapChart } from '../../where-when/maps.ts';
 
 /** The report's pages on where and when. They are about the group in the finding. */
 export function whereWhenSection(page: Composer, result: ReportResult, districts: Districts = []): void {
   const choice = { position: leadingGrouping(result) };
   const answer = whereWhenAnswer(result, choice);
   if (!answer) return;
-  page.section('Where and when');
+  page.section('Where and when?');
   page.introduce(`${answer.headline}. ${answer.sentences.join(' ')}`, answer.details.join(' '));
   for (const view of ['day', 'hours', 'pay', 'gap'] as const) page.chart(hourChart(result, 'print', view, choice));
   for (const view of ['demand', 'waiting', 'pay', 'moved'] as const)

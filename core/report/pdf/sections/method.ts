@@ -1,15 +1,17 @@
-import { formatNumber } from '../format.ts';
-import { findingsOf } from '../findings.ts';
-import { GLOSSARY, type TermKey } from '../glossary.ts';
-import type { ReportResult } from '../result.ts';
-import { qualityTable, rowsTable, settingsTable, totalsTable } from '../tables/data.ts';
-import { figures, notesOf, type Table, words } from '../tables/table.ts';
-import { type Composer, text } from './composer.ts';
-import { COLOURS } from './style.ts';
+import { formatNumber } from '../../format.ts';
+import { allWarnings, findingsOf } from '../../findings.ts';
+import { GLOSSARY, type TermKey } from '../../glossary.ts';
+import { evidenceOf, type ReportResult } from '../../result.ts';
+import { qualityTable, rowsTable, settingsTable, totalsTable } from '../../tables/data.ts';
+import { figures, notesOf, type Table, words } from '../../tables/table.ts';
+import { type Composer, text } from '../composer.ts';
+import { COLOURS } from '../style.ts';
 
 const PAY_TERMS: TermKey[] = ['rate', 'meanRate', 'medianRate', 'online', 'engaged', 'on-trip'];
 const GAP_TERMS: TermKey[] = [
   'gap',
+  'dispatch',
+  'prices',
   'reference',
   'points',
   'interval',
@@ -20,7 +22,7 @@ const GAP_TERMS: TermKey[] = [
   'oaxaca',
   'overlap',
 ];
-const REPLAY_TERMS: TermKey[] = ['logged', 'control', 'fair', 'period', 'wait', 'seed', 'bound', 'sdp'];
+const REPLAY_TERMS: TermKey[] = ['replay', 'control', 'fair', 'period', 'wait', 'seed', 'bound', 'sdp'];
 
 const REFERENCES = [
   'Zhou, Mareček and Shorten (2023). Subgroup fairness in two-sided markets. PLOS ONE 18(2), e0281443. The source of the Intra and Inter measures and of the fair objective.',
@@ -51,11 +53,11 @@ function sourcesWithHashes({ data }: ReportResult): Table {
   };
 }
 
-function methodPoints({ worlds, replay, data }: ReportResult): string[] {
+function methodPoints({ worlds, causes, data }: ReportResult): string[] {
   const resampling = worlds.logged.groupings.find((grouping) => grouping.resampling)?.resampling;
   const points = [
     'The audit takes the files as it finds them. It cannot tell whether they are complete, or whether their drivers are typical of the platform’s.',
-    'Hours are the time covered by a driver’s shifts and trips, so overlapping jobs count once. Tolls and tax are never pay. A driver who was online and got no trip stays in, with a rate of 0.',
+    'Hours are the time covered by a driver’s shifts and trips, so overlapping jobs count once. Tolls and tax are never pay. A driver who was online and got no trip stays in, with pay of 0.',
   ];
   if (data.quality.driversWithInferredShifts > 0)
     points.push(
@@ -66,10 +68,19 @@ function methodPoints({ worlds, replay, data }: ReportResult): string[] {
       `Each gap’s interval and p-value is the more cautious of two: one from ${formatNumber(resampling.resamples)} bootstrap resamples of drivers within groups, and one from up to ${formatNumber(resampling.permutations)} permutations of drivers between groups. The p-values are two-sided, and adjusted by Holm’s method within each grouping but not across groupings. With more than five comparisons, a cautious t-test also sets a floor under each p-value. These methods treat drivers as independent, although they compete for the same jobs.`,
     );
   }
-  if (replay) {
+  if (causes) {
     points.push(
-      'The replay assumes that drivers accept every job and keep their shifts, that demand is fixed, and that a job pays the same whoever does it. Real drivers and riders may respond to a change in dispatch.',
-      'In the replay no driver holds two jobs at once, and an idle driver stays where the last trip ended. A job that nobody can reach within the longest wait goes unserved. Pay that belongs to no trip stays with its driver.',
+      'Pay for similar trips is tested by a regression of each trip’s log pay on its distance, duration, service, hour, place and the driver’s group, with drivers as clusters.',
+    );
+  }
+  if (causes?.decisions) {
+    points.push(
+      'Dispatch is tested on the platform’s own offers. For each, a conditional logit compares the driver who was asked with the others who were free, allowing for distance, movement and time idle. Drivers are the units of the test.',
+    );
+  }
+  if (causes?.simulation) {
+    points.push(
+      'A simulated part of a gap is how much the gap changes in a replay when that one difference between the groups is taken away.',
     );
   }
   return [
@@ -81,39 +92,39 @@ function methodPoints({ worlds, replay, data }: ReportResult): string[] {
 function verification(page: Composer, { version, digest, withheld }: ReportResult): void {
   page.subsection('How to verify this report');
   page.introduce(
-    `Fairclear ${version} made this report. The same source files, settings and version give the same digest. With the auditor’s case file, the command below computes the audit again from the stored rows and compares the digests. Without it, check each file against its SHA-256 above and audit the files with the settings listed.`,
-  );
-  page.introduce(
-    `The digest covers the whole result${withheld ? ', with the figures that are withheld here' : ''}. It does not cover the title, the auditor’s notes or a trade-off curve.`,
+    `Fairclear ${version} made these figures. The same source files, settings and version give the same fingerprint, which is the SHA-256 digest of the result. With the auditor’s case file, the command below computes the audit again from the stored rows and compares the fingerprints. Without it, check each file against its SHA-256 and audit the files with the settings listed.`,
+    `The fingerprint covers the whole result${withheld ? ', with the drivers who are left out here' : ''}. It does not cover the title, the auditor’s notes or a trade-off curve.`,
   );
   page.panel(['fairclear verify CASE', `Digest: ${digest}`], 'plain');
 }
 
-export function methodSection(page: Composer, result: ReportResult): void {
-  const onFirstPage = findingsOf(result).warnings;
-  const warnings = result.data.warnings.filter((warning) => !onFirstPage.includes(warning));
-  page.section('Data and method');
+/** `onFirstPage` is how many of the findings' warnings page one has shown. */
+export function methodAnnex(page: Composer, result: ReportResult, onFirstPage: number): void {
+  const warnings = allWarnings(result).slice(Math.min(onFirstPage, findingsOf(result).warnings.length));
+  page.annex('Data and method');
   page.introduce(
-    'Every row read is either used or set aside for a stated reason. This report gives no driver’s id and no pickup or drop-off place. Groups are named as they are in the files.',
+    'Every row read is either used, or left out for a stated reason. This report gives no driver’s id and no single trip’s place. Groups are named as they are in the files.',
   );
-  for (const build of [sourcesWithHashes, rowsTable, totalsTable, qualityTable]) page.table(build(result));
   if (warnings.length > 0) {
-    page.subsection('Further notes on the data');
+    page.subsection('Further warnings and notes');
     page.list(warnings);
   }
+  page.subsection('Sources');
+  for (const build of [sourcesWithHashes, rowsTable, totalsTable, qualityTable]) page.table(build(result));
   page.subsection('Method and assumptions');
   page.list(methodPoints(result));
   page.table(settingsTable(result));
-  verification(page, result);
 }
 
-export function termsSection(page: Composer, result: ReportResult): void {
+export function termsAnnex(page: Composer, result: ReportResult): void {
   const keys = [
     ...PAY_TERMS,
     ...(result.worlds.logged.groupings.length > 0 ? GAP_TERMS : []),
-    ...(result.replay ? REPLAY_TERMS : []),
+    ...(result.causes?.decisions ? (['offerGap', 'worthGap'] as const) : []),
+    ...(result.replay && evidenceOf(result) !== 'sample' ? REPLAY_TERMS : []),
+    ...(result.worlds.fitted ? (['fitted'] as const) : []),
   ];
-  page.section('Terms and references');
+  page.annex('Terms, references and how to verify');
   for (const { term, meaning } of keys.map((key) => GLOSSARY[key])) {
     page.add(
       {
@@ -125,6 +136,10 @@ export function termsSection(page: Composer, result: ReportResult): void {
       true,
     );
   }
-  page.subsection('References');
-  page.list(REFERENCES, 9);
+  // Kept as one block, the ending cannot leave a few lines alone on the last page.
+  page.together(() => {
+    page.subsection('References');
+    page.list(REFERENCES, 9);
+    verification(page, result);
+  });
 }

@@ -1,0 +1,159 @@
+import type { Causes, GroupCauses, PartName, Preference } from '../../causes/types.ts';
+import type { Interval } from '../../measures/types.ts';
+import { formatNumber, statedP } from '../format.ts';
+import { isFinding } from '../result.ts';
+import { allCauses, isFound, type Subject } from './evidence.ts';
+import { difference, names, range, sideOf } from './phrases.ts';
+import { type Answer, type Sentence, sentence, when } from './sentence.ts';
+
+/** The parts that describe how drivers work. They are described, and nobody is blamed for them. */
+export const HABIT_PARTS: PartName[] = ['speed', 'accepting', 'cruising', 'shifts'];
+
+/** The likely causes must pass the gap by this factor before the reader is told that other things offset them. */
+const CLEARLY_MORE = 1.1;
+
+function isClearOfZero([low, high]: Interval): boolean {
+  return low * high > 0;
+}
+
+function likelyCauses({ likelyCauses: likely, parts, gap }: GroupCauses): Sentence[] {
+  if (likely.length === 0) return [];
+  const causes = likely.map((part) =>
+    sentence('phrase.with-sum', {
+      cause: sentence(`part.${part}`),
+      sum: { roundSum: Math.abs(parts[part]?.money ?? 0) },
+    }),
+  );
+  const explained = likely.reduce((sum, part) => sum + (parts[part]?.gap ?? 0), 0);
+  return [
+    sentence('cause.likely', { count: likely.length, causes }),
+    ...when(explained / gap > CLEARLY_MORE, 'cause.offset'),
+  ];
+}
+
+function rosterColumn({ pair }: Subject, { accountedForBy }: GroupCauses): Sentence[] {
+  return accountedForBy
+    .slice(0, 1)
+    .map(({ attribute, gap, interval }) =>
+      sentence('cause.roster', {
+        ...pair,
+        attribute: { name: attribute },
+        difference: difference(gap),
+        range: range(interval),
+      }),
+    );
+}
+
+/** Only a difference that is itself clear of zero is given as a figure. */
+function preferenceFigures(preference: Preference | null): Sentence['values'] {
+  if (!preference) return { measure: 'other' };
+  const [offers, worth] = [preference.offerGapInterval, preference.worthGapInterval].map(isClearOfZero);
+  return {
+    measure: offers && worth ? 'both' : offers ? 'offers' : worth ? 'worth' : 'other',
+    offers: difference(preference.offerGap, 'phrase.offers'),
+    worth: difference(preference.worthGap),
+  };
+}
+
+function dispatchSentences({ pair }: Subject, { dispatch, parts, gap }: GroupCauses, isGap: boolean): Sentence[] {
+  if (dispatch.finding === 'none') return [sentence('cause.dispatch-none')];
+  if (dispatch.finding === 'unknown') {
+    const { allocation } = parts;
+    const isLarge = isGap && allocation && isClearOfZero(allocation.interval) && allocation.gap / gap > 0;
+    return [
+      ...when(isLarge, 'cause.allocation', { sum: { roundSum: Math.abs(allocation?.money ?? 0) } }),
+      sentence('cause.dispatch-unknown', { reason: sentence(`reason.${dispatch.reason ?? 'too-little-data'}`) }),
+    ];
+  }
+  const quarters = dispatch.preference?.hours.map((quarter) => sentence(`quarter.${quarter}`)) ?? [];
+  return [
+    sentence('cause.dispatch', { ...pair, ...preferenceFigures(dispatch.preference) }),
+    ...when(quarters.length > 0, 'cause.dispatch-hours', { quarters }),
+    ...when(dispatch.through.length > 0, 'cause.dispatch-through', { attributes: names(dispatch.through) }),
+  ];
+}
+
+function priceSentence({ pair }: Subject, { prices }: GroupCauses): Sentence {
+  const { finding, gap, interval, reason } = prices;
+  if (finding === 'none') return sentence('cause.prices-none');
+  if (finding === 'unknown' || gap === null || interval === null)
+    return sentence('cause.prices-unknown', { reason: sentence(`reason.${reason ?? 'too-little-data'}`) });
+  return sentence('cause.prices', { ...pair, difference: difference(gap), range: range(interval) });
+}
+
+/** Unequal treatment of any group is a finding, whichever group has the largest gap. */
+function otherGroups({ result, position, group }: Subject): Sentence[] {
+  const others = allCauses(result).filter((row) => row.grouping !== position || row.group !== group?.name);
+  return (['dispatch', 'prices'] as const).flatMap((test) =>
+    (['against', 'in-favour'] as const).flatMap((finding) => {
+      const groups = others.filter((row) => row[test].finding === finding).map((row) => row.group);
+      return when(groups.length > 0, `cause.${test}-others`, { finding, count: groups.length, groups: names(groups) });
+    }),
+  );
+}
+
+function headline({ pair }: Subject, causes: GroupCauses, isGap: boolean): Sentence {
+  const { dispatch, prices } = causes;
+  const found = [
+    ...when(isFound(dispatch), 'headline.dispatch', { ...pair, finding: dispatch.finding }),
+    ...when(isFound(prices), 'headline.prices', { ...pair, finding: prices.finding }),
+  ];
+  const largest = isGap ? causes.likelyCauses.at(0) : undefined;
+  if (largest === 'prices') return found[found.length - 1];
+  // A preference that works against the gap does not explain it, so it gives way to a cause that does.
+  const explains = causes.likelyCauses.includes('dispatch') || causes.likelyCauses.includes('prices');
+  if (found.length > 0 && (explains || !largest)) return found[0];
+  if (largest) return sentence('headline.cause', { cause: sentence(`part.${largest}`) });
+  return sentence(isGap ? 'headline.cause-unknown' : 'headline.nothing-to-explain');
+}
+
+function testDetails(
+  { dispatch, prices }: GroupCauses,
+  { offers, worth, prices: price }: Causes['thresholds'],
+): Sentence[] {
+  const extraKm = dispatch.preference?.extraKm ?? 0;
+  return [
+    ...(dispatch.preference ? [sentence('report.dispatch-test', { p: statedP(dispatch.preference.p) })] : []),
+    ...when(isFound(dispatch) && Math.abs(extraKm) >= 0.05, 'report.dispatch-distance', {
+      km: formatNumber(Math.abs(extraKm), 1),
+      side: sideOf(extraKm),
+    }),
+    ...when(dispatch.finding === 'none', 'report.dispatch-margin', {
+      offers: { percent: offers.ruledOut },
+      worth: { percent: worth.ruledOut },
+    }),
+    ...(prices.p === null ? [] : [sentence('report.prices-test', { p: statedP(prices.p) })]),
+    ...when(prices.finding === 'none', 'report.prices-margin', { margin: { percent: price.ruledOut } }),
+  ];
+}
+
+/** Why is there a gap? */
+export function causesAnswer(subject: Subject): Answer<Sentence> {
+  const { result, group, causes } = subject;
+  if (!group)
+    return { headline: sentence('headline.nothing-to-explain'), sentences: otherGroups(subject), details: [] };
+  if (!causes || !result.causes) {
+    // Only release 0.1.0 gave a verdict on dispatch without testing it.
+    const withdrawn = when(!result.causes && result.replay?.attribution.length, 'cause.withdrawn');
+    return {
+      headline: sentence('headline.causes-untested'),
+      sentences: [...withdrawn, ...otherGroups(subject)],
+      details: [],
+    };
+  }
+  const isGap = isFinding(group);
+  const [dispatch, prices] = [dispatchSentences(subject, causes, isGap), [priceSentence(subject, causes)]];
+  const hasHabit = isGap && causes.likelyCauses.some((part) => HABIT_PARTS.includes(part));
+  const sentences = [
+    ...(isGap ? [...likelyCauses(causes), ...rosterColumn(subject, causes)] : []),
+    ...(isFound(causes.prices) && !isFound(causes.dispatch) ? [...prices, ...dispatch] : [...dispatch, ...prices]),
+    ...when(!isGap && (isFound(causes.dispatch) || isFound(causes.prices)), 'cause.hidden'),
+    ...otherGroups(subject),
+    ...when(hasHabit, 'cause.habit'),
+  ];
+  return {
+    headline: headline(subject, causes, isGap),
+    sentences,
+    details: testDetails(causes, result.causes.thresholds),
+  };
+}

@@ -1,0 +1,56 @@
+import { isFinding, reliableReplay, sameGroup } from '../result.ts';
+import { isFound, type Subject } from './evidence.ts';
+import { sideOf } from './phrases.ts';
+import { type Answer, type Sentence, sentence } from './sentence.ts';
+
+/** The gap over the group's hours. Null unless chance is ruled out. */
+export function moneyAtStake({ group }: Subject): number | null {
+  if (!group || !isFinding(group) || group.gapAmount === null || group.hours === null) return null;
+  return group.gapAmount * group.hours;
+}
+
+/** Unequal treatment has a cost even where other things hide it. */
+function costOfTreatment({ causes, pair }: Subject): Sentence[] {
+  return (['dispatch', 'prices'] as const).flatMap((test) => {
+    const money = causes && isFound(causes[test]) ? causes.parts[test]?.money : undefined;
+    if (money === undefined || money > 0 !== (causes?.[test].finding === 'against')) return [];
+    const values = {
+      ...pair,
+      sum: { roundSum: Math.abs(money) },
+      side: sideOf(money),
+      cause: sentence(`part.${test}`),
+    };
+    return [sentence('money.of-cause', values)];
+  });
+}
+
+function movedByFairDispatch({ result, position, group }: Subject): Sentence[] {
+  const changes = reliableReplay(result)?.changes.loggedToFair.groupings[position];
+  const change = group && sameGroup(changes, group)?.payChange;
+  return change ? [sentence('money.fair', { sum: { roundSum: Math.abs(change) }, side: sideOf(-change) })] : [];
+}
+
+/** How much money? */
+export function moneyAnswer(subject: Subject): Answer<Sentence> {
+  const { group, pair } = subject;
+  const money = moneyAtStake(subject);
+  if (!group || money === null)
+    return { headline: sentence('headline.no-money'), sentences: costOfTreatment(subject), details: [] };
+  const sum = { roundSum: Math.abs(money) };
+  const ends = group.gapAmountInterval?.map((end) => end * Math.sign(money) * (group.hours ?? 0)).sort((a, b) => a - b);
+  return {
+    headline: sentence('headline.money', { sum }),
+    sentences: [
+      sentence('money.at-stake', {
+        ...pair,
+        sum,
+        side: sideOf(money),
+        each: { roundSum: Math.abs(money) / group.drivers },
+      }),
+      sentence('money.not-owed'),
+      ...movedByFairDispatch(subject),
+      ...costOfTreatment(subject),
+    ],
+    details: ends ? [sentence('report.money-range', { low: { roundSum: ends[0] }, high: { roundSum: ends[1] } })] : [],
+  };
+}

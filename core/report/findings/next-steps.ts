@@ -1,0 +1,59 @@
+import type { Need } from '../../causes/types.ts';
+import { evidenceOf, isFinding, type ReportResult } from '../result.ts';
+import { HABIT_PARTS } from './causes.ts';
+import { allCauses, isFound, type Subject } from './evidence.ts';
+import { names } from './phrases.ts';
+import { type Answer, type Sentence, sentence, when } from './sentence.ts';
+
+/** What the platform could hand over to settle what the audit leaves unknown, weightiest first. */
+export function needsOf(result: ReportResult): Need[] {
+  if (!result.causes) return [];
+  const unknowns = allCauses(result).flatMap(({ dispatch, prices }) => [...dispatch.needs, ...prices.needs]);
+  const needs = new Set([...result.causes.needs, ...unknowns]);
+  if (needs.has('positions')) needs.delete('frequent-positions');
+  // The whole market is more data.
+  if (needs.has('whole-market')) needs.delete('more-data');
+  return [...needs];
+}
+
+/** What the platform should be asked to explain. */
+export function questionsOf({ result, group, causes }: Subject): Sentence[] {
+  const every = allCauses(result);
+  const preferences = every.filter(({ dispatch }) => isFound(dispatch));
+  const through = [...new Set(preferences.flatMap(({ dispatch }) => dispatch.through))];
+  const likely = group && isFinding(group) ? (causes?.likelyCauses ?? []) : [];
+  return [
+    ...when(
+      preferences.some(({ dispatch }) => dispatch.through.length === 0),
+      'next.explain-dispatch',
+    ),
+    ...when(through.length > 0, 'next.justify-attribute', { attributes: names(through) }),
+    ...when(
+      every.some(({ prices }) => isFound(prices)),
+      'next.explain-prices',
+    ),
+    ...when(likely.includes('services'), 'next.explain-services'),
+    ...when(likely.includes('bonuses'), 'next.explain-bonuses'),
+  ];
+}
+
+/** What should be demanded next? */
+export function nextStepsAnswer(subject: Subject): Answer<Sentence> {
+  const { result, group, causes } = subject;
+  const questions = questionsOf(subject);
+  const files = needsOf(result).map((need) => sentence(`need.${need}`));
+  const hasHabit = group && isFinding(group) && causes?.likelyCauses.some((part) => HABIT_PARTS.includes(part));
+  const sentences = [
+    ...questions,
+    ...when(files.length > 0, 'next.files', { files }),
+    ...when(hasHabit, 'next.ask-drivers'),
+    ...when(evidenceOf(result) === 'sample', 'next.sample'),
+  ];
+  const fallback = !result.causes ? 'again' : group ? 'repeat' : 'group';
+  const step = questions.length > 0 ? 'explain' : files.length > 0 ? 'files' : hasHabit ? 'drivers' : fallback;
+  return {
+    headline: sentence('report.headline.next', { step }),
+    sentences: sentences.length > 0 ? sentences : [sentence(`next.${fallback}`)],
+    details: [],
+  };
+}

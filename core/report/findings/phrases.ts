@@ -1,0 +1,51 @@
+import type { Interval } from '../../measures/types.ts';
+import { asSentence } from '../format.ts';
+import { type Sentence, sentence, type Value } from './sentence.ts';
+
+/** A positive gap is against the group. Plain sentences say "less" or "more", and never show a sign. */
+export function sideOf(gap: number): 'less' | 'more' {
+  return gap < 0 ? 'more' : 'less';
+}
+
+/** "13.8% less". */
+export function difference(
+  gap: number,
+  code: 'phrase.difference' | 'phrase.offers' | 'figure.difference' = 'phrase.difference',
+): Sentence {
+  return sentence(code, { size: { percent: Math.abs(gap) }, side: sideOf(gap) });
+}
+
+/** "11.0% to 16.5% less", "7.1% more to 10.6% less". */
+export function range([low, high]: Interval): Sentence {
+  const side = low >= 0 ? 'less' : high <= 0 ? 'more' : 'both';
+  const [first, second] = side === 'more' ? [high, low] : [low, high];
+  return sentence('phrase.range', { side, low: { percent: Math.abs(first) }, high: { percent: Math.abs(second) } });
+}
+
+/** "24 seconds longer", "3.5 minutes less". */
+export function extraWait(minutes: number): Sentence {
+  const seconds = Math.round(Math.abs(minutes) * 60);
+  const time =
+    seconds < 120
+      ? sentence('phrase.seconds', { count: seconds })
+      : sentence('phrase.minutes', { count: { decimal: Math.abs(minutes) } });
+  return sentence('phrase.wait', { time, side: seconds === 0 ? 'same' : minutes > 0 ? 'longer' : 'shorter' });
+}
+
+/** A list that ends "and 4 more" when it is longer than `most`. */
+export function atMost(most: number, items: Value[]): Value[] {
+  if (items.length <= most) return items;
+  return [...items.slice(0, most - 1), sentence('phrase.more-items', { count: items.length - most + 1 })];
+}
+
+export function names(values: string[], most = 4): Value[] {
+  return atMost(
+    most,
+    values.map((name) => ({ name })),
+  );
+}
+
+/** A warning or a reason that the result holds in English. */
+export function verbatim(text: string): Sentence {
+  return sentence('report.verbatim', { text: asSentence(text) });
+}

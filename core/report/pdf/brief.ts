@@ -1,0 +1,152 @@
+import type { Content } from 'pdfmake/interfaces.js';
+import type { ReportDetails } from '../../common/settings.ts';
+import type { SharedResult } from '../../sharing/types.ts';
+import { codedFindingsOf } from '../findings.ts';
+import { changesAtDate } from '../findings/before-and-after.ts';
+import { type Sentence, type SentenceCode, when } from '../findings/sentence.ts';
+import { isTranslated, type Words, wordsIn } from '../findings/words.ts';
+import { shortened } from '../format.ts';
+import type { Language } from '../languages/languages.ts';
+import { evidenceOf, type ReportResult } from '../result.ts';
+import { figure, labelled, rule, text } from './composer.ts';
+import { fittedToOnePage, textWidthOf, writePdf } from './document.ts';
+import { printable } from './fonts.ts';
+import { COLOURS, MARGINS, SIZES } from './style.ts';
+import { DENSITIES, type Density, keyFigureRow, leadParagraph, mainChart, oneLine } from './summary.ts';
+
+export interface Brief {
+  result: SharedResult;
+  details: ReportDetails;
+  language: Language;
+}
+
+interface Row {
+  label: SentenceCode;
+  lead?: Sentence;
+  sentences: Sentence[];
+}
+
+const LABEL_WIDTH = 84;
+const LONGEST_DETAIL = 110;
+/** The full report gives a sentence to every other grouping. */
+const MOST_OTHER_GROUPINGS = 2;
+
+function ofTopic(sentences: Sentence[], topic: string): Sentence[] {
+  return sentences.filter(({ code }) => code.startsWith(`${topic}.`));
+}
+
+/** The limits that matter most to someone who reads nothing else. The data's own warnings are English, and are counted. */
+function limitsOf(result: ReportResult, warnings: Sentence[]): Sentence[] {
+  const { drivers, quality, keyWarnings } = result.data;
+  const hidden = result.sharing?.hidden.smallGroups ?? 0;
+  const translated = warnings.filter(isTranslated);
+  return [
+    ...translated,
+    ...when(evidenceOf(result) === 'sample', 'brief.sample'),
+    ...when(
+      result.settings.hours === 'online' && quality.driversWithInferredShifts > drivers / 2,
+      'brief.hours-inferred',
+    ),
+    ...when(hidden > 0, 'brief.hidden', { drivers: hidden }),
+    ...when(keyWarnings.length > 0, 'brief.more-warnings'),
+  ];
+}
+
+/** The rows above the chart, and those below it. A row with nothing to say is left out. */
+function rowsOf(result: ReportResult): [Row[], Row[]] {
+  const { answers, warnings, disclaimer } = codedFindingsOf(result);
+  const { gap, causes, money, fairDispatch, nextSteps } = answers;
+  const isOtherGrouping = ({ code }: Sentence): boolean => code.startsWith('gap.other-grouping');
+  const found = ofTopic(gap.sentences, 'gap');
+  const others = found.filter(isOtherGrouping).slice(0, MOST_OTHER_GROUPINGS);
+  const atStake = money.sentences.filter(({ code }) => code === 'money.at-stake' || code === 'money.not-owed');
+  const above: Row[] = [
+    { label: 'brief.found', sentences: [...found.filter((one) => !isOtherGrouping(one)), ...others] },
+    { label: 'brief.why', lead: causes.headline, sentences: causes.sentences },
+  ];
+  const below: Row[] = [
+    { label: 'brief.money', sentences: atStake.length > 0 ? atStake : money.sentences },
+    { label: 'brief.change', sentences: changesAtDate(result) },
+    { label: 'brief.fair', lead: fairDispatch.headline, sentences: fairDispatch.sentences.filter(isTranslated) },
+    { label: 'brief.sure', sentences: [...ofTopic(gap.sentences, 'sure'), ...limitsOf(result, warnings), disclaimer] },
+    { label: 'brief.next', sentences: nextSteps.sentences },
+  ];
+  const [first, second] = [above, below].map((rows) => rows.filter(({ sentences }) => sentences.length > 0));
+  return [first, second];
+}
+
+function titleOf({ details }: Brief, { label }: Words): string {
+  return oneLine(details.title) || label('brief.title');
+}
+
+function contentOf(brief: Brief, words: Words, density: Density): Content[] {
+  const { result, details, language } = brief;
+  const { say, label } = words;
+  const { scale } = density;
+  const width = textWidthOf(details.paper);
+  const { scope, answers, keyFigures } = codedFindingsOf(result);
+  const fitted = (given: string): string => shortened(printable(oneLine(given)), LONGEST_DETAIL);
+  const detail = (code: SentenceCode, name: string): string[] =>
+    name.trim() ? [label(code, { name: fitted(name) })] : [];
+  const row = ({ label: heading, lead, sentences }: Row): Content => {
+    const side = text(label(heading), { bold: true, color: COLOURS.accent, role: 'H2', marginRight: 8 });
+    const line = labelled(side, LABEL_WIDTH, leadParagraph(lead ? say(lead) : '', sentences.map(say)), width);
+    return {
+      stack: [rule(width, COLOURS.rule, 0.5), { ...line, marginTop: 4 * scale }],
+      fontSize: 10.2 * scale,
+      lineHeight: 0.91,
+      marginBottom: 5 * scale,
+    };
+  };
+  const [above, below] = rowsOf(result);
+  const chart = mainChart(result, density, language);
+  const figures = keyFigures.map((key) => ({ label: say(key.label), value: say(key.value), detail: say(key.detail) }));
+  const about = [
+    ...detail('brief.platform', details.platform),
+    ...detail('brief.auditor', details.organisation),
+    say(scope),
+  ];
+  return [
+    text(fitted(titleOf(brief, words)), { fontSize: 12 * scale, bold: true, color: COLOURS.accent, lineHeight: 0.88 }),
+    text(about.join('  ·  '), { fontSize: 9 * scale, color: COLOURS.muted, lineHeight: 0.88 }),
+    text(say(answers.gap.headline), {
+      fontSize: 20 * scale,
+      bold: true,
+      lineHeight: 0.82,
+      marginTop: 10 * scale,
+      marginBottom: 8 * scale,
+      role: 'H1',
+    }),
+    ...(density.keyFigures && figures.length > 0 ? [keyFigureRow(figures, width, scale)] : []),
+    ...above.map(row),
+    ...(chart ? [{ ...figure('', chart, width), marginTop: 4, marginBottom: 6 * scale }] : []),
+    ...below.map(row),
+    ...(words.notice ? [text(words.notice, { fontSize: SIZES.note, color: COLOURS.warning, lineHeight: 0.88 })] : []),
+  ];
+}
+
+/** One page in plain words, for a meeting or a minister. The same input gives the same bytes. */
+export async function renderBrief(brief: Brief): Promise<Uint8Array> {
+  const { result, details, language } = brief;
+  const words = wordsIn(language, result.data.currency);
+  const pageAt = (density: Density): Content[] => contentOf(brief, words, density);
+  const small = { fontSize: SIZES.note, color: COLOURS.muted, lineHeight: 0.88 };
+  const source = words.label('brief.source', { version: result.version, reference: result.digest.slice(0, 16) });
+  const mark = result.data.synthetic ? words.syntheticMark : '';
+  return writePdf({
+    paper: details.paper,
+    locale: words.locale,
+    title: [titleOf(brief, words), words.label('brief.kind'), ...(mark ? [mark] : [])].join(' · '),
+    author: details.organisation,
+    content: pageAt(await fittedToOnePage(details.paper, DENSITIES, pageAt)),
+    header: () => ({
+      columns: [
+        text(words.label('brief.kind'), { ...small, bold: true }),
+        text(mark, { ...small, bold: true, color: COLOURS.warning, alignment: 'right' }),
+      ],
+      margin: [MARGINS.side, 38, MARGINS.side, 0],
+    }),
+    footer: () =>
+      text(`${words.label('brief.dispatch')} ${source}`, { ...small, margin: [MARGINS.side, 8, MARGINS.side, 0] }),
+  });
+}

@@ -1,0 +1,76 @@
+/** What the report's first page and the brief share. */
+import type { Content, ContentText } from 'pdfmake/interfaces.js';
+import { causesChart } from '../charts/causes.ts';
+import { payChart } from '../charts/gaps.ts';
+import type { ChartSpec, Drawing } from '../charts/spec.ts';
+import type { KeyFigure } from '../findings.ts';
+import { isFound, subjectOf } from '../findings/evidence.ts';
+import { shortened } from '../format.ts';
+import { isFinding, leadingGrouping, type ReportResult } from '../result.ts';
+import { rule, text } from './composer.ts';
+import { printable, textWidth } from './fonts.ts';
+import { COLOURS } from './style.ts';
+
+export interface Density {
+  /** The size of the text, against the usual. */
+  scale: number;
+  keyFigures: boolean;
+  /** The most bars in the chart, or 0 for no chart. */
+  bars: number;
+  /** The chart's height, against the usual. */
+  stretch: number;
+  /** The most warnings on the page. The rest are counted there, and listed in the report's annex. */
+  warnings: number;
+}
+
+/** Tried in turn until the page fits. No finding is ever cut, only what repeats it or stands elsewhere. */
+export const DENSITIES: Density[] = [
+  { scale: 1.1, keyFigures: true, bars: 9, stretch: 1.25, warnings: 5 },
+  { scale: 1, keyFigures: true, bars: 7, stretch: 1, warnings: 4 },
+  { scale: 0.93, keyFigures: true, bars: 6, stretch: 0.92, warnings: 3 },
+  { scale: 0.86, keyFigures: true, bars: 5, stretch: 0.85, warnings: 3 },
+  { scale: 0.8, keyFigures: false, bars: 5, stretch: 0.8, warnings: 2 },
+  { scale: 0.72, keyFigures: false, bars: 0, stretch: 1, warnings: 1 },
+];
+
+/** A user's text, which may hold line breaks, on one line. */
+export function oneLine(words: string): string {
+  return words.replace(/\s+/g, ' ').trim();
+}
+
+export function keyFigureRow(figures: KeyFigure[], width: number, scale: number): Content {
+  const gap = 14;
+  const each = (width - 2 * gap) / 3;
+  const size = Math.min(23 * scale, ...figures.map(({ value }) => (each - 2) / textWidth(printable(value), 1, true)));
+  return {
+    columnGap: gap,
+    columns: figures.map(({ label, value, detail }, index) => ({
+      width: each,
+      stack: [
+        rule(each, index === 0 ? COLOURS.accent : COLOURS.rule, 1.5),
+        text(shortened(printable(label), 36), { fontSize: 9, bold: true, marginTop: 3 }),
+        text(value, { fontSize: size, bold: true, lineHeight: 0.85, color: COLOURS.accent }),
+        text(detail, { fontSize: 8.5, color: COLOURS.muted, lineHeight: 0.85 }),
+      ],
+    })),
+    marginTop: 2,
+    marginBottom: 10 * scale,
+  };
+}
+
+/** A paragraph that opens with its answer in bold. */
+export function leadParagraph(lead: string, sentences: string[]): ContentText {
+  return { text: [text(lead && `${lead}. `, { bold: true }), text(sentences.join(' '))] };
+}
+
+/** The waterfall where there is something to explain and the files can split it, and otherwise pay an hour. */
+export function mainChart(result: ReportResult, density: Density, language: Drawing['language']): ChartSpec | null {
+  if (density.bars === 0) return null;
+  const position = leadingGrouping(result);
+  const { group, causes } = subjectOf(result, position);
+  const drawing = { language, most: density.bars };
+  const isExplained = group && causes && (isFinding(group) || isFound(causes.dispatch) || isFound(causes.prices));
+  const chart =
+    (isExplained && causesChart(result, 'print', position, drawing)) || payChart(result, 'print', position, drawing);
+  return chart && { ...chart, height: chart.height * density.stretch };
+}

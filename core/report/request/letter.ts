@@ -1,0 +1,115 @@
+import { formatDays } from '../../common/days.ts';
+import type { ReportDetails } from '../../common/settings.ts';
+import { type Field, type FieldKind, FIELDS } from '../../tables/fields.ts';
+import { type Role, TABLES } from '../../tables/kinds.ts';
+import { subjectOf } from '../findings/evidence.ts';
+import { questionsOf } from '../findings/next-steps.ts';
+import { sentence, type SentenceCode } from '../findings/sentence.ts';
+import { wordsIn } from '../findings/words.ts';
+import { listOf, quoted } from '../format.ts';
+import { leadingGrouping, type ReportResult } from '../result.ts';
+import { type Table, words } from '../tables/table.ts';
+import { missingFiles, REQUESTED_TABLES, templateColumns, templateName } from './missing-files.ts';
+
+/** A request to the platform. It quotes no figure from the audit, and claims no legal power: the sender adds theirs. */
+export interface Letter {
+  title: string;
+  addresses: string[];
+  parts: { heading: string; paragraph?: string; points: string[] }[];
+  tables: Table[];
+}
+
+const HOW_TO_WRITE: Record<FieldKind, string> = {
+  text: 'Text',
+  time: '2026-03-02T08:15:30+01:00',
+  day: '2026-03-02',
+  money: '12.40',
+  distance: 'Kilometres',
+  duration: 'Seconds',
+  latitude: 'Degrees, to 5 decimals',
+  longitude: 'Degrees, to 5 decimals',
+};
+
+/** Each question that the findings raise, as it is put to the platform. */
+const QUESTIONS: Partial<Record<SentenceCode, SentenceCode>> = {
+  'next.justify-attribute': 'report.letter.attribute',
+  'next.explain-prices': 'report.letter.prices',
+  'next.explain-services': 'report.letter.services',
+  'next.explain-bonuses': 'report.letter.bonuses',
+};
+
+function isField(column: string): column is Field {
+  return column in FIELDS;
+}
+
+function columnsTable(role: Role): Table {
+  const { title, needed, columns } = TABLES[role];
+  const row = (column: string): string[] => {
+    if (!isField(column))
+      return [column, 'As the platform records it', column.endsWith('date') ? HOW_TO_WRITE.day : 'Text', 'If held'];
+    const { label, kind } = FIELDS[column];
+    const choices = Object.values(columns).find(({ field }) => field === column)?.choices;
+    return [
+      column,
+      label,
+      choices?.join(', ') ?? HOW_TO_WRITE[kind],
+      needed.flat().includes(column) ? 'Always' : 'If held',
+    ];
+  };
+  return {
+    title: `${title} (${templateName(role)})`,
+    columns: [words('Column'), words('What it holds'), words('How to write it'), words('Needed')],
+    rows: templateColumns(role).map(row),
+    notes: [],
+  };
+}
+
+export function letterOf(result: ReportResult, { platform, organisation }: ReportDetails): Letter {
+  const { data, settings } = result;
+  const { say } = wordsIn('en', null);
+  const missing = missingFiles(result);
+  const where = settings.markets.length > 0 ? listOf(settings.markets.map(quoted)) : '[the city or market]';
+  const groupedBy = [...new Set(settings.groupBy.flat())].map(quoted);
+  const questions = questionsOf(subjectOf(result, leadingGrouping(result))).flatMap(({ code, values }) => {
+    const question = QUESTIONS[code];
+    return question ? sentence(question, values) : [];
+  });
+  const parts = [
+    {
+      heading: 'What we ask for',
+      paragraph: `We are auditing how pay and work are shared among the drivers in ${where}. Please send us the records below, for every driver who was online there and for every job, for at least ${formatDays(data.firstDay, data.lastDay)}. We make this request under [the legal power or agreement that you rely on], and ask for a reply by [date].`,
+      points: REQUESTED_TABLES.map((role) => say(sentence(`report.letter.${role}`, { file: templateName(role) }))),
+    },
+    {
+      heading: 'What the records that we hold lack',
+      points: missing.map(({ name, why }) => `${name}. ${why}`),
+    },
+    {
+      heading: 'What we ask you to explain',
+      points: [sentence('report.letter.dispatch'), ...questions].map(say),
+    },
+    {
+      heading: 'How to prepare the files',
+      points: [
+        'Use CSV in UTF-8, Excel or Parquet. The columns are listed below. Files in your own layout are welcome, with a note on what each column means.',
+        'Give each driver one id, the same in every file. It can be a pseudonym. We ask for no names or contact details, of drivers or of riders.',
+        'Give each job one id, the same in the trips and the offers.',
+        ...(groupedBy.length > 0 ? [`In the list of drivers, include ${listOf(groupedBy)}, if you hold that.`] : []),
+        'Give times to the second, with their offset from UTC. Do not round times, places or amounts.',
+        'Give as pay what the driver received after commission, without tips, tolls or tax.',
+        'Leave out no row. If you withhold anything, please say what, and why.',
+        'Locations are personal data, so please agree a secure way of sending them with us first.',
+      ],
+    },
+  ];
+  return {
+    title: 'Request for records on drivers’ pay and dispatch',
+    addresses: [
+      `To: ${platform.trim() || '[the platform]'}`,
+      `From: ${organisation.trim() || '[your organisation]'}`,
+      'Date: [date]',
+    ],
+    parts: parts.filter(({ points }) => points.length > 0),
+    tables: REQUESTED_TABLES.map(columnsTable),
+  };
+}

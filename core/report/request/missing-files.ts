@@ -1,0 +1,50 @@
+import type { Need } from '../../causes/types.ts';
+import { type Role, TABLES } from '../../tables/kinds.ts';
+import { needsOf } from '../findings/next-steps.ts';
+import { wordsIn } from '../findings/words.ts';
+import type { ReportResult } from '../result.ts';
+import { type Table, words } from '../tables/table.ts';
+
+export interface MissingFile {
+  kind: Need;
+  name: string;
+  /** What it would settle. */
+  why: string;
+}
+
+const WHY: Record<Need, string> = {
+  'whole-market':
+    'Dispatch chooses among all the drivers at work, so it cannot be tested or simulated on some of them.',
+  offers: 'They tell a job that was never offered from one that was declined, which is what a test of dispatch needs.',
+  positions: 'They show who else was near when a job was offered, and where drivers wait.',
+  'frequent-positions': 'With longer pauses, a small preference cannot be told from drivers’ own movements.',
+  shifts: 'They show unpaid waiting, and who was free for each job.',
+  places: 'They show who was nearest to each job, and where the gap arises.',
+  'exact-times': 'Rounded times hide who was free when a job came in.',
+  distances: 'They show whether similar trips pay the groups the same.',
+  'more-data': 'The present records leave room both for no difference and for one that matters.',
+  'dispatch-rules': 'The records alone do not show whom the platform weighed for each job, or how.',
+};
+
+/** The tables that a test of dispatch reads. They must cover the same drivers and dates, so they are asked for together. */
+export const REQUESTED_TABLES = ['trips', 'shifts', 'drivers', 'offers', 'positions'] satisfies Role[];
+
+export function templateName(role: Role): string {
+  return `${role}.csv`;
+}
+
+export function templateColumns(role: Role): string[] {
+  return TABLES[role].template ?? [];
+}
+
+/** What would settle the questions that the audit leaves open, weightiest first. */
+export function missingFiles(result: ReportResult): MissingFile[] {
+  const { label } = wordsIn('en', null);
+  return needsOf(result).map((kind) => ({ kind, name: label(`need.${kind}`), why: WHY[kind] }));
+}
+
+export function missingFilesTable(result: ReportResult): Table | null {
+  const rows = missingFiles(result).map(({ name, why }) => [name, why]);
+  if (rows.length === 0) return null;
+  return { title: 'What would settle it', columns: [words('Ask the platform for'), words('Why')], rows, notes: [] };
+}
