@@ -32,16 +32,14 @@ function likelyCauses({ likelyCauses: likely, parts, gap }: GroupCauses): Senten
 }
 
 function rosterColumn({ pair }: Subject, { accountedForBy }: GroupCauses): Sentence[] {
-  return accountedForBy
-    .slice(0, 1)
-    .map(({ attribute, gap, interval }) =>
-      sentence('cause.roster', {
-        ...pair,
-        attribute: { name: attribute },
-        difference: difference(gap),
-        range: range(interval),
-      }),
-    );
+  return accountedForBy.slice(0, 1).map(({ attribute, gap, interval }) =>
+    sentence('cause.roster', {
+      ...pair,
+      attribute: { name: attribute },
+      difference: difference(gap),
+      range: range(interval),
+    }),
+  );
 }
 
 /** Only a difference that is itself clear of zero is given as a figure. */
