@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { AuditResult, Tradeoff } from '../core/audit/result.ts';
+import type { Tradeoff } from '../core/audit/result.ts';
 import type { AuditRun } from '../core/audit/run.ts';
 import { groupsCsv, reportPdf, resultJson, tableCsv } from '../core/case/exports/contents.ts';
 import { recordExport, warningBefore } from '../core/case/exports/history.ts';
@@ -99,8 +99,4 @@ async function writeWithFolder(folder: string | undefined, files: File[]): Promi
     if (made !== undefined) await rm(made, { recursive: true, force: true });
     throw error;
   }
-}
-
-export async function writePdf(path: string, work: Work, result: AuditResult, tradeoff?: Tradeoff): Promise<void> {
-  await deliver({ ...work, isKept: false }, { result, replays: null }, { pdf: path, tradeoff });
 }

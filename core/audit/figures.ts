@@ -8,12 +8,15 @@ import { describeLog } from '../measures/breakdowns/statistics.ts';
 import { describeWhereWhen } from '../measures/where-when/describe.ts';
 import { attribute } from './attribution.ts';
 import { measure, type Baseline } from './baseline.ts';
+import type { CauseStudy } from './causes/study.ts';
+import { summariseCauses } from './causes/summary.ts';
 import { describeReplay } from './replay/describe.ts';
 import type { Simulation } from './replay/simulation.ts';
 import type { Figures } from './result.ts';
 
 /** What the slow half leaves behind. It holds figures of single drivers, and is never saved. */
 export interface Simulations {
+  causes: CauseStudy;
   /** The reason instead, when the log cannot be replayed. Null when no replay was asked for. */
   replay: Simulation | Message | null;
 }
@@ -28,28 +31,35 @@ export function loggedFigures(baseline: Baseline): LoggedFigures {
   };
 }
 
-export function allFigures(baseline: Baseline, logged: LoggedFigures, simulations: Simulations): Figures {
-  const { log, settings, population } = baseline;
-  const figures = { ...logged, ...replayFigures(baseline, logged, simulations.replay) };
-  const isReliable = figures.replay?.match.verdict === 'good';
-  const fair = isReliable ? (simulations.replay as Simulation).worlds.fair.dispatch : null;
-  return { ...figures, whereWhen: describeWhereWhen(log, population, fair, settings) };
-}
-
-function replayFigures(
+export function allFigures(
   baseline: Baseline,
-  { worlds: { logged } }: LoggedFigures,
-  simulation: Simulations['replay'],
-): Partial<Figures> {
-  if (simulation === null) return {};
-  if (isMessage(simulation)) return { replayOmitted: simulation };
-  const { worlds, clearing, replay } = describeReplay(baseline, logged, simulation);
-  const attribution = attribute({
-    logged,
-    control: worlds.control,
-    change: replay.changes.loggedToControl,
-    controlSpread: replay.spread.control,
-    match: replay.match.verdict,
-  });
-  return { worlds: { logged, ...worlds }, clearing, replay: { ...replay, attribution } };
+  figures: LoggedFigures,
+  { causes: study, replay: simulation }: Simulations,
+): Figures {
+  const { log, settings, population } = baseline;
+  const { logged } = figures.worlds;
+  if (simulation === null || isMessage(simulation)) {
+    return {
+      ...figures,
+      causes: summariseCauses(study, baseline, { logged }, null),
+      whereWhen: describeWhereWhen(log, population, null, settings),
+      ...(simulation && { replayOmitted: simulation }),
+    };
+  }
+  const { worlds: replayed, clearing, replay } = describeReplay(baseline, logged, simulation);
+  const worlds = { logged, ...replayed };
+  const match = replay.match.verdict;
+  const causes = summariseCauses(study, baseline, worlds, match);
+  const change = replay.changes.loggedToControl;
+  return {
+    ...figures,
+    worlds,
+    causes,
+    whereWhen: describeWhereWhen(log, population, match === 'good' ? simulation.worlds.fair.dispatch : null, settings),
+    clearing,
+    replay: {
+      ...replay,
+      attribution: attribute({ logged, change, controlSpread: replay.spread.control, match, causes }),
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import type { Causes } from '../causes/types.ts';
 import type { Message } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { DataAccount } from '../log/account/types.ts';
@@ -7,7 +8,7 @@ import type { ClearingSummary, ReplaySummary } from './replay/types.ts';
 
 export type * from './replay/types.ts';
 
-/** One plain object, which the window, the command line and the PDF all show. It holds no driver id or place. */
+/** One plain object, which the window, the command line and the PDF all show. It holds no driver's id. */
 export interface AuditResult {
   version: string;
   settings: Settings;
@@ -15,7 +16,8 @@ export interface AuditResult {
   worlds: { logged: World; control?: World; fair?: World; fitted?: World };
   /** The closer look at the logged world. */
   statistics: Statistics;
-  /** Absent from the measures alone, and from runs of release 0.1.0. */
+  /** These two are absent from the measures alone, and from runs of release 0.1.0. */
+  causes?: Causes;
   whereWhen?: WhereWhen;
   clearing?: ClearingSummary;
   replay?: ReplaySummary;

@@ -2,7 +2,9 @@ import { VERSION } from '../common/installation.ts';
 import { isMessage } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
+import { anonymousDrivers, labelsOf } from '../measures/groups/anonymity.ts';
 import { baselineOf, type Baseline } from './baseline.ts';
+import { studyCauses } from './causes/study.ts';
 import { seal } from './digest.ts';
 import { allFigures, loggedFigures, type Simulations } from './figures.ts';
 import { planReplay } from './replay/plan.ts';
@@ -39,10 +41,16 @@ export async function runAudit(
   };
 }
 
+/** The slow half of an audit. */
 export async function runSimulations(baseline: Baseline, options: RunOptions): Promise<Simulations> {
-  const { replay } = baseline.settings;
-  const plan = replay && planReplay(baseline, replay);
-  return { replay: plan === null || isMessage(plan) ? plan : await simulate(baseline, plan, options) };
+  const { settings, population } = baseline;
+  const asked = settings.replay && planReplay(baseline, settings.replay, options.progress);
+  const omitted = isMessage(asked) ? asked : null;
+  // Jobs are valued from these drivers' trips alone, so that the test of dispatch can be shared as it is.
+  const anonymous = anonymousDrivers(population.members, labelsOf(population), settings.minGroup, 'groups');
+  const shown = anonymous.length > 0 ? anonymous : population.members;
+  const { study, plan } = await studyCauses(baseline, isMessage(asked) ? null : asked, { ...options, shown });
+  return { causes: study, replay: plan ? await simulate(baseline, plan, options) : omitted };
 }
 
 /** The logged world alone, which takes a moment. It has no causes, maps or replay. */

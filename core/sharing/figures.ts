@@ -6,7 +6,7 @@ import type { Figures } from '../audit/result.ts';
 import { runSimulations, type AuditRun } from '../audit/run.ts';
 import type { Log } from '../common/log.ts';
 import { isMessage } from '../common/messages/message.ts';
-import { parseSettings, type Settings } from '../common/settings.ts';
+import { settingsOfRun, type Settings } from '../common/settings.ts';
 import { driverTotals, repriced, type DriverTotals } from '../measures/work/totals.ts';
 import { takeRows, type CutLog } from './cut-log.ts';
 import { figuresOfNobody } from './nobody.ts';
@@ -21,7 +21,7 @@ export async function figuresOfShown(
   cut: CutLog,
   options: RunOptions,
 ): Promise<Figures> {
-  const settings = settingsOf(run);
+  const settings = settingsOfRun(run.result);
   if (shown.counts.shown === 0) return figuresOfNobody(shown.population, settings);
   // The columns that a gap is adjusted for are named after their values, which the cut log disguises when rare.
   if (!hidesAnybody(shown.counts) && settings.adjustFor.length === 0) return run.result;
@@ -42,14 +42,6 @@ export async function figuresOfShown(
   return allFigures(baseline, loggedFigures(baseline), ofShown);
 }
 
-/** A run of release 0.1.0 lacks the later settings, and its replay knew no habits. */
-export function settingsOf({ result: { settings } }: AuditRun): Settings {
-  return parseSettings({
-    ...settings,
-    replay: settings.replay && { ...{ habits: 'none' as const }, ...settings.replay },
-  });
-}
-
 /** Riders' figures come from the shown drivers' own jobs, and drivers' totals from all that they got, at stand-in prices. */
 function cutSimulation(
   simulation: Simulation,
@@ -59,16 +51,21 @@ function cutSimulation(
   settings: Settings,
 ): Simulation {
   const priced = withStandInPrices(whole, isShown);
-  const cutWorld = ({ dispatch, totals, servedShare }: SimulatedWorld): SimulatedWorld => ({
-    dispatch: takeRows(dispatch, cut.trips),
-    totals: totals.map((own, seed) =>
-      ofShownOnly(
-        seed === 0 ? repriced(own, priced, pricedDispatch(dispatch, priced, isShown), settings) : own,
-        isShown,
+  const cutWorld = ({ dispatch, takers = [], totals, servedShare }: SimulatedWorld): SimulatedWorld => {
+    const { pay } = pricedDispatch(dispatch, priced, isShown);
+    return {
+      dispatch: takeRows(dispatch, cut.trips),
+      takers: takers.map((driver) => takeRows({ driver }, cut.trips).driver),
+      // A world's own prices follow the driver who got the job, so they are known for the first seed only.
+      totals: totals.map((own, seed) =>
+        ofShownOnly(
+          repriced(own, priced, { driver: takers[seed], pay: seed === 0 ? pay : undefined }, settings),
+          isShown,
+        ),
       ),
-    ),
-    servedShare,
-  });
+      servedShare,
+    };
+  };
   const worlds = Object.entries(simulation.worlds).map(([name, world]) => [name, cutWorld(world)]);
   return { ...simulation, worlds: Object.fromEntries(worlds) as Simulation['worlds'] };
 }

@@ -1,3 +1,4 @@
+import { pointOf } from '../audit/replay/tradeoff.ts';
 import type { Tradeoff } from '../audit/result.ts';
 import type { Worded } from '../common/messages/words.ts';
 import { hidesAnybody } from './shown.ts';
@@ -16,8 +17,8 @@ export function tradeoffOfShown(
   const hidesGini = sharing.hidden.smallGroups > 0;
   return {
     settings,
-    logged: { ...curve.logged, gini: worlds.logged.intra.gini },
-    control: { ...curve.control, gini: worlds.control.intra.gini },
+    logged: pointOf(worlds.logged),
+    control: pointOf(worlds.control),
     points: curve.points.map((point) => (hidesGini ? { ...point, gini: null, onGiniFront: false } : point)),
     match: replay.match,
   };

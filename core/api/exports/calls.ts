@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { AuditRun } from '../../audit/run.ts';
 import { loadResult } from '../../audit/saved-runs.ts';
+import { keepRun } from '../../case/automatic-runs.ts';
 import { curveFits } from '../../case/comparing.ts';
 import { groupsCsv, reportPdf, resultJson, tableCsv } from '../../case/exports/contents.ts';
 import { recordExport, warningBefore } from '../../case/exports/history.ts';
@@ -137,7 +138,9 @@ export const EXPORT_CALLS = {
     async content({ kind, ...about }, context) {
       const draft = await draftOf(kind, about, context);
       const content = await draft.content();
-      recordExport(context.workspace.current, draft.footprint);
+      const { current } = context.workspace;
+      recordExport(current, draft.footprint);
+      if (about.runId !== null) keepRun(current.file, about.runId);
       return content;
     },
   }),

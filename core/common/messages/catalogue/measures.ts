@@ -13,7 +13,7 @@ interface IndexOf {
 }
 
 /** The flag that named an attribute. */
-export type AttributeUse = '--group-by' | '--adjust-for';
+export type AttributeUse = '--group-by' | '--adjust-for' | '--services-from';
 
 function listNames(names: string[]): string {
   const listed = names.slice(0, MOST_NAMES_LISTED).map((name) => `"${name}"`);
