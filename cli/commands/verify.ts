@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { verifyCase, type Verification } from '../../core/audit/verify.ts';
+import { withWords, type Worded } from '../../core/common/messages/words.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
 import { parseWholeNumber } from '../arguments.ts';
 import { checkDestinations } from '../destinations.ts';
@@ -32,19 +33,22 @@ async function verify(path: string, flags: VerifyFlags): Promise<void> {
   try {
     const options = { runId: flags.run, sources, threads: flags.threads };
     const verification = await withProgress((progress) => verifyCase(file, { ...options, progress }));
-    await emit(flags, verification, () => describe(verification));
+    await emit(flags, verification, () => describe(withWords(verification)));
     if (!verification.ok) process.exitCode = 1;
   } finally {
     file.close();
   }
 }
 
-function describe({ ok, run, checks, savedDigest, recomputedDigest }: Verification): string {
+function describe({ ok, run, checks, corrections, savedDigest, recomputedDigest }: Worded<Verification>): string {
   return [
     `Run ${run.id}, "${run.name}", saved ${run.savedAt}`,
-    ...checks.map((check) => `${check.ok ? 'ok    ' : 'FAILED'}  ${check.detail}`),
+    ...checks.map(
+      (check) => `${check.name === 'correction' ? 'note  ' : check.ok ? 'ok    ' : 'FAILED'}  ${check.detail}`,
+    ),
     ...(savedDigest ? [`Saved digest:      ${savedDigest}`] : []),
     ...(recomputedDigest ? [`Recomputed digest: ${recomputedDigest}`] : []),
+    ...(ok && corrections.length > 0 ? ['The digests differ by the corrected figures alone.'] : []),
     ok ? 'The audit is verified.' : 'The audit is NOT verified.',
   ].join('\n');
 }

@@ -11,8 +11,13 @@ export function seal(result: Omit<AuditResult, 'digest'>): AuditResult {
 }
 
 export function digestOf(result: Omit<AuditResult, 'digest'>): string {
-  const text = JSON.stringify({ ...result, digest: undefined }, canonical);
-  return createHash('sha256').update(text).digest('hex');
+  return createHash('sha256')
+    .update(canonicalJson({ ...result, digest: undefined }))
+    .digest('hex');
+}
+
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, canonical);
 }
 
 /** Keys are sorted, and fractions are rounded because logarithms differ in their last bit between runtimes. */

@@ -1,22 +1,25 @@
-import { errorMessage, InputError } from '../common/errors.ts';
+import { InputError } from '../common/errors.ts';
 import { VERSION } from '../common/installation.ts';
+import { message, type Message } from '../common/messages/message.ts';
 import { ignoreProgress } from '../common/progress.ts';
-import { logSettingsOf, parseSettings } from '../common/settings.ts';
-import { compareText, countOf } from '../common/text.ts';
+import { logSettingsOf, settingsOfRun } from '../common/settings.ts';
+import { compareText } from '../common/text.ts';
 import { hashSource } from '../import/hash.ts';
 import { loadLog } from '../log/load.ts';
 import type { CaseFile, RunEntry, Source } from '../store/case-file.ts';
 import { DamagedCaseError } from '../store/faults.ts';
-import type { RunOptions } from './replay/counterfactual.ts';
+import type { RunOptions } from './replay/simulation.ts';
 import { digestOf } from './digest.ts';
+import { explainDifferences, type CorrectedFigures } from './earlier-releases/corrections.ts';
+import { inSavedShape } from './earlier-releases/figures.ts';
+import type { AuditResult } from './result.ts';
 import { runAudit, type AuditRun } from './run.ts';
 import { loadRun } from './saved-runs.ts';
 
 export interface Check {
-  name: 'rows' | 'result' | 'data' | 'figures' | 'assignments' | 'source';
+  name: 'rows' | 'result' | 'data' | 'figures' | 'correction' | 'assignments' | 'source';
   ok: boolean;
-  /** What was found, in a sentence. */
-  detail: string;
+  detail: Message;
 }
 
 export interface Verification {
@@ -27,6 +30,8 @@ export interface Verification {
   savedDigest: string | null;
   recomputedDigest: string | null;
   checks: Check[];
+  /** The figures of an earlier release's run that have since been corrected. They fail no check. */
+  corrections: CorrectedFigures[];
 }
 
 export interface VerifyOptions extends RunOptions {
@@ -46,13 +51,14 @@ export async function verifyCase(caseFile: CaseFile, options: VerifyOptions = {}
     savedDigest: null,
     recomputedDigest: null,
     checks: [],
+    corrections: [],
   };
   try {
     await checkRun(caseFile, entry, options, found);
     if (options.sources) found.checks.push(...(await checkSources(caseFile.sources(), options.sources)));
   } catch (error) {
     if (!(error instanceof DamagedCaseError)) throw error;
-    found.checks.push({ name: 'rows', ok: false, detail: error.message });
+    found.checks.push({ name: 'rows', ok: false, detail: error.fault });
   }
   return { ...found, ok: found.checks.every((check) => check.ok) };
 }
@@ -61,64 +67,53 @@ function findRun(caseFile: CaseFile, id: number | undefined): RunEntry {
   const runs = caseFile.runs();
   const entry = id === undefined ? runs.at(-1) : runs.find((run) => run.id === id);
   if (entry) return entry;
-  if (runs.length === 0) throw new InputError(`${caseFile.path} holds no saved audit to verify.`);
-  throw new InputError(`${caseFile.path} has no run ${id}. Its runs are ${runs.map((run) => run.id).join(', ')}.`);
+  if (runs.length === 0) throw new InputError(message('verify.no-runs', { path: caseFile.path }));
+  throw new InputError(
+    message('verify.no-such-run', { path: caseFile.path, id: id ?? null, ids: runs.map((run) => run.id) }),
+  );
 }
 
 /** Adds to `found` as it goes, so that what passed is still reported if damage stops it. */
 async function checkRun(caseFile: CaseFile, entry: RunEntry, options: RunOptions, found: Verification): Promise<void> {
-  const check = (name: Check['name'], ok: boolean, passed: string, failed: string): boolean => {
-    found.checks.push({ name, ok, detail: ok ? passed : failed });
+  const check = (name: 'rows' | 'result' | 'data' | 'assignments', ok: boolean): boolean => {
+    found.checks.push({ name, ok, detail: message(`verify.${name}`, { ok }) });
     return ok;
   };
   const progress = options.progress ?? ignoreProgress;
-  const areRowsWhole = caseFile.recomputeDataDigest(progress) === caseFile.dataDigest();
-  if (
-    !check('rows', areRowsWhole, 'The rows are as they were imported.', 'A row has been changed since it was imported.')
-  )
-    return;
-
+  if (!check('rows', caseFile.recomputeDataDigest(progress) === caseFile.dataDigest())) return;
   const saved = loadRun(caseFile, entry.id);
-  const { digest, version } = saved.result;
-  found.savedDigest = digest;
-  check(
-    'result',
-    digestOf(saved.result) === digest,
-    'The saved figures match their digest.',
-    'The saved figures have been changed.',
-  );
-  const isSameData = entry.dataDigest === caseFile.dataDigest();
-  if (
-    !check(
-      'data',
-      isSameData,
-      'The case holds the files that were audited.',
-      'Files have been added to or removed from the case since this audit.',
-    )
-  )
-    return;
+  found.savedDigest = saved.result.digest;
+  check('result', digestOf(saved.result) === saved.result.digest);
+  if (!check('data', entry.dataDigest === caseFile.dataDigest())) return;
 
-  const settings = parseSettings(saved.result.settings);
+  const settings = settingsOfRun(saved.result);
   const again = await runAudit(loadLog(caseFile, logSettingsOf(settings), progress), settings, options);
-  found.recomputedDigest = digestOf({ ...again.result, version });
-  const versions =
-    version === VERSION
-      ? ''
-      : ` It was made by Fairclear ${version}, and this is ${VERSION}: verify it with ${version}.`;
-  check(
-    'figures',
-    found.recomputedDigest === digest,
-    'Computing the audit again gives the same digest.',
-    `Computing the audit again gives another digest.${versions}`,
-  );
-  if (saved.replays) {
-    check(
-      'assignments',
-      hasSameDrivers(saved, again),
-      'Every replayed job goes to the same driver.',
-      'A replayed job goes to another driver than the saved one.',
-    );
+  checkFigures(saved.result, again.result, found);
+  if (saved.replays) check('assignments', hasSameDrivers(saved, again));
+}
+
+/** A run of this release must give its digest again. One of an earlier release must give each of its figures. */
+function checkFigures(saved: AuditResult, again: AuditResult, found: Verification): void {
+  const { result, differences } = inSavedShape(saved, again);
+  const release = saved.version;
+  if (release === VERSION) {
+    const ok = again.digest === saved.digest;
+    const detail = ok ? message('verify.same-digest') : message('verify.other-digest', { figures: differences });
+    found.recomputedDigest = again.digest;
+    found.checks.push({ name: 'figures', ok, detail });
+    return;
   }
+  const { corrected, unexplained } = explainDifferences(release, differences);
+  const ok = unexplained.length === 0;
+  const detail = ok
+    ? message('verify.same-figures', { release, isCorrected: corrected.length > 0 })
+    : message('verify.other-figures', { release, figures: unexplained });
+  found.recomputedDigest = digestOf(result);
+  found.corrections = corrected;
+  found.checks.push(
+    { name: 'figures', ok, detail },
+    ...corrected.map((each): Check => ({ name: 'correction', ok: true, detail: message('verify.corrected', each) })),
+  );
 }
 
 function hasSameDrivers(saved: AuditRun, again: AuditRun): boolean {
@@ -137,13 +132,11 @@ async function checkSources(sources: Source[], given: string[]): Promise<Check[]
       const sha256 = await hashSource(path);
       const match = (given.length > 0 ? sources : [sources[position]]).find((source) => source.sha256 === sha256);
       hashed.add(sha256);
-      const detail = match
-        ? `${path} is the file that was imported as ${match.name}.`
-        : `${path} differs from what was imported.`;
+      const detail = message('verify.source', { path, name: match?.name ?? null });
       checks.push({ name: 'source', ok: match !== undefined, detail });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      checks.push({ name: 'source', ok: false, detail: errorMessage(error) });
+      checks.push({ name: 'source', ok: false, detail: error.fault });
     }
   }
   const missing = sources
@@ -154,7 +147,7 @@ async function checkSources(sources: Source[], given: string[]): Promise<Check[]
     checks.push({
       name: 'source',
       ok: false,
-      detail: `No file given matches ${countOf(missing.length, 'source')}: ${missing.join(', ')}.`,
+      detail: message('verify.sources-missing', { names: missing }),
     });
   }
   return checks;

@@ -86,7 +86,7 @@ test('without habits, drivers accept every job and stand still', () => {
 test('the files import whole, and say that they are synthetic', async () => {
   const { account } = await loadCity({ ...small, trips: 300 });
   expect(account).toMatchObject({ synthetic: true, trips: { read: 300, used: 300 } });
-  expect(account.attributes.map(({ name }) => name)).toEqual(['age', 'gender', 'origin', 'tier', 'vehicle']);
+  expect(account.attributes.map(({ name }) => name)).toEqual(['age', 'gender', 'origin', 'service', 'tier', 'vehicle']);
 });
 
 test("a city without offers does not inherit an earlier city's", async () => {

@@ -13,6 +13,7 @@ import { REPLAY } from './catalogue/replay.ts';
 import { SESSION } from './catalogue/session.ts';
 import { SHARING } from './catalogue/sharing.ts';
 import { STORE } from './catalogue/store.ts';
+import { VERIFY } from './catalogue/verify.ts';
 
 /** Every message in English, by code. A released code keeps its meaning and its values, as saved cases hold them. */
 export const CATALOGUE = {
@@ -31,4 +32,5 @@ export const CATALOGUE = {
   ...SESSION,
   ...SHARING,
   ...STORE,
+  ...VERIFY,
 };

@@ -1,59 +1,68 @@
-import { firstFrom } from '../../common/bisect.ts';
 import { engagedAt, type Log, type Places } from '../../common/log.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
 import { HOUR } from '../../common/time.ts';
-import { loggedSpans } from '../work/hours.ts';
-import type { RowsByDriver } from '../work/rows-by-driver.ts';
 import { earnedFor } from './by-hour.ts';
-import { CellSums } from './cell-sums.ts';
+import { CellSums, type Groups } from './cell-sums.ts';
 import { cellAt } from './grid.ts';
 import type { Grid, PlaceCell } from './types.ts';
+import { Waits } from './waits.ts';
 
 export interface MappedLog {
   log: Log;
   places: Places;
   grid: Grid;
   settings: MeasureSettings;
-  tripsOf: RowsByDriver;
-  /** Under fair dispatch, when there was a replay. */
-  fairTripsOf: RowsByDriver | null;
+  /** Who got each trip under fair dispatch, when there was a replay. */
+  fairDriver: Int32Array | null;
 }
 
-function sumsOver({ grid, settings }: MappedLog): CellSums {
-  return new CellSums(grid.rows * grid.columns, settings.minGroup);
-}
+export type PlaceSums = Record<'pickups' | 'pay' | 'fairPay' | 'worked' | 'waiting', CellSums>;
 
-/** Adds up a figure of the members' trips at their pickups. */
-export function sumAtPickups(
-  mapped: MappedLog,
-  members: Int32Array,
-  figure: (trip: number) => number,
-  tripsOf = mapped.tripsOf,
-): CellSums {
-  const { pickupLat, pickupLon } = mapped.places;
-  const sums = sumsOver(mapped);
-  for (const driver of members) {
-    for (const trip of tripsOf.of(driver)) {
-      if (Number.isNaN(pickupLat[trip])) continue;
-      sums.add(cellAt(mapped.grid, pickupLat[trip], pickupLon[trip]), driver, figure(trip));
-    }
-  }
-  return sums;
-}
-
+/** For each group. The trips are read once, in their own order, as reading them by driver is several times slower. */
 export function workByPlace(
-  mapped: MappedLog,
-  members: Int32Array,
-): { pickups: number; waitingHours: number; cells: PlaceCell[] } {
-  const { log, grid, settings, fairTripsOf } = mapped;
-  const earned = (trip: number): number => earnedFor(log.trips, trip, settings);
-  const pickups = sumAtPickups(mapped, members, () => 1);
-  const pay = sumAtPickups(mapped, members, earned);
-  const fairPay = fairTripsOf && sumAtPickups(mapped, members, earned, fairTripsOf);
-  const [waiting, worked] = [sumsOver(mapped), sumsOver(mapped)];
-  for (const driver of members) addDriversTime(mapped, driver, waiting, worked);
-  const cells = Array.from({ length: grid.rows * grid.columns }, (_, cell): PlaceCell => {
-    const [paid, paidFairly, hours] = [pay.at(cell), fairPay?.at(cell) ?? null, worked.at(cell)];
+  { log, places, grid, settings, fairDriver }: MappedLog,
+  { count, groupOf }: Groups,
+): PlaceSums[] {
+  const { trips } = log;
+  const sums = (): CellSums => new CellSums(grid.rows * grid.columns, settings.minGroup);
+  const groups = Array.from({ length: count }, () => ({
+    pickups: sums(),
+    pay: sums(),
+    fairPay: sums(),
+    worked: sums(),
+    waiting: sums(),
+  }));
+  const drivers = Array.from(groupOf, (position, driver) => {
+    const group = groups[position] as PlaceSums | undefined;
+    return group && { group, waits: new Waits(log, driver, grid, group.waiting) };
+  });
+  for (let trip = 0; trip < trips.count; trip++) {
+    const [driver, isPlaced] = [trips.driver[trip], !Number.isNaN(places.pickupLat[trip])];
+    const cell = cellAt(grid, places.pickupLat[trip], places.pickupLon[trip]);
+    const earned = earnedFor(trips, trip, settings);
+    if (fairDriver) drivers[fairDriver[trip]]?.group.fairPay.add(cell, fairDriver[trip], earned);
+    const own = drivers[driver];
+    if (!own) continue;
+    const { group, waits } = own;
+    waits.waitUntil(engagedAt(trips, trip));
+    const start = settings.hours === 'on-trip' ? trips.pickupAt[trip] : engagedAt(trips, trip);
+    const countedFrom = settings.hours === 'online' ? waits.freeAt : Math.max(start, waits.freeAt);
+    if (isPlaced) group.pickups.add(cell, driver, 1);
+    group.pay.add(cell, driver, earned);
+    // A job of no length, outside any shift, has no time online to start from.
+    group.worked.add(cell, driver, Math.max(0, trips.dropoffAt[trip] - countedFrom) / HOUR || 0);
+    waits.finishJob(trips.dropoffAt[trip], places.dropoffLat[trip], places.dropoffLon[trip]);
+  }
+  for (const own of drivers) own?.waits.waitUntil(Infinity);
+  return groups;
+}
+
+export function placeCells(
+  { pickups, pay, fairPay, worked, waiting }: PlaceSums,
+  { rows, columns }: Grid,
+): PlaceCell[] {
+  const cells = Array.from({ length: rows * columns }, (_, cell): PlaceCell => {
+    const [paid, paidFairly, hours] = [pay.at(cell), fairPay.at(cell), worked.at(cell)];
     return {
       cell,
       pickups: pickups.at(cell),
@@ -62,61 +71,5 @@ export function workByPlace(
       payMoved: paid !== null && paidFairly !== null ? paidFairly - paid : null,
     };
   });
-  const shown = cells.filter((cell) => cell.pickups !== null || cell.waitingHours !== null);
-  return { pickups: pickups.total, waitingHours: waiting.total, cells: shown };
-}
-
-/** Walks through a driver's time online. Waiting goes to where they were, and all of it to the job that it led to. */
-function addDriversTime(mapped: MappedLog, driver: number, waiting: CellSums, worked: CellSums): void {
-  const { log, places, grid, settings } = mapped;
-  const { trips } = log;
-  const own = mapped.tripsOf.of(driver).toSorted((first, second) => engagedAt(trips, first) - engagedAt(trips, second));
-  const { starts, ends, count } = loggedSpans(log, driver, 'online');
-  let next = 0;
-  for (let span = 0; span < count; span++) {
-    let [freeAt, place]: [number, number | null] = [starts[span], null];
-    for (; next < own.length && engagedAt(trips, own[next]) <= ends[span]; next++) {
-      const trip = own[next];
-      addWait(mapped, driver, freeAt, engagedAt(trips, trip), place, waiting);
-      const from = { online: freeAt, engaged: engagedAt(trips, trip), 'on-trip': trips.pickupAt[trip] }[settings.hours];
-      const hours = Math.max(0, trips.dropoffAt[trip] - Math.max(from, freeAt)) / HOUR;
-      worked.add(cellAt(grid, places.pickupLat[trip], places.pickupLon[trip]), driver, hours);
-      // With stacked deliveries, an earlier job may end last.
-      if (trips.dropoffAt[trip] < freeAt) continue;
-      freeAt = trips.dropoffAt[trip];
-      place = Number.isNaN(places.dropoffLat[trip])
-        ? null
-        : cellAt(grid, places.dropoffLat[trip], places.dropoffLon[trip]);
-    }
-    addWait(mapped, driver, freeAt, ends[span], place, waiting);
-  }
-}
-
-/** A driver stays in `startCell` until a position says otherwise. Time in no known place is not counted. */
-function addWait(
-  { log: { positions }, grid }: MappedLog,
-  driver: number,
-  start: number,
-  end: number,
-  startCell: number | null,
-  waiting: CellSums,
-): void {
-  let [since, cell] = [start, startCell];
-  const stayUntil = (time: number): void => {
-    if (cell !== null && time > since) waiting.add(cell, driver, (time - since) / HOUR);
-    since = time;
-  };
-  if (positions) {
-    const { firstOf, at, lat, lon } = positions;
-    const [first, last] = [firstOf[driver], firstOf[driver + 1]];
-    for (
-      let row = first + firstFrom(last - first, (step) => at[first + step] >= start);
-      row < last && at[row] < end;
-      row++
-    ) {
-      stayUntil(at[row]);
-      cell = cellAt(grid, lat[row], lon[row]);
-    }
-  }
-  stayUntil(end);
+  return cells.filter((cell) => cell.pickups !== null || cell.waitingHours !== null);
 }

@@ -1,30 +1,38 @@
 export const NO_CELL = -1;
 
-/** A sum for each cell of a chart, which is given only where enough drivers added to it. Add one driver at a time. */
+/** The groups to describe. */
+export interface Groups {
+  count: number;
+  /** Per driver of the log: a number below `count`, or `NO_GROUP`. */
+  groupOf: Int32Array;
+}
+
+/** A sum for each cell of a chart, which is given only where enough drivers added to it. */
 export class CellSums {
   total = 0;
   private readonly sums: Float64Array;
-  private readonly drivers: Int32Array;
-  private readonly lastDriver: Int32Array;
+  private readonly hasEnough: Uint8Array;
+  /** A cell's drivers, until there are enough. */
+  private readonly drivers: (Set<number> | undefined)[] = [];
   private readonly fewestDrivers: number;
 
   constructor(cells: number, fewestDrivers: number) {
     this.sums = new Float64Array(cells);
-    this.drivers = new Int32Array(cells);
-    this.lastDriver = new Int32Array(cells).fill(-1);
-    this.fewestDrivers = Math.max(1, fewestDrivers);
+    this.hasEnough = new Uint8Array(cells);
+    this.fewestDrivers = fewestDrivers;
   }
 
   add(cell: number, driver: number, amount: number): void {
     this.total += amount;
     if (cell === NO_CELL) return;
     this.sums[cell] += amount;
-    if (this.lastDriver[cell] !== driver) this.drivers[cell]++;
-    this.lastDriver[cell] = driver;
+    if (this.hasEnough[cell]) return;
+    const drivers = (this.drivers[cell] ??= new Set()).add(driver);
+    this.hasEnough[cell] = Number(drivers.size >= this.fewestDrivers);
   }
 
   at(cell: number): number | null {
-    return this.drivers[cell] >= this.fewestDrivers ? this.sums[cell] : null;
+    return this.hasEnough[cell] ? this.sums[cell] : null;
   }
 
   /** The part of the total that lies in cells with enough drivers. */

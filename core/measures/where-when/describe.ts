@@ -1,11 +1,10 @@
 import type { Dispatch, Log } from '../../common/log.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
-import { isCompared, type Partition, type PartitionGroup } from '../groups/partition.ts';
+import { isCompared, NO_GROUP, type Partition, type PartitionGroup } from '../groups/partition.ts';
 import type { Population } from '../groups/population.ts';
-import { RowsByDriver } from '../work/rows-by-driver.ts';
 import { HOURS_IN_WEEK, workByHour } from './by-hour.ts';
-import { sumAtPickups, workByPlace, type MappedLog } from './by-place.ts';
-import { showsMost } from './cell-sums.ts';
+import { placeCells, workByPlace, type MappedLog, type PlaceSums } from './by-place.ts';
+import { showsMost, type Groups } from './cell-sums.ts';
 import { gridsOver } from './grid.ts';
 import type { Activity, WhereWhen } from './types.ts';
 
@@ -21,30 +20,41 @@ export function describeWhereWhen(
   fair: Pick<Dispatch, 'driver'> | null,
   settings: MeasureSettings,
 ): WhereWhen {
-  const rowsOf = ({ driver }: Pick<Dispatch, 'driver'>): RowsByDriver =>
-    new RowsByDriver(driver, log.trips.count, log.drivers.ids.length);
-  const tripsOf = rowsOf(log.trips);
   const groupings = population.groupings.map(largestComparedGroups);
-  const leading = groupings.find((groups) => groups.length > 0);
-  // The size of the cells suits the two largest groups of the first comparison, or else all drivers.
-  const largest = leading?.slice(0, 2).map(({ members }) => members) ?? [population.members];
-  const byWeekday = showsMost(
-    largest.map((members) => workByHour(log, tripsOf, members, HOURS_IN_WEEK, settings).hours),
-  );
-  const mapped = chooseMap({ log, settings, tripsOf, fairTripsOf: fair && rowsOf(fair) }, largest);
-  const activityOf = (members: Int32Array): Activity => {
-    const { hours, cells } = workByHour(log, tripsOf, members, byWeekday ? HOURS_IN_WEEK : 24, settings);
-    const { pickups = 0, waitingHours = 0, cells: places = [] } = mapped ? workByPlace(mapped, members) : {};
-    return { totals: { hours: hours.total, pickups, waitingHours }, hours: cells, places };
+  const first = groupings.find((groups) => groups.length > 0);
+  const numbered = (groups: Pick<PartitionGroup, 'members'>[]): Groups => {
+    const groupOf = new Int32Array(log.drivers.ids.length).fill(NO_GROUP);
+    groups.forEach(({ members }, group) => members.forEach((driver) => (groupOf[driver] = group)));
+    return { count: groups.length, groupOf };
+  };
+  // The cells' size suits the two largest groups of the first comparison, or else all drivers.
+  const leading = numbered(first ?? [population]);
+  const weekly = workByHour(log, leading, HOURS_IN_WEEK, settings);
+  const byWeekday = showsMost(weekly.slice(0, 2).map(({ hours }) => hours));
+  const map = chooseMap({ log, settings, fairDriver: fair?.driver ?? null }, leading);
+  const activitiesOf = (groups: Groups): Activity[] => {
+    const isLeading = groups === leading;
+    const byHour = isLeading && byWeekday ? weekly : workByHour(log, groups, byWeekday ? HOURS_IN_WEEK : 24, settings);
+    const byPlace = map && (isLeading ? map.sums : workByPlace(map, groups));
+    return byHour.map(({ hours, cells }, group) => ({
+      totals: {
+        hours: hours.total,
+        pickups: byPlace?.[group].pickups.total ?? 0,
+        waitingHours: byPlace?.[group].waiting.total ?? 0,
+      },
+      hours: cells,
+      places: map && byPlace ? placeCells(byPlace[group], map.grid) : [],
+    }));
   };
   return {
-    grid: mapped?.grid ?? null,
+    grid: map?.grid ?? null,
     waitingPlacedBy: log.positions ? 'positions' : 'drop-offs',
     byWeekday,
-    groupings: groupings.map((groups) => ({
-      groups: groups.map(({ name, role, members }) => ({ name, role, ...activityOf(members) })),
-    })),
-    everyone: leading ? null : activityOf(population.members),
+    groupings: groupings.map((groups) => {
+      const activities = activitiesOf(groups === first ? leading : numbered(groups));
+      return { groups: groups.map(({ name, role }, group) => ({ name, role, ...activities[group] })) };
+    }),
+    everyone: first ? null : activitiesOf(leading)[0],
   };
 }
 
@@ -57,11 +67,17 @@ function largestComparedGroups({ groups, reason }: Partition): PartitionGroup[] 
 }
 
 /** The finest grid on which most pickups can be shown. */
-function chooseMap(unmapped: Omit<MappedLog, 'places' | 'grid'>, groups: Int32Array[]): MappedLog | null {
+function chooseMap(
+  unmapped: Omit<MappedLog, 'places' | 'grid'>,
+  groups: Groups,
+): (MappedLog & { sums: PlaceSums[] }) | null {
   const { places, count } = unmapped.log.trips;
   if (!places) return null;
-  const wanted = Math.sqrt(count / TRIPS_PER_CELL[groups.length > 1 ? 'groups' : 'everyone']);
-  const grids = gridsOver(places, Math.min(CELLS_ACROSS.most, Math.max(CELLS_ACROSS.fewest, wanted)));
-  const maps = grids.map((grid) => ({ ...unmapped, places, grid }));
-  return maps.find((map) => showsMost(groups.map((members) => sumAtPickups(map, members, () => 1)))) ?? null;
+  const wanted = Math.sqrt(count / TRIPS_PER_CELL[groups.count > 1 ? 'groups' : 'everyone']);
+  for (const grid of gridsOver(places, Math.min(CELLS_ACROSS.most, Math.max(CELLS_ACROSS.fewest, wanted)))) {
+    const mapped = { ...unmapped, places, grid };
+    const sums = workByPlace(mapped, groups);
+    if (showsMost(sums.slice(0, 2).map(({ pickups }) => pickups))) return { ...mapped, sums };
+  }
+  return null;
 }

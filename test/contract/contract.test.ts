@@ -1,0 +1,32 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { scratchFolder } from '../support/scratch.ts';
+import { columnsIn, fieldsFrom, flagsOf, RUNS, writeInputs } from './surface.ts';
+
+const CHECKOUT = resolve(import.meta.dirname, '../..');
+const folder = scratchFolder();
+const fields: Record<string, string[]> = {};
+
+beforeAll(() => {
+  writeInputs(folder);
+  for (const [name, args] of Object.entries(RUNS)) fields[name] = fieldsFrom(CHECKOUT, folder, args);
+});
+
+const missing = (promised: string[], present: string[]) => promised.filter((entry) => !present.includes(entry));
+
+describe.each(readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name)))('what %s offered', (release) => {
+  const record = JSON.parse(readFileSync(join(import.meta.dirname, release, 'surface.json'), 'utf8'));
+
+  test('every command, flag and choice is still there', async () => {
+    expect(missing(record.flags, await flagsOf(CHECKOUT))).toEqual([]);
+  });
+
+  test.each(Object.keys(record.fields))('%s still gives every JSON field, of the same type', (name) => {
+    expect(missing(record.fields[name], fields[name])).toEqual([]);
+  });
+
+  test('every table still has its columns', () => {
+    expect(missing(record.columns, columnsIn(folder))).toEqual([]);
+  });
+});
