@@ -76,3 +76,25 @@ export function pricesNote({ prices }: WordedCourse): string[] {
   const month = formatDay(`${prices.month}-01`).replace(/^1 /, '');
   return [`Money is in the prices of ${month}, by the index in ${quoted(prices.name)}.`];
 }
+
+/** What can be said before a date is chosen. */
+export function courseAnswer(course: WordedCourse): PlainAnswer {
+  const { overTime, step, currency, drivers } = course;
+  const rates = overTime.flatMap(({ meanRate }) => meanRate ?? []);
+  const [lowest, highest] = [Math.min(...rates), Math.max(...rates)].map((rate) =>
+    formatLevel('meanRate', rate, currency),
+  );
+  return {
+    headline:
+      rates.length > 1
+        ? `Pay an hour ranged from ${lowest} in the worst ${step} to ${highest} in the best`
+        : 'The files cover too little time to show how pay moved',
+    sentences: [
+      'To see what a change did, enter its date above. The same drivers are then compared before and after it.',
+    ],
+    details: [
+      `Each ${step} covers those of the ${countOf(drivers, 'driver')} who worked in it.`,
+      ...pricesNote(course),
+    ],
+  };
+}

@@ -6,7 +6,13 @@ import { type Theme, type ThemeName, THEMES } from '../charts/theme.ts';
 import { formatInterval, formatNumber, formatPercent, formatPlain, moneyUnit, shortened } from '../format.ts';
 import { groupingName } from '../result.ts';
 import { figures, words } from '../tables/table.ts';
-import { formatLevel, MEASURE_WORDS, type WordedComparison, type WordedCourse } from './comparison-measures.ts';
+import {
+  formatLevel,
+  isComparison,
+  MEASURE_WORDS,
+  type WordedComparison,
+  type WordedCourse,
+} from './comparison-measures.ts';
 
 const STEP_HEADINGS = { day: 'Day', week: 'Week starting', month: 'Month' };
 
@@ -28,7 +34,7 @@ function linesOf(course: WordedCourse, position: number | null): Line[] {
   const groups = (position === null ? [] : (course.groupings.at(position)?.groups ?? []))
     .toSorted((first, second) => second.drivers - first.drivers)
     .flatMap(({ name, overTime }) => (overTime ? [{ name, steps: overTime }] : []));
-  return groups.length > 1 ? groups : [{ name: 'All drivers', steps: course.overTime }];
+  return position === null ? [{ name: 'All drivers', steps: course.overTime }] : groups;
 }
 
 /** Each side's figure as a level line over the steps that start on that side. */
@@ -73,7 +79,7 @@ function band(steps: Step[], measure: MeasureName, theme: Theme): ChartDataset<'
 
 /** One measure by day, week or month: for all drivers with its likely range, or for the groups at `position`. */
 export function courseChart(
-  course: WordedCourse | WordedComparison,
+  course: WordedCourse,
   measure: MeasureName,
   themeName: ThemeName,
   position: number | null = null,
@@ -82,7 +88,7 @@ export function courseChart(
   const all = linesOf(course, position);
   const lines = all.slice(0, DASHES.length);
   if (!lines.some(({ steps }) => steps.filter((step) => step[measure] !== null).length > 1)) return null;
-  const isByGroup = lines.length > 1 && position !== null;
+  const isByGroup = position !== null;
   const labels = stepLabels(course);
   const show = (value: number | null): string => formatLevel(measure, value, course.currency);
   const { name, meaning } = MEASURE_WORDS[measure];
@@ -98,7 +104,7 @@ export function courseChart(
       pointStyle: MARKERS[index],
       pointRadius: theme.fontSize / (labels.length > 40 ? 8 : 4),
     })),
-    ...(!isByGroup && 'at' in course ? sideLevels(course, measure, theme) : []),
+    ...(!isByGroup && isComparison(course) ? sideLevels(course, measure, theme) : []),
     ...(isByGroup ? [] : band(lines[0].steps, measure, theme)),
   ];
   const isShare = measure !== 'meanRate' && measure !== 'gini';
@@ -106,7 +112,7 @@ export function courseChart(
   const options = frameOptions(theme, {
     x: { ...labelAxis(theme, course.step === 'week' ? STEP_HEADINGS.week : '', false), offset: true },
     y: valueAxis(theme, unit, isShare ? percentTick : formatPlain, { beginAtZero: true }),
-    legend: isByGroup ? 'markers' : 'at' in course ? 'lines' : 'none',
+    legend: isByGroup ? 'markers' : isComparison(course) ? 'lines' : 'none',
     describe: (index, step) =>
       `${datasets[index].label || 'Likely range'}: ${show(datasets[index].data[step] as number | null)}`,
   });

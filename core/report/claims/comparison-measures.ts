@@ -5,6 +5,10 @@ import { type Figure, formatChange, formatMoney, formatNumber, formatPercent, NO
 export type WordedCourse = Worded<Course>;
 export type WordedComparison = Worded<Comparison>;
 
+export function isComparison(course: WordedCourse): course is WordedComparison {
+  return 'at' in course;
+}
+
 interface MeasureWords {
   name: string;
   /** As the subject of a sentence. */

@@ -130,6 +130,30 @@ export function owedTable(grid: WordedGrid, most = Infinity): Table | null {
       ...(rest.length > 0 ? [line(countOf(rest.length, 'other'), rest)] : []),
       [...line('Total', all).slice(0, -1), formatMoney(owed, currency)],
     ],
+    hasTotal: true,
+    notes: [],
+  };
+}
+
+export function byPeriodTable({ columns, terms, currency, owed }: WordedGrid): Table {
+  return {
+    title: `What is owed, by ${terms.per}`,
+    columns: [
+      words(PERIOD_WORDS[terms.per]),
+      figures('Members under the floor'),
+      figures('Members tested'),
+      figures('Owed'),
+    ],
+    rows: [
+      ...columns.map((column) => [
+        formatDays(column.start, column.end),
+        formatNumber(column.driversOwed),
+        formatNumber(column.drivers),
+        formatMoney(column.owed, currency),
+      ]),
+      ['Total', '', '', formatMoney(owed, currency)],
+    ],
+    hasTotal: true,
     notes: [],
   };
 }

@@ -39,7 +39,13 @@ function opening(subject: Subject, width: number): Content[] {
   ];
   const finding = [
     text(headline(subject), { bold: true, fontSize: 14, marginBottom: 3 }),
-    text([...floorSentences(subject), t.say('notAdvice')].join(' ')),
+    text(
+      [
+        ...(member.leftOut.length > 0 ? [t.say('someLeftOut', { count: member.leftOut.length })] : []),
+        ...floorSentences(subject),
+        t.say('notAdvice'),
+      ].join(' '),
+    ),
   ];
   return [
     text(t.say('title'), { fontSize: 21, bold: true, color: COLOURS.accent, role: 'H1' }),
@@ -162,8 +168,10 @@ export function renderStatement(subject: Subject): Promise<Uint8Array> {
     content: [
       ...opening(subject, width),
       ...figures(subject, width),
-      ...points(t.say('how'), method(subject), width),
-      ...points(t.say('limits'), limits(subject), width),
+      {
+        stack: [...points(t.say('how'), method(subject), width), ...points(t.say('limits'), limits(subject), width)],
+        unbreakable: true,
+      },
     ],
   });
 }

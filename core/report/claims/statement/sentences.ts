@@ -1,6 +1,7 @@
 import type { LeftOutPeriod, PeriodDays } from '../../../claims/shortfall/types.ts';
 import type { RateName } from '../../../claims/terms.ts';
 import { dayNumber } from '../../../claims/work/calendar.ts';
+import { printedSum } from '../../../claims/work/money.ts';
 import { decimalsOf } from '../shortfall-words.ts';
 import { type Subject, testedPeriods, usesTerm } from './subject.ts';
 import { basisKey, PARTIAL_MARK } from './tables.ts';
@@ -84,7 +85,7 @@ function stretchesOf(periods: LeftOutPeriod[]): PeriodDays[] {
 
 /** What could change this member's sum, the weightiest first. */
 export function limits(subject: Subject): string[] {
-  const { member, settings, hasUnreadRows, t } = subject;
+  const { member, settings, currency, hasUnreadRows, t } = subject;
   const { periods, leftOut, cut } = member;
   const count = (name: 'trips' | 'tripsWithoutKm' | 'tripsWithoutPickupKm'): number =>
     periods.reduce((sum, period) => sum + period[name], 0);
@@ -102,7 +103,9 @@ export function limits(subject: Subject): string[] {
     periods.some(({ hoursByBasis }) => hoursByBasis.online === 0) && t.say('payWithoutTime'),
     usesDistance && count('tripsWithoutKm') > 0 && t.say('noKm', { count: count('tripsWithoutKm') }),
     usesDistance && count('tripsWithoutPickupKm') > 0 && t.say('noPickupKm', { count: count('tripsWithoutPickupKm') }),
-    cut !== null && cut.trips < count('trips') && t.say('cutCovers', { count: cut.trips, trips: count('trips') }),
+    cut !== null &&
+      cut.pay !== printedSum(periods, ({ pay }) => pay) &&
+      t.say('cutCovers', { count: cut.trips, pay: t.money(cut.pay, currency) }),
     settings.hours === 'online' && t.say('otherApps'),
   ].filter((sentence) => sentence !== false);
 }

@@ -91,6 +91,7 @@ export function periodsTable(subject: Subject): Table {
       ...(['hours', 'km', 'due', 'pay', 'costs', 'owed'] as const).map((key) => figures(t.say(key))),
     ],
     rows: [...rows, row(t.say('total'), periods)],
+    hasTotal: true,
     notes: [],
   };
 }
