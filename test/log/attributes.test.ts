@@ -1,3 +1,4 @@
+import { suggestMerges } from '../../core/log/drivers/merges.ts';
 import { describe, expect, it } from 'vitest';
 import { trip } from '../store/sources.ts';
 import { load, valuesOf } from './loading.ts';
@@ -142,4 +143,14 @@ describe('columns of the trips', () => {
     const { log } = await load([{ trips: [trip('A', 1, 9, 5, { market: 'Leeds' })] }]);
     expect(valuesOf(log, 'market')).toEqual(['Leeds']);
   });
+});
+
+it.each([
+  ['H Homme M male F Femme', ['H Homme M male', 'F Femme']],
+  ['H M Mujer hombre', ['H hombre', 'M Mujer']],
+  ['weiblich w männlich m', ['weiblich w', 'männlich m']],
+  ['A B C D E F G H K M W', []],
+])('suggests merges of the sexes across languages in %s', (values, merges) => {
+  const suggested = suggestMerges(values.split(' ').map((value) => ({ value, count: 9 })));
+  expect(suggested.map((merge) => merge.values.join(' '))).toEqual(merges);
 });

@@ -1,14 +1,13 @@
 import type { LogSettings } from '../../common/settings.ts';
+import { sexOf } from '../../common/sexes.ts';
 import type { AttributeAccount, ValueCount } from '../account/types.ts';
 import { isBlank, tidy, valueKey } from './spelling.ts';
 
-/** Words that often stand for one group. They are only ever suggested: `M` is a man in English, a woman in Spanish. */
+/** Beside the words for each sex, these often stand for one group. They are only ever suggested. */
 const SYNONYMS = [
-  'f female females fem woman women w femme feminin frau weiblich mujer femenino feminino donna vrouw',
-  'm male males man men homme masculin mann mannlich hombre masculino uomo',
-  'nb nonbinary enby',
-  'y yes true',
-  'n no false',
+  'nb nonbinary enby nonbinaire nichtbinar nobinario naobinario',
+  'y yes true ja oui si sim',
+  'n no false nein non nao nee',
 ].map((words) => words.split(' '));
 
 /** Without accents, full stops, commas, or the hyphens within words. */
@@ -19,20 +18,24 @@ function plainKey(value: string): string {
 }
 
 export function isCommonWord(value: string): boolean {
-  return SYNONYMS.some((words) => words.includes(plainKey(value)));
+  return sexOf(value) !== null || SYNONYMS.some((words) => words.includes(plainKey(value)));
 }
 
 /** `values` come commonest first. A merge takes the name of the commonest that is more than an initial. */
 export function suggestMerges(values: ValueCount[]): AttributeAccount['suggestedMerges'] {
   const alike = new Map<string, string[]>();
-  for (const { value } of values) {
+  const names = values.map(({ value }) => value);
+  // Among grades or regions, an initial is no sex.
+  const isSex = names.filter((name) => sexOf(name, names)).length * 2 > names.length;
+  for (const value of names) {
+    const sex = isSex || value.length > 1 ? sexOf(value, names) : null;
     const key = plainKey(value);
-    const meaning = SYNONYMS.find((words) => words.includes(key))?.[0] ?? key;
+    const meaning = sex ?? SYNONYMS.find((words) => words.includes(key))?.[0] ?? key;
     alike.set(meaning, [...(alike.get(meaning) ?? []), value]);
   }
   return [...alike.values()]
-    .filter((names) => names.length > 1)
-    .map((names) => ({ values: names, into: names.find((name) => name.length > 2) ?? names[0] }));
+    .filter((same) => same.length > 1)
+    .map((same) => ({ values: same, into: same.find((name) => name.length > 2) ?? same[0] }));
 }
 
 /** Applies one attribute's merges in turn. A merge into "unknown" gives null. */
