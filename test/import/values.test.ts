@@ -100,6 +100,12 @@ describe('times', () => {
     ['2026-03-14 18:05 (JST)', '2026-03-14T09:05:00Z'],
     ['Sat Mar 14 18:05:09 CET 2026', '2026-03-14T17:05:09Z'],
     ['Sat Mar 14 2026 18:05:09 GMT+0100 (Central European Standard Time)', '2026-03-14T17:05:09Z'],
+    // New York went from 5 to 4 hours behind UTC on 8 March 2026.
+    ['2026-03-07 18:05:09 America/New_York', '2026-03-07T23:05:09Z'],
+    ['3/14/2026 6:05 PM America/New_York', '2026-03-14T22:05:00Z'],
+    ['2026-03-14 18:05 ET', '2026-03-14T22:05:00Z'],
+    ['2026-03-14T18:05:09[Asia/Kolkata]', '2026-03-14T12:35:09Z'],
+    ['14.03.2026 18:05 (America/Argentina/Buenos_Aires)', '2026-03-14T21:05:00Z'],
     // 1,800,000,000 seconds after 1970, from `date -u -d @1800000000`.
     ['1800000000', '2027-01-15T08:00:00Z'],
     ['1800000000250', '2027-01-15T08:00:00.250Z'],
@@ -128,6 +134,14 @@ describe('times', () => {
   ])('%s is set aside', async (text) => {
     const log = lines('driver_id;pickup_at;duration_seconds;pay', 'A;2026-03-14 10:00;60;5', `A;${text};60;5`);
     expect((await importFile(file(log))).setAside).toMatchObject([{ line: 3, reason: 'unreadable-time' }]);
+  });
+
+  it("reads a named zone after a time whose date is in another column, and takes it for the market's", async () => {
+    // Paris repeats the hour from 2:00 on 25 October 2026, so this trip takes 20 minutes.
+    const rows = ['driver_id,date,start time,end time,pay', 'A,2026-10-25,02:50 Europe/Paris,02:10 Europe/Paris,5'];
+    const { trips, source } = await importFile(file(lines(...rows)), 'trips');
+    expect(trips).toMatchObject([{ pickupAt: at('2026-10-25T00:50Z'), dropoffAt: at('2026-10-25T01:10Z') }]);
+    expect(source.timeZone).toBe('Europe/Paris');
   });
 
   it('splits a plain date and time as Luxon wrote them, by the quick way and by the general one', () => {

@@ -7,12 +7,7 @@ import type { Grid } from './grid.ts';
  * `tick` is called often during any long preparation, so that it can be cancelled. The workbook and Parquet readers are
  * loaded on demand, since they take longer to load than a small CSV to read.
  */
-export async function gridsOf(
-  content: Identified,
-  given: ImportOptions | string | undefined,
-  tick: () => void = () => undefined,
-): Promise<Grid[]> {
-  const options = typeof given === 'object' ? given : { encoding: given };
+export async function gridsOf(content: Identified, options: ImportOptions, tick: () => void): Promise<Grid[]> {
   if (content.kind === 'workbook') {
     return (await import('./workbook/workbook.ts')).workbookGrids(content.file.name, content.members, tick);
   }

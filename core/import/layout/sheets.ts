@@ -34,13 +34,6 @@ export async function sampleSheets(
   });
 }
 
-export function namedSheet(fileName: string, grids: Grid[], name: string | undefined): Grid[] {
-  if (grids.length === 1) return grids;
-  if (name !== undefined) return [namedGrid(fileName, grids, name)];
-  const hidden = grids.filter(({ isHidden }) => isHidden);
-  return hidden.length === 0 ? grids : grids.filter(({ isHidden }) => !isHidden).map((grid) => warningOf(hidden, grid));
-}
-
 export function askSheet(fileName: string, grids: Grid[]): Question {
   const sheets = namesOf(grids);
   return {

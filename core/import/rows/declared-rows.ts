@@ -1,3 +1,4 @@
+import { message } from '../../common/messages/message.ts';
 import type { StoredColumn } from '../../tables/declaration.ts';
 import { type Field, FIELDS } from '../../tables/fields.ts';
 import { type Batch, TABLES } from '../../tables/kinds.ts';
@@ -58,7 +59,11 @@ function numberReader(batch: BatchBuilder, valueOf: (cells: Cell[], line: number
 function timeReader(context: RowContext, batch: BatchBuilder, moment: Moment): FieldReader {
   const zones = new RowZones(context);
   return {
-    ...numberReader(batch, (cells, line) => moment.read(cells, line, zones.of(cells, line))),
+    ...numberReader(batch, (cells, line) => {
+      const time = moment.read(cells, line, zones.of(cells, line));
+      if (moment.repeat > 0) context.tally(message('rows.first-of-repeated-hour'), line);
+      return time;
+    }),
     fault: () => (moment.isUnreadable ? 'unreadable-time' : 'no-time'),
     finish() {
       moment.finish('time');

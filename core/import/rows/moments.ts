@@ -22,6 +22,7 @@ export class Moment {
   repeat = 0;
   isZoneless = false;
   isUnreadable = false;
+  private firstNamedZone: ZoneClock | null = null;
   private readonly context: RowContext;
   private readonly times: TimeColumn;
   private readonly dayColumn: number | undefined;
@@ -65,14 +66,14 @@ export class Moment {
     if (isDateOnly) seen.dateOnly++;
     this.wallTime = wallTime;
     const offset = this.hasFalseZ && times.offset === 0 ? NaN : times.offset;
-    this.isZoneless = Number.isNaN(offset) && !this.isUtc;
-    if (!this.isZoneless) {
-      seen.withOffset++;
-      return (this.instant = wallTime - (offset || 0));
-    }
-    seen.zoneless++;
-    this.instant = zone.toInstant(wallTime);
-    this.repeat = zone.repeat;
+    this.isZoneless = Number.isNaN(offset) && !this.isUtc && !times.zone;
+    if (this.isZoneless) seen.zoneless++;
+    else seen.withOffset++;
+    const clock = this.isZoneless ? zone : times.zone;
+    if (!clock) return (this.instant = wallTime - (offset || 0));
+    this.firstNamedZone ??= times.zone;
+    this.instant = clock.toInstant(wallTime);
+    this.repeat = clock.repeat;
     return this.instant;
   }
 
@@ -96,6 +97,9 @@ export class Moment {
     const header = context.header(this.column);
     const dated = seen.zoneless + seen.withOffset;
     context.hasZonelessTimes ||= seen.zoneless > 0;
+    // Times that name their place also say by which clock the market's days and hours go.
+    if (!context.hasZonelessTimes && !context.plan.options.timeZone)
+      context.rowZone ??= this.firstNamedZone?.name ?? null;
     if (need === 'time' && dated > 0 && seen.dateOnly === dated) {
       context.faults.push(message('import.dates-without-times', { file, header }));
     }
@@ -134,7 +138,8 @@ export class RowZones {
 
   finish(): void {
     const { context } = this;
-    context.rowZone = [...this.counts].sort(([, first], [, second]) => second - first).at(0)?.[0] ?? null;
+    const commonest = [...this.counts].sort(([, first], [, second]) => second - first).at(0)?.[0];
+    context.rowZone = commonest ?? (context.hasZonelessTimes ? null : context.rowZone);
     const zone = context.hasZonelessTimes ? (context.rowZone ?? this.usual.name) : null;
     context.conventions.push({ name: message('reading.times'), value: message('reading.zone', { zone }) });
   }

@@ -57,5 +57,3 @@ function millisecondsPer(word: string): number {
   const unit = /['’′]/.test(word) ? 'minutes' : /["”″]/.test(word) ? 'seconds' : durationUnitOf(word);
   return unit ? MILLISECONDS_PER[unit] : NaN;
 }
-
-export { clockCell as formatClock } from '../grids/typed-cells.ts';
