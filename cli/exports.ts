@@ -3,7 +3,8 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Tradeoff } from '../core/audit/result.ts';
 import type { AuditRun } from '../core/audit/run.ts';
-import { groupsCsv, reportPdf, resultJson, tableCsv } from '../core/case/exports/contents.ts';
+import { savedDistricts } from '../core/case/districts.ts';
+import { briefPdf, groupsCsv, reportPdf, requestFile, resultJson, tableCsv } from '../core/case/exports/contents.ts';
 import { recordExport, warningBefore } from '../core/case/exports/history.ts';
 import { finish, prepare, saveShareableRun, type Prepared } from '../core/case/exports/prepare.ts';
 import { writeFilesAtomically, type Content } from '../core/common/atomic-file.ts';
@@ -11,16 +12,20 @@ import { explainFileError } from '../core/common/errors.ts';
 import { message, type Message } from '../core/common/messages/message.ts';
 import { inWords } from '../core/common/messages/words.ts';
 import { newRunName } from '../core/report/run-names.ts';
+import type { Districts } from '../core/report/where-when/districts.ts';
 import { shareAssignments, shareDrivers, shareTradeoff } from '../core/sharing/share.ts';
 import type { SharedResult } from '../core/sharing/types.ts';
 import type { Work } from './case-flags.ts';
 import { tell } from './output.ts';
+import type { HandoutFlags } from './report-flags.ts';
 
 type File = [path: string, content: Content];
 
 /** The files that are meant to be passed on. */
-export interface SharedOutputs {
+export interface SharedOutputs extends HandoutFlags {
   pdf?: string;
+  /** For the maps. By default, those that the case keeps. */
+  districts?: Districts;
   /** A folder. */
   csv?: string;
   /** The JSON that `--for-sharing` asks for. The caller prints "-". */
@@ -41,7 +46,9 @@ export function warn(warning: Message): void {
 /** Keeps the run in the case, if there is one, and writes all the files or none. Null when nothing was to be shared. */
 export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs): Promise<SharedResult | null> {
   const { current, progress, isKept } = work;
-  const isShared = [outputs.pdf, outputs.csv, outputs.json].some((path) => path !== undefined);
+  const isShared = [outputs.pdf, outputs.brief, outputs.request, outputs.csv, outputs.json].some(
+    (path) => path !== undefined,
+  );
   const detail = outputs.csv === undefined ? 'groups' : 'drivers';
   const prepared = isShared ? await prepare(current, run, detail, { progress }) : undefined;
   if (isKept) {
@@ -71,11 +78,18 @@ function warnFirst({ current }: Work, { disclosure, footprint }: Prepared): void
 }
 
 async function filesOf(work: Work, run: AuditRun, shared: SharedResult, outputs: SharedOutputs): Promise<File[]> {
-  const { pdf, csv, json, tradeoff } = outputs;
+  const { current, details, progress } = work;
+  const { pdf, brief, request, csv, json } = outputs;
   const files: File[] = [];
   if (pdf !== undefined) {
-    work.progress({ stage: 'Laying out the report', fraction: null });
-    files.push([pdf, await reportPdf(shared, work.details, tradeoff && shareTradeoff(tradeoff, shared))]);
+    progress({ stage: 'Laying out the report', fraction: null });
+    const tradeoff = outputs.tradeoff && shareTradeoff(outputs.tradeoff, shared);
+    const districts = outputs.districts ?? savedDistricts(current.file)?.districts;
+    files.push([pdf, await reportPdf(shared, details, { tradeoff, districts })]);
+  }
+  if (brief !== undefined) files.push([brief, await briefPdf(shared, details, outputs.language)]);
+  if (request !== undefined) {
+    files.push([request, await requestFile(shared, details, /\.pdf$/i.test(request) ? 'letter' : 'zip')]);
   }
   if (json !== undefined && json !== '-') files.push([json, resultJson(shared)]);
   if (csv !== undefined) {

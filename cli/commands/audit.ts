@@ -11,11 +11,13 @@ import { describeAudit, tellWarnings } from '../describe.ts';
 import { checkFolder } from '../destinations.ts';
 import { deliver, tablePaths, warn } from '../exports.ts';
 import { emit } from '../output.ts';
+import { addHandoutOptions, readDistricts, type HandoutFlags } from '../report-flags.ts';
 
-export type AuditFlags = CaseFlags & { csv?: string; setAside?: string; forSharing?: boolean };
+export type AuditFlags = CaseFlags & HandoutFlags & { csv?: string; setAside?: string; forSharing?: boolean };
 
 export function register(program: Command): void {
-  addCaseOptions(program.command('audit').description('measure pay by group, and replay the log under fair dispatch'))
+  const command = program.command('audit').description('measure pay by group, and replay the log under fair dispatch');
+  addHandoutOptions(addCaseOptions(command))
     .option('--for-sharing', 'make the JSON, like the PDF, from only those drivers who may be shown')
     .option('--csv <folder>', 'write tables of groups, drivers under pseudonyms, and assignments')
     .option('--set-aside <file>', 'write the rows that were set aside, with their lines and reasons')
@@ -25,18 +27,18 @@ export function register(program: Command): void {
 }
 
 export async function audit(flags: AuditFlags): Promise<void> {
-  const { pdf, csv, setAside, forSharing } = flags;
+  const { pdf, brief, language, request, csv, setAside, forSharing } = flags;
   if (csv !== undefined) checkFolder(csv);
+  const districts = flags.districts === undefined ? undefined : await readDistricts(flags.districts);
   const tables = csv !== undefined && existsSync(csv) ? tablePaths(csv) : [];
-  const { own, shared } = await withCase(flags, [setAside, ...tables], async (work) => {
+  const { own, shared } = await withCase(flags, [brief, request, setAside, ...tables], async (work) => {
     const { current, loaded, settings, progress } = work;
     const run = await runAudit(loaded, settings, { progress, threads: flags.threads });
     if (flags.json && !forSharing && chooseShown(loaded.log, settings, 'groups').counts.hidden.smallGroups > 0) {
       warn(message('export.json-is-private'));
     }
     const shared = await deliver(work, run, {
-      pdf,
-      csv,
+      ...{ pdf, brief, language, request, csv, districts },
       json: forSharing ? (flags.json ?? '-') : undefined,
       alongside: setAside === undefined ? [] : [[setAside, csvChunks(setAsideRows(current.file, loaded))]],
     });
@@ -45,7 +47,6 @@ export async function audit(flags: AuditFlags): Promise<void> {
   tellWarnings(own);
   const result = forSharing && shared ? shared : own;
   const json = forSharing && flags.json !== '-' ? undefined : flags.json;
-  await emit({ json }, result, () =>
-    [describeAudit(result as typeof own), ...(pdf ? [`Report: ${pdf}`] : [])].join('\n'),
-  );
+  const written = Object.entries({ Report: pdf, Brief: brief, Request: request }).filter(([, path]) => path);
+  await emit({ json }, result, () => [describeAudit(result), ...written.map((line) => line.join(': '))].join('\n'));
 }

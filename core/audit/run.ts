@@ -7,6 +7,7 @@ import { baselineOf, type Baseline } from './baseline.ts';
 import { studyCauses } from './causes/study.ts';
 import { seal } from './digest.ts';
 import { allFigures, loggedFigures, type Simulations } from './figures.ts';
+import { withPayLeftOut } from './left-out.ts';
 import { planReplay } from './replay/plan.ts';
 import { replaysIn, simulate, type Replays, type RunOptions } from './replay/simulation.ts';
 import type { AuditResult } from './result.ts';
@@ -35,7 +36,12 @@ export async function runAudit(
   options.progress?.({ stage: 'Working out the figures', fraction: null });
   const { replay } = simulations;
   return {
-    result: seal({ version: VERSION, settings, data: account, ...allFigures(baseline, logged, simulations) }),
+    result: seal({
+      version: VERSION,
+      settings,
+      data: withPayLeftOut(account, baseline),
+      ...allFigures(baseline, logged, simulations),
+    }),
     replays: replay === null || isMessage(replay) ? null : replaysIn(replay),
     simulations,
   };
@@ -55,8 +61,9 @@ export async function runSimulations(baseline: Baseline, options: RunOptions): P
 
 /** The logged world alone, which takes a moment. It has no causes, maps or replay. */
 export function measureLog({ log, account }: Loaded, settings: Settings): AuditResult {
-  const figures = loggedFigures(baselineOf(log, settings));
-  return seal({ version: VERSION, settings: { ...settings, replay: null }, data: account, ...figures });
+  const baseline = baselineOf(log, settings);
+  const data = withPayLeftOut(account, baseline);
+  return seal({ version: VERSION, settings: { ...settings, replay: null }, data, ...loggedFigures(baseline) });
 }
 
 /** What `measureLog` would have given. */

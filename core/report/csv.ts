@@ -1,6 +1,6 @@
 import type { SharedResult } from '../sharing/types.ts';
-import { POOR_MATCH } from './replay-sentences.ts';
-import { groupingName, type ReportResult, worldsOf } from './result.ts';
+import { POOR_MATCH } from './glossary.ts';
+import { groupingName, worldsOf } from './result.ts';
 
 export type CsvRow = readonly (string | number | null)[];
 
@@ -37,7 +37,7 @@ export function groupRows(result: SharedResult): CsvRow[] {
   const { withheld, data, sharing } = result;
   const labels = [data.currency, String(data.synthetic)];
   const blanks = (count: number): null[] => Array<null>(count).fill(null);
-  const rows = worldsOf(result as ReportResult).flatMap(({ name, world }): CsvRow[] => {
+  const rows = worldsOf(result).flatMap(({ name, world }): CsvRow[] => {
     const doubt = name !== 'logged' && result.replay?.match.verdict === 'poor' ? POOR_MATCH : null;
     const note = (reason: string | null | undefined): string | null =>
       [reason, doubt].filter(Boolean).join(' ') || null;

@@ -1,25 +1,46 @@
 import type { Log } from '../common/log.ts';
+import { message } from '../common/messages/message.ts';
+import type { MeasureSettings } from '../common/settings.ts';
 import { compareText } from '../common/text.ts';
 import type { AttributeAccount, DataAccount, RowCounts, Totals } from '../log/account/types.ts';
+import { suggestCuts } from '../log/drivers/bands.ts';
+import { aboutPay } from '../log/pay/warnings.ts';
+import { TELLING_SHARE, warnIf } from '../log/warnings/warning.ts';
 import { sumOver, zeroIfMissing } from '../measures/summary.ts';
 import { sharedFileName } from './names.ts';
-import { hidesAnybody } from './shown.ts';
-import type { DisclosedAccount, RowCountField, Sharing } from './types.ts';
+import { hidesAnybody, type Shown } from './shown.ts';
+import type { DisclosedAccount, RowCountField } from './types.ts';
 import { tallyValues } from './values.ts';
 import { sharedWarnings } from './warnings.ts';
 
-/** The account of the data, field by field, so that a new one is not shared until it is added here. `log` is the cut one. */
-export function sharedAccount(whole: DataAccount, log: Log, counts: Sharing, minGroup: number): DisclosedAccount {
+/** The account of the data, field by field, so that a new one is not shared until it is added here. `log` is the cut log. */
+export function sharedAccount(
+  whole: DataAccount,
+  log: Log,
+  { counts, fewHoursTripShare }: Shown,
+  { minGroup, minHours }: MeasureSettings,
+): DisclosedAccount {
   const isPartial = hidesAnybody(counts);
   // All trips less those of the groups would tell how much a few hidden drivers worked.
   const hidesTrips = counts.shown > 0 && counts.hidden.smallGroups > 0 && counts.hidden.smallGroups < minGroup;
+  const totals = isPartial ? totalsOf(log) : whole.totals;
+  const fileNames = whole.sources.map((source, position) => sharedFileName(source, `File ${position + 1}`));
+  const share = Math.round(100 * fewHoursTripShare) / 100;
+  const ofShown = [
+    ...aboutPay(log, { ...totals, paySetAside: 0 }, 0),
+    ...warnIf(share > TELLING_SHARE, true, message('sharing.trips-under-min-hours', { share, minHours })),
+    ...warnIf(hidesTrips, false, message('sharing.trips-not-counted')),
+  ];
   return {
     ...rowCountsOf(whole),
     trips: hidesTrips ? withRowsUsed(whole.trips, log.trips.count) : whole.trips,
     reasons: whole.reasons,
-    ...sharedWarnings(whole, log, { isPartial, hidesTrips }),
+    ...sharedWarnings(whole.warnings, {
+      fileNames: new Map(whole.sources.map(({ name }, position) => [name, fileNames[position]])),
+      ofShown: isPartial ? ofShown : null,
+    }),
     sources: whole.sources.map((source, position) => ({
-      name: sharedFileName(source, `File ${position + 1}`),
+      name: fileNames[position],
       namesDriver: source.namesDriver,
       sha256: source.sha256,
       bytes: isPartial ? null : source.bytes,
@@ -33,7 +54,7 @@ export function sharedAccount(whole: DataAccount, log: Log, counts: Sharing, min
     synthetic: whole.synthetic,
     timeRoundingMinutes: whole.timeRoundingMinutes,
     drivers: whole.drivers,
-    totals: counts.shown === 0 ? null : isPartial ? totalsOf(log) : whole.totals,
+    totals: counts.shown === 0 ? null : totals,
     quality: whole.quality,
     attributes: whole.attributes.map((attribute) => sharedAttribute(attribute, log, minGroup)),
     markets: hidesTrips ? [] : whole.markets,
@@ -67,10 +88,12 @@ function totalsOf({ trips, payments }: Log): NonNullable<DisclosedAccount['total
 
 function sharedAttribute(whole: AttributeAccount, { drivers }: Log, minGroup: number): AttributeAccount {
   const { name, from, kind, distinct, unknown } = whole;
-  const shown = tallyValues(drivers.attributes.find((attribute) => attribute.name === name)?.values ?? []);
+  const own = drivers.attributes.find((attribute) => attribute.name === name);
+  const shown = tallyValues(own?.values ?? []);
   const values = [...shown]
     .filter(([, count]) => count >= minGroup && whole.values.length > 0)
     .map(([value, count]) => ({ value, count }))
     .sort((first, second) => second.count - first.count || compareText(first.value, second.value));
-  return { name, from, kind, distinct, values, unknown, suggestedMerges: [], suggestedCuts: [] };
+  const suggestedCuts = own?.numbers ? suggestCuts(own.numbers) : [];
+  return { name, from, kind, distinct, values, unknown, suggestedMerges: [], suggestedCuts };
 }

@@ -52,7 +52,7 @@ export async function disclose(
     ...figures,
     version,
     settings: sharedSettings(settings, shown.population, cut.log),
-    data: sharedAccount(loaded.account, cut.log, shown.counts, settings.minGroup),
+    data: sharedAccount(loaded.account, cut.log, shown, settings),
     digest,
     sharing: shown.counts,
     ...(overall && { withheld: { overall, groupings: smallGroupLabels(run.result) } }),

@@ -4,6 +4,7 @@ import type { MeasureSettings } from '../common/settings.ts';
 import { anonymousDrivers, labelsOf, type Detail } from '../measures/groups/anonymity.ts';
 import { isCompared, NO_GROUP, type Partition, type PartitionGroup } from '../measures/groups/partition.ts';
 import { choosePopulation, type Population } from '../measures/groups/population.ts';
+import { pick, sum } from '../measures/summary.ts';
 import type { Sharing } from './types.ts';
 
 /** Who may be shown. Hours and groups decide it, and pay has no part in it. */
@@ -13,6 +14,8 @@ export interface Shown {
   /** Per driver of the log. */
   isShown: Uint8Array;
   counts: Sharing;
+  /** The share of the log's trips that drivers with too few hours drove. */
+  fewHoursTripShare: number;
 }
 
 export function chooseShown(log: Log, settings: MeasureSettings, detail: Detail): Shown {
@@ -29,7 +32,14 @@ export function chooseShown(log: Log, settings: MeasureSettings, detail: Detail)
     population: { members, leftOut: measured.leftOut, groupings },
     isShown,
     counts: { shown: members.length, hidden },
+    fewHoursTripShare: 1 - tripsOf(log, measured.members) / Math.max(1, log.trips.count),
   };
+}
+
+function tripsOf({ drivers, trips }: Log, members: Int32Array): number {
+  const counts = new Int32Array(drivers.ids.length);
+  for (let trip = 0; trip < trips.count; trip++) counts[trips.driver[trip]]++;
+  return sum(pick(counts, members));
 }
 
 export function hidesAnybody({ hidden }: Sharing): boolean {

@@ -1,13 +1,56 @@
-import type { Log } from '../common/log.ts';
-import type { DataAccount } from '../log/account/types.ts';
+/** A warning is shared only when its kind is known to hold no name, no cell of a file and no amount of hidden pay. */
+import { hasCode, isMessage, message, type Message, type MessageCode } from '../common/messages/message.ts';
+import { KEY_WEIGHT, ranked, weighed, type Warning } from '../log/warnings/warning.ts';
 
-type Warnings = Pick<DataAccount, 'warnings' | 'keyWarnings'>;
+/** These count drivers or rows, or say how a format is read. */
+const HARMLESS_PREFIXES = ['log.', 'caveat.'];
+const HARMLESS: MessageCode[] = ['pay.counted-twice', 'pay.near-copies', 'pay.implausible'];
+/** Notes on one file that quote at most a column's header. */
+const HARMLESS_NOTES: MessageCode[] = [
+  'note.read-as-utc',
+  'note.some-offsets',
+  'note.no-distance-unit',
+  'note.half-a-place',
+  'note.read-as',
+  'note.mapped-column-lost',
+];
+/** These give a share of all pay. When anybody is hidden, they are worked out again from the drivers shown. */
+const SHARES_OF_PAY: MessageCode[] = ['pay.outside-trips', 'pay.without-work', 'pay.zero', 'pay.under-min-hours'];
 
-export function sharedWarnings(
-  whole: DataAccount,
-  _log: Log,
-  _scope: { isPartial: boolean; hidesTrips: boolean },
-): Warnings {
-  void [_log, _scope];
-  return { warnings: whole.warnings, keyWarnings: whole.keyWarnings };
+export interface WarningContext {
+  /** What stands for each file's name. */
+  fileNames: Map<string, string>;
+  /** The warnings of the drivers shown. Null when nobody is hidden. */
+  ofShown: Warning[] | null;
+}
+
+function isAmong(codes: MessageCode[], warning: Message): boolean {
+  return codes.some((code) => hasCode(warning, code));
+}
+
+export function sharedWarnings(all: Warning[], { fileNames, ofShown }: WarningContext): ReturnType<typeof ranked> {
+  const kept: Warning[] = [];
+  const withheld: Warning[] = [];
+  for (const warning of all) {
+    if (ofShown && isAmong(SHARES_OF_PAY, warning)) continue;
+    const safe = !ofShown && warning.code.startsWith('pay.') ? warning : safeForm(warning, fileNames);
+    if (safe) kept.push({ ...safe, weight: warning.weight });
+    else withheld.push(warning);
+  }
+  const isKey = withheld.some(({ weight }) => weight >= KEY_WEIGHT);
+  const notice = withheld.length > 0 ? [weighed(message('sharing.warnings-withheld', { isKey }), isKey)] : [];
+  return ranked([...kept, ...(ofShown ?? []), ...notice]);
+}
+
+function safeForm(warning: Message, fileNames: Map<string, string>): Message | null {
+  const { code, values } = warning;
+  if (HARMLESS_PREFIXES.some((prefix) => code.startsWith(prefix)) || isAmong(HARMLESS, warning)) return warning;
+  if (hasCode(warning, 'source.some-exports')) {
+    const inner = safeForm(values.warning as Message, fileNames);
+    return inner && { code, values: { ...values, warning: inner } };
+  }
+  if (!isMessage(values.note) || !isAmong(HARMLESS_NOTES, values.note)) return null;
+  if (hasCode(warning, 'source.export-note')) return warning;
+  if (!hasCode(warning, 'source.note')) return null;
+  return { code, values: { note: values.note, file: fileNames.get(String(values.file)) ?? 'One of the files' } };
 }

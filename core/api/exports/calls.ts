@@ -3,7 +3,8 @@ import type { AuditRun } from '../../audit/run.ts';
 import { loadResult } from '../../audit/saved-runs.ts';
 import { keepRun } from '../../case/automatic-runs.ts';
 import { curveFits } from '../../case/comparing.ts';
-import { groupsCsv, reportPdf, resultJson, tableCsv } from '../../case/exports/contents.ts';
+import { savedDistricts } from '../../case/districts.ts';
+import { briefPdf, groupsCsv, reportPdf, requestFile, resultJson, tableCsv } from '../../case/exports/contents.ts';
 import { recordExport, warningBefore } from '../../case/exports/history.ts';
 import {
   finish,
@@ -16,6 +17,7 @@ import {
 import type { Log } from '../../common/log.ts';
 import type { Message } from '../../common/messages/message.ts';
 import type { Settings } from '../../common/settings.ts';
+import { LANGUAGE_CODES } from '../../report/languages/languages.ts';
 import type { Footprint } from '../../sharing/history.ts';
 import { coverageLabel, shareAssignments, shareDrivers, shareTradeoff } from '../../sharing/share.ts';
 import { chooseShown } from '../../sharing/shown.ts';
@@ -28,8 +30,10 @@ const subject = z.strictObject({
   runId: position.nullable(),
   /** Adds the saved trade-off curve to the PDF, provided that it rests on the same data and settings. */
   withTradeoff: z.boolean().optional(),
+  /** Of the brief. */
+  language: z.enum(LANGUAGE_CODES).optional(),
 });
-const kind = z.enum(['pdf', 'json', 'groups', 'drivers', 'assignments']);
+const kind = z.enum(['pdf', 'brief', 'request', 'json', 'groups', 'drivers', 'assignments']);
 
 /** What a report or an export is about. */
 export type ReportSubject = z.output<typeof subject>;
@@ -37,6 +41,8 @@ export type ExportKind = z.output<typeof kind>;
 
 const FILE_NAMES: Record<ExportKind, string> = {
   pdf: 'audit.pdf',
+  brief: 'brief.pdf',
+  request: 'request.zip',
   json: 'audit.json',
   groups: 'groups.csv',
   drivers: 'drivers.csv',
@@ -88,10 +94,19 @@ function matchingTradeoff(about: ReportSubject, result: SharedResult, context: C
 function pdfOf(result: SharedResult, about: ReportSubject, context: Context): Promise<Uint8Array> {
   const tradeoff = about.withTradeoff ? matchingTradeoff(about, result, context) : undefined;
   context.progress({ stage: 'Laying out the report', fraction: null });
-  return reportPdf(result, context.workspace.current.details, tradeoff);
+  const { details, file } = context.workspace.current;
+  return reportPdf(result, details, { tradeoff, districts: savedDistricts(file)?.districts });
 }
 
-const FROM_RESULT = { pdf: pdfOf, json: resultJson, groups: groupsCsv };
+function briefOf(result: SharedResult, { language }: ReportSubject, { workspace }: Context): Promise<Uint8Array> {
+  return briefPdf(result, workspace.current.details, language);
+}
+
+function requestOf(result: SharedResult, _: ReportSubject, { workspace }: Context): Promise<Uint8Array> {
+  return requestFile(result, workspace.current.details, 'zip');
+}
+
+const FROM_RESULT = { pdf: pdfOf, brief: briefOf, request: requestOf, json: resultJson, groups: groupsCsv };
 const BY_DRIVER = { drivers: shareDrivers, assignments: shareAssignments };
 
 async function draftOf(kind: ExportKind, about: ReportSubject, context: Context): Promise<Draft> {
@@ -115,10 +130,10 @@ async function draftOf(kind: ExportKind, about: ReportSubject, context: Context)
 
 export const EXPORT_CALLS = {
   previewPdf: call({
-    given: subject,
-    async run(about, context) {
+    given: subject.extend({ kind: kind.extract(['pdf', 'brief']).optional() }),
+    async run({ kind = 'pdf', ...about }, context) {
       const result = resultOf(await preparedFor(about, context), about, context);
-      return { base64: Buffer.from(await pdfOf(result, about, context)).toString('base64') };
+      return { base64: Buffer.from(await FROM_RESULT[kind](result, about, context)).toString('base64') };
     },
   }),
 

@@ -1,17 +1,38 @@
 /** The contents of every file that is meant to be passed on. None can be made from the auditor's own result. */
 import type { ReportDetails } from '../../common/settings.ts';
 import { csvChunks, groupRows } from '../../report/csv.ts';
-import type { ReportResult } from '../../report/result.ts';
+import type { Language } from '../../report/languages/languages.ts';
+import type { Districts } from '../../report/where-when/districts.ts';
 import type { SharedResult, SharedTable, SharedTradeoff } from '../../sharing/types.ts';
+
+// The PDF libraries are slow to load, and a case opens without them.
 
 export async function reportPdf(
   result: SharedResult,
   details: ReportDetails,
-  tradeoff?: SharedTradeoff,
+  extras: { tradeoff?: SharedTradeoff; districts?: Districts },
 ): Promise<Uint8Array> {
-  // The PDF libraries are slow to load, and a case opens without them.
   const { renderPdf } = await import('../../report/pdf/render.ts');
-  return renderPdf({ result: result as ReportResult, details, tradeoff });
+  return renderPdf({ result, details, ...extras });
+}
+
+export async function briefPdf(
+  result: SharedResult,
+  details: ReportDetails,
+  language: Language = 'en',
+): Promise<Uint8Array> {
+  const { renderBrief } = await import('../../report/pdf/brief.ts');
+  return renderBrief({ result, details, language });
+}
+
+/** The letter alone as a PDF, or a zip of it with the templates. */
+export async function requestFile(
+  result: SharedResult,
+  details: ReportDetails,
+  form: 'letter' | 'zip',
+): Promise<Uint8Array> {
+  const { renderLetter, renderRequest } = await import('../../report/request/render.ts');
+  return (form === 'letter' ? renderLetter : renderRequest)({ result, details });
 }
 
 export function resultJson(result: SharedResult): string {

@@ -75,6 +75,12 @@ const POPULATION = {
     `Nobody is left to measure: the minimum hours setting${onCommandLine(' (--min-hours)')} is ${minHours}, and of ` +
     `the ${countOf(drivers, 'driver')} the busiest has ${Math.floor(most * 1000) / 1000} ${basis} hours. ` +
     `Lower it${onCommandLine(', for example with --min-hours 0')}.`,
+  'pay.under-min-hours': (
+    { share, drivers, minHours }: { share: number; drivers: number; minHours: number },
+    { onCommandLine }: Wording,
+  ): string =>
+    `The minimum of ${countOf(minHours, 'hour')} leaves out ${countOf(drivers, 'driver')}, with ` +
+    `${Math.round(100 * share)}% of the pay. To measure them too, lower the minimum hours${onCommandLine(' (--min-hours 0)')}.`,
   'population.no-values': (): string => 'Nobody is left to measure: no row has a value (--value).',
   'totals.pickup-distance-unknown': ({ unknown, trips }: { unknown: number; trips: number }): string =>
     `A pickup cost per km needs the distance to every pickup, and it is unknown for ${formatCount(unknown)} of ` +

@@ -31,8 +31,12 @@ export const SHARING = {
     'named nor shown.',
   'sharing.not-shown': (): string => 'Too few drivers may be shown.',
   'sharing.reference-not-shown': (): string => 'Not enough data: the reference group is too small to be shown.',
-  'sharing.warnings-withheld': (): string =>
-    "Warnings that could name a driver, or that rest on the pay of drivers who are left out, are in the auditor's own copy only.",
+  'sharing.warnings-withheld': ({ isKey }: { isKey: boolean }): string =>
+    `Some warnings${isKey ? ', at least one of which weakens the findings,' : ''} quote the files and could name a ` +
+    "driver, so they are in the auditor's own copy only.",
+  'sharing.trips-under-min-hours': ({ share, minHours }: { share: number; minHours: number }): string =>
+    `Drivers with under ${countOf(minHours, 'hour')} of work are in no figure, and drove ${Math.round(100 * share)}% ` +
+    'of the trips.',
   'sharing.trips-not-counted': (): string =>
     'The counts of trips leave out those of the drivers who are not shown, as they would tell how much these worked.',
 
