@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { AuditResult, Tradeoff } from '../audit/result.ts';
+import type { Tradeoff } from '../audit/replay/types.ts';
+import type { AuditResult } from '../audit/result.ts';
 import { loadResult } from '../audit/saved-runs.ts';
 import { VERSION } from '../common/installation.ts';
 import { withWords } from '../common/messages/words.ts';

@@ -6,7 +6,7 @@
     /** One line on what the card shows. */
     lead?: string;
     actions?: Snippet;
-    children: Snippet;
+    children?: Snippet;
   }
 
   const { title, lead, actions, children }: Props = $props();
@@ -19,7 +19,7 @@
     {#if lead}<p class="hint">{lead}</p>{/if}
     {#if actions}<div class="row">{@render actions()}</div>{/if}
   </header>
-  {@render children()}
+  {@render children?.()}
 </section>
 
 <style>

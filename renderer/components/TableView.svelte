@@ -35,7 +35,7 @@
     <tbody>
       {#each table.rows as [name, ...cells], row (row)}
         {@const term = table.rowTerms?.[row]}
-        <tr>
+        <tr class:total={table.hasTotal && row === table.rows.length - 1}>
           <th scope="row">
             {#if rowName}{@render rowName(name, row)}{:else if term}<Term
                 word={name}
@@ -57,6 +57,10 @@
 {/if}
 
 <style>
+  .total > * {
+    font-weight: 600;
+  }
+
   .notes {
     display: grid;
     gap: 2px;

@@ -93,6 +93,10 @@ export class Runs {
     return this.source.value;
   }
 
+  get whole(): boolean {
+    return this.source === this.#saved && this.result !== null;
+  }
+
   /** Of the grouping that is shown. */
   get position(): number {
     const { result, pickedGrouping: picked } = this;
@@ -113,7 +117,7 @@ export class Runs {
 
   /** Whether the result on view is about to give way to a fuller one. */
   get pending(): boolean {
-    if (this.shown) return this.source !== this.#saved;
+    if (this.shown) return !this.whole;
     return this.stage === 'idle' || this.stage === 'working';
   }
 
@@ -147,7 +151,7 @@ export class Runs {
   }
 
   viewOf(result: Result): View {
-    return { result, position: this.position, whole: result === this.#saved.value };
+    return { result, position: this.position, whole: this.whole };
   }
 
   view(runId: number | null): void {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fairclearJson } from '../support/cli.ts';
-import { auditSample, callEngine, dropFiles, openSample, pdfLetters, startReplay } from '../support/window.ts';
+import { auditSample, callEngine, dropFiles, openSample, pdfLetters } from '../support/window.ts';
 import { answerDialogsWith, chooseFromMenu, test } from './support.ts';
 
 const TRIPS = 'driver_id,pickup_at,dropoff_at,pay\n7,2026-03-02 09:00,2026-03-02 10:30,30\n';
@@ -42,6 +42,8 @@ test("goes from the sample to a saved PDF, with the command line's digest and no
 test('says so when the engine dies in a replay, and starts it again with the case intact', async ({ launch }) => {
   const { app, page } = await launch();
   await openSample(page);
+  // The window has begun the whole audit by itself.
+  await expect(page.getByRole('button', { name: 'Stop' })).toBeVisible();
   const before = (await callEngine(page, 'session')).current;
   const engines = () =>
     app.evaluate(({ app }) =>
@@ -52,15 +54,15 @@ test('says so when the engine dies in a replay, and starts it again with the cas
     );
   const [pid] = await engines();
 
-  await startReplay(page);
   process.kill(pid, 'SIGKILL');
   await expect(page.getByText(/restarted/)).toBeVisible();
   expect((await callEngine(page, 'session')).current).toEqual(before);
   expect(await engines()).toEqual([expect.not.closeTo(pid)]);
 
-  await startReplay(page);
+  await chooseFromMenu(app, 'show-causes');
+  await page.getByRole('button', { name: 'Try again' }).click();
   await page.getByRole('button', { name: 'Cancel' }).click();
-  await expect(page.getByRole('button', { name: /^Run/ }).first()).toBeEnabled();
+  await expect(page.getByRole('button', { name: 'Work it out' })).toBeEnabled();
   expect((await callEngine(page, 'session')).current).toEqual(before);
 });
 

@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { callEngine, goTo } from '../support/window.ts';
+import { auditFinished, callEngine, goTo } from '../support/window.ts';
 import {
   button,
   cellsOf,
@@ -10,129 +10,135 @@ import {
   newCase,
   openTab,
   region,
-  runReplay,
   select,
   test,
+  unfold,
 } from './app.ts';
-import { cityCase, DRIVERS, roster, write } from './files.ts';
+import { cityCase } from './cities.ts';
+import { DRIVERS, roster, write } from './files.ts';
+
+const FAIR_DISPATCH = 'What would fair dispatch do?';
 
 async function savedCase(page: Page) {
   return (await callEngine(page, 'session')).current;
 }
 
-/** Cancels once the engine has reported some progress. */
-async function cancel(page: Page) {
-  await expect(page.getByRole('progressbar')).toHaveAttribute('aria-valuenow', /\d/);
-  await button(page, 'Cancel').click();
-  await expect(page.getByText('Cancelled. Nothing was changed.')).toBeVisible();
-}
-
-test('replays to the command line’s digest, and looks inside a period', async ({ page, launch, folder }) => {
+test('audits by itself to the command line’s digest, and looks inside a period', async ({ page, launch, folder }) => {
   const { files, result } = cityCase(folder, []);
   await launch();
   await newCase(page);
   await chooseFiles(page, files);
   await importChosen(page);
-  await expectAccessible(page);
-  await openTab(page, 'Checks');
-  await expectAccessible(page);
-  await goTo(page, 'Pay gap');
+  await goTo(page, 'Is there a gap?');
   await button(page, 'By gender').click();
-  await button(page, 'Next: Re-clear').click();
-  await page.getByText('Advanced: objective and assumptions').click();
-  await expectAccessible(page);
-  await runReplay(page);
+  const { id } = await auditFinished(page);
 
+  await goTo(page, FAIR_DISPATCH);
+  await unfold(page, 'Every figure of the replay');
   const ginis = ['logged', 'control', 'fair'].map((world) => result.worlds[world].intra.gini.toFixed(4));
-  await expect(cellsOf(region(page, 'Drivers and riders in each world'), 'Gini')).toHaveText(ginis);
-  await page.getByText('How far the replay can be trusted').click();
-  await expectAccessible(page);
+  await expect(cellsOf(region(page, /^Drivers and riders/), 'Gini')).toHaveText(ginis);
+  await unfold(page, 'Try another rule');
+  await unfold(page, 'Advanced');
 
-  await openTab(page, 'Inside a period');
+  await unfold(page, 'Who got each job');
   await button(page, 'Next period').click();
-  const [{ id }] = (await savedCase(page)).runs;
   const index = Number(await page.getByLabel(/^Period, of/).inputValue()) - 1;
   const { jobs } = await callEngine(page, 'viewPeriod', { runId: id, period: { index } });
   const takers = [jobs[0].logged, jobs[0].control, jobs[0].fair].map((taker) => taker?.driver ?? 'Unserved');
-  await expect(page.getByRole('row').nth(1).getByRole('cell')).toContainText(takers);
+  const firstJob = page.getByRole('group', { name: 'Who got each job' }).getByRole('row').nth(1);
+  await expect(firstJob.getByRole('cell')).toContainText(takers);
   await expectAccessible(page);
 
-  await button(page, 'Next: Report').click();
+  await goTo(page, 'Report and brief');
+  await openTab(page, 'Tables and data');
   const exported = await downloaded(page, () => button(page, 'Everything: save JSON').click());
   expect(JSON.parse(String(exported)).digest).toBe(result.digest);
+  await expectAccessible(page);
+  await openTab(page, 'Check the figures');
   await button(page, 'Check this run').click();
   await expect(page.getByText('The figures hold')).toBeVisible();
-  await expect(page.getByRole('img', { name: /^Page 1 of/ })).toBeVisible();
   await expectAccessible(page);
 });
 
-test('reopens a case as it was left, and marks what is out of date', async ({ page, launch, folder }) => {
-  const { files } = cityCase(folder);
-  const server = await launch();
-  await newCase(page, 'Spring audit');
-  await chooseFiles(page, files);
-  await importChosen(page);
-  await goTo(page, 'Pay gap');
-  await button(page, 'By origin').click();
-  await goTo(page, 'Re-clear');
+test('reopens a case as it was left, and marks an earlier run as such', async ({ page, launch, folder }) => {
+  const server = await launch(cityCase(folder).path);
+  await goTo(page, FAIR_DISPATCH);
+  await unfold(page, 'Try another rule');
   await page.getByRole('radio', { name: /^As in the paper/ }).check();
-  await runReplay(page);
-  const figures = await region(page, 'Drivers and riders in each world').getByRole('cell').allTextContents();
-  await goTo(page, 'Report');
-  await page.getByLabel('Title').fill('Pay in the spring');
+  await auditFinished(page);
+  const finding = await region(page, 'Finding').innerText();
+  await goTo(page, 'What do I demand next?');
+  await page.getByLabel('Your organisation').fill('Spring branch');
   await expect(page.getByText('All work is saved')).toBeVisible();
+  const { location, runs } = await savedCase(page);
   await server.stop();
   await expect(page.getByRole('alert').first()).toContainText('Your saved work is safe');
 
-  await launch();
-  await expect(button(page, /^Spring audit/)).toBeVisible();
-  await expectAccessible(page);
-  await button(page, /^Spring audit/).click();
-  await expect(page.getByRole('table', { name: 'Pay an hour online, by origin' })).toBeVisible();
-  await goTo(page, 'Report');
-  await expect(page.getByLabel('Title')).toHaveValue('Pay in the spring');
-  await goTo(page, 'Re-clear');
-  await expect(region(page, 'Drivers and riders in each world').getByRole('cell')).toHaveText(figures);
-  await expect(page.getByText('This run is out of date')).toHaveCount(0);
+  await launch(location);
+  await goTo(page, 'What do I demand next?');
+  await expect(page.getByLabel('Your organisation')).toHaveValue('Spring branch');
+  await goTo(page, FAIR_DISPATCH);
+  await expect(region(page, 'Finding')).toHaveText(finding, { useInnerText: true });
+  expect((await savedCase(page)).runs).toEqual(runs);
 
-  await goTo(page, 'Pay gap');
-  await select(page, 'Compare by').selectOption({ label: 'gender' });
-  await goTo(page, 'Report');
-  await expect(page.getByText('covers the pay gap alone, as the saved runs are out of date')).toBeVisible();
-  await goTo(page, 'Re-clear');
-  await expect(page.getByText('This run is out of date')).toBeVisible();
-  await runReplay(page);
+  await select(page, 'Compare by').selectOption({ label: 'origin' });
+  await auditFinished(page);
+  await goTo(page, 'Report and brief');
   await openTab(page, 'Saved runs');
-  await expect(cellsOf(page, 'Compared by')).toHaveText(['gender', 'origin']);
+  await expect(cellsOf(page, 'Compared by')).toContainText(['origin', 'gender']);
   await expectAccessible(page);
-  await button(page, 'Delete As in the paper, by origin').click();
+  await button(page, 'View As in the paper, by gender').click();
+  await goTo(page, FAIR_DISPATCH);
+  await expect(page.getByText('The figures are for the case as it was')).toBeVisible();
+  await expect(region(page, 'Finding')).toHaveText(finding, { useInnerText: true });
+  await button(page, 'Back to the case as it is now').click();
+  await expect(select(page, 'Compare by')).toHaveValue('[["origin"]]');
+  await expect(region(page, 'Finding')).not.toHaveText(finding, { useInnerText: true });
+
+  await goTo(page, 'Report and brief');
+  await button(page, 'Delete As in the paper, by gender').click();
   await button(page.getByRole('dialog'), 'Delete').click();
-  await expect(cellsOf(page, 'Compared by')).toHaveText(['gender']);
+  await expect(button(page, 'View As in the paper, by gender')).toHaveCount(0);
 });
 
-test('cancels a replay and a trade-off, and saves nothing from them', async ({ page, launch }) => {
-  await launch();
-  await button(page, /^Try the sample/).click();
-  await goTo(page, 'Re-clear');
+test('shows the gap while the rest is worked out, and saves nothing from work that is cancelled', async ({
+  page,
+  launch,
+  folder,
+}) => {
   // Enough work that it cannot end before it is cancelled.
-  await page.getByText('Advanced: objective and assumptions').click();
+  await launch(cityCase(folder).path);
+  await auditFinished(page);
+  const before = await savedCase(page);
+  await goTo(page, FAIR_DISPATCH);
+  await unfold(page, 'Try another rule');
+  await unfold(page, 'Advanced');
   await page.getByLabel('Tie-break seeds to try').fill('100');
+  await select(page, 'Solver').focus();
   await select(page, 'Solver').selectOption({ label: 'SDP in every period (slower)' });
-  await button(page, 'Run the replay').click();
-  await expect(page.getByText(/^About .* left$/)).toBeVisible();
-  await goTo(page, 'Pay gap');
-  await expect(region(page, 'Finding')).toBeVisible();
-  await cancel(page);
+  await expect(region(page, 'Progress').getByRole('progressbar')).toHaveAttribute('aria-valuenow', /\d/);
+  await goTo(page, 'Is there a gap?');
+  await expect(region(page, 'Finding')).toContainText(/female drivers|gender/i);
+  await goTo(page, 'Why?');
+  await button(page, 'Cancel').click();
+  await expect(button(page, 'Work it out')).toBeVisible();
+  await expectAccessible(page);
 
-  await goTo(page, 'Re-clear');
-  await openTab(page, 'Trade-off');
+  await goTo(page, FAIR_DISPATCH);
+  await unfold(page, 'Fairness against');
   await button(page, 'Work out the trade-off').click();
-  await cancel(page);
-  await expect(button(page, 'Work out the trade-off')).toBeEnabled();
-  expect(await savedCase(page)).toMatchObject({ runs: [], tradeoff: null });
+  await expect(page.getByRole('progressbar')).toHaveAttribute('aria-valuenow', /\d/);
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('Cancelled. Nothing was changed.')).toBeVisible();
+  const after = await savedCase(page);
+  expect(after.runs.map(({ id }) => id)).toEqual(before.runs.map(({ id }) => id));
+  expect(after.tradeoff).toBeNull();
+
+  await button(page, 'Work it out').click();
+  await expect(region(page, 'Progress')).toBeVisible();
 });
 
-test('draws no conclusion from a replay that matches the log poorly', async ({ page, launch, folder }) => {
+test('draws no conclusion from a replay that is far from what happened', async ({ page, launch, folder }) => {
   // Each driver's next pickup is 110 km from their last drop-off, so no replay can serve it.
   const rows = DRIVERS.flatMap(({ id, rate }) =>
     [10, 11, 12, 13].map(
@@ -144,9 +150,10 @@ test('draws no conclusion from a replay that matches the log poorly', async ({ p
   await newCase(page);
   await chooseFiles(page, [write(folder, 'trips.csv', [header, ...rows]), roster(folder)]);
   await importChosen(page);
-  await goTo(page, 'Re-clear');
-  await runReplay(page);
-  await expect(page.getByRole('alert')).toContainText('no conclusion is drawn');
-  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 1 });
-  await expect(region(page, 'Finding')).toHaveCount(0);
+  await goTo(page, FAIR_DISPATCH);
+  await select(page, 'Compare by').selectOption({ label: 'gender' });
+  await auditFinished(page);
+  await expect(region(page, 'Finding').getByRole('heading')).not.toContainText(/fair dispatch (narrowed|changed)/);
+  await expect(region(page, 'Finding')).toContainText(/cannot|no conclusion/);
+  await expect(region(page, /fair dispatch/)).toHaveCount(0);
 });

@@ -1,5 +1,5 @@
 import { expect, type Locator } from '@playwright/test';
-import { pdfLetters } from '../support/window.ts';
+import { auditFinished, pdfLetters } from '../support/window.ts';
 import { button, downloaded, region, select, test } from './app.ts';
 import { cleanTrips, roster } from './files.ts';
 
@@ -28,25 +28,28 @@ test('goes from files to a PDF by keyboard alone', async ({ page, launch, folder
   await expect(page).toHaveTitle('Typed audit – Fairclear');
   await press(button(page, 'Choose files'));
   await press(button(page, 'Import 2 files'));
-  await press(button(page, 'Next: Pay gap'));
-  await expect(page.getByRole('heading', { level: 1, name: 'Pay gap' })).toBeFocused();
+  await press(button(page, 'Next: Is there a gap?'));
+  await expect(page.getByRole('heading', { level: 1, name: 'Is there a gap?' })).toBeFocused();
 
   await press(select(page, 'Compare by'), 'g');
   await expect(region(page, 'Finding')).toContainText('20.0%');
   await expect(select(page, 'Compare by')).toBeFocused();
-  await press(button(page, 'More settings'));
+  await press(button(page, 'Settings'));
   await expect(page.getByRole('dialog')).toBeVisible();
   await page.keyboard.press('Escape');
-  await expect(button(page, 'More settings')).toBeFocused();
-  await press(page.getByRole('tab', { name: 'Groups' }), 'End');
-  await expect(page.getByRole('tabpanel', { name: 'Pay transparency' })).toBeVisible();
+  await expect(button(page, 'Settings')).toBeFocused();
+  await press(button(page, 'Yes, every driver'));
+  await auditFinished(page);
+  await press(page.locator('summary', { hasText: 'Pay transparency' }));
+  await expect(page.getByRole('table').first()).toBeVisible();
 
-  await tabTo(button(page, 'Next: Re-clear'), 'Shift+Tab');
+  await press(button(page, 'Next: Why?'));
+  await expect(page.getByRole('heading', { level: 1, name: 'Why?' })).toBeFocused();
+  await tabTo(button(page.getByRole('navigation'), 'Report and brief'), 'Shift+Tab');
   await page.keyboard.press('Enter');
-  await press(page.getByRole('radio', { name: /^Balanced/ }), 'ArrowDown');
-  await press(button(page, 'Run the replay'));
-  await expect(page.getByRole('tabpanel', { name: 'Result' })).toContainText('As in the paper, by gender');
-  await press(button(page, 'Next: Report'));
+  await press(page.getByRole('tab', { name: 'Full report' }), 'End');
+  await expect(page.getByRole('tabpanel', { name: 'Saved runs' })).toBeVisible();
+  await page.keyboard.press('Home');
   await tabTo(page.getByLabel('Title'));
   await page.keyboard.type('Without a mouse');
   await tabTo(button(page, 'Save PDF'), 'Shift+Tab');

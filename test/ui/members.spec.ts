@@ -1,11 +1,12 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { goTo } from '../support/window.ts';
 import { button, cellsOf, chooseFiles, expectAccessible, importChosen, newCase, openTab, region, test } from './app.ts';
-import { cityCase, cleanTrips, DRIVERS, write } from './files.ts';
+import { cityCase } from './cities.ts';
+import { cleanTrips, DRIVERS, write } from './files.ts';
 
-test('says who is unmatched, renames a group, and warns before a futile replay', async ({ page, launch, folder }) => {
+test('says who is unmatched, renames a group, and says why there is no replay', async ({ page, launch, folder }) => {
   const listed = DRIVERS.slice(1).map(({ id, woman }) => `${id},${woman ? 'code 2' : 'men'}`);
   await launch();
   await newCase(page);
@@ -27,19 +28,22 @@ test('says who is unmatched, renames a group, and warns before a futile replay',
   await page.getByRole('textbox', { name: 'Name' }).fill('women');
   await button(page, 'Rename').click();
   await expect(cellsOf(page, 'women')).toHaveText(['6']);
-  await goTo(page, 'Pay gap');
+  await goTo(page, 'Is there a gap?');
   await button(page, 'By gender').click();
   await expect(region(page, 'Finding')).toContainText(/women/i);
 
-  await goTo(page, 'Re-clear');
-  await expect(page.getByText('These files give no places')).toBeVisible();
-  await button(page, 'Go to Report').click();
-  await expect(button(page, 'Save PDF')).toBeVisible();
+  await goTo(page, 'What would fair dispatch do?');
+  await expect(region(page, 'Finding')).toContainText(/places|only some|part of/);
+  await expect(page.getByText('Try another rule')).toHaveCount(0);
 });
 
 test('offers nothing that would change a read-only case', async ({ page, launch, folder }) => {
-  await launch(cityCase(folder).path);
-  await button(page, 'Close case').click();
+  const { path } = cityCase(folder);
+  mkdirSync(join(folder, 'cases'));
+  renameSync(path, join(folder, 'cases', 'City.fairclear'));
+  await launch();
+  await expect(button(page, /^City/)).toBeVisible();
+  await expectAccessible(page);
   // No file is read-only to root, so the page is told that this one is.
   await page.evaluate(() => {
     const { call } = window.fairclear;
@@ -51,11 +55,11 @@ test('offers nothing that would change a read-only case', async ({ page, launch,
   await button(page, /^City/).click();
   await expect(region(page, 'Finding')).toBeVisible();
   await expect(page.getByText('This case is read-only')).toBeVisible();
-  await goTo(page, 'Data');
+  await goTo(page, 'Your files');
   await expect(button(page, 'Add files')).toBeDisabled();
   await expect(button(page, 'Remove trips.csv')).toBeDisabled();
-  await goTo(page, 'Re-clear');
-  await expect(button(page, 'Run the replay')).toBeDisabled();
+  await goTo(page, 'What would fair dispatch do?');
+  await expect(page.getByText('open a copy of this case')).toBeVisible();
   await expectAccessible(page);
 });
 

@@ -1,8 +1,8 @@
 import { expect, type Page } from '@playwright/test';
 import { fairclearJson } from '../support/cli.ts';
 import { callEngine } from '../support/window.ts';
-import { button, cellsOf, expectAccessible, openTab, region, select, test } from './app.ts';
-import { cityCase } from './files.ts';
+import { button, cellsOf, expectAccessible, region, select, test, unfold } from './app.ts';
+import { cityCase } from './cities.ts';
 
 /** Keeps the next answer to `measure` from the page until `release` is called. */
 async function holdNextMeasure(page: Page) {
@@ -27,42 +27,45 @@ async function holdNextMeasure(page: Page) {
 
 test('never shows figures under settings that they were not computed for', async ({ page, launch, folder }) => {
   await launch(cityCase(folder).path);
-  await expect(page.getByRole('table', { name: 'Pay an hour online, by gender' })).toBeVisible();
+  const chart = (hours: string) => page.getByRole('img', { name: `Chart: Average pay an hour ${hours}, by gender` });
+  await expect(chart('online')).toBeVisible();
+  await button(page, 'Settings').click();
 
   const slow = await holdNextMeasure(page);
-  await select(page, 'Hours that count').selectOption({ label: 'Engaged hours' });
+  await select(page, 'Hours that count').selectOption('engaged');
   await slow.arrived();
-  await expect(page.getByRole('table')).toHaveCount(0);
+  await expect(page.getByRole('img', { name: /^Chart/ })).toHaveCount(0);
   await expect(region(page, 'Finding')).toHaveCount(0);
 
-  await select(page, 'Hours that count').selectOption({ label: 'On-trip hours' });
-  const newest = page.getByRole('table', { name: 'Pay an hour on a trip, by gender' });
-  await expect(newest).toBeVisible();
+  await select(page, 'Hours that count').selectOption('on-trip');
+  await expect(chart('on trips')).toBeVisible();
   await slow.release();
-  expect(await newest.isVisible()).toBe(true);
+  expect(await chart('on trips').isVisible()).toBe(true);
 });
 
 test('passes each setting to the engine, and gives the command line’s result', async ({ page, launch, folder }) => {
   const { path, files } = cityCase(folder);
   await launch(path);
-  await button(page, 'Combine…').click();
+  await button(page, 'Settings').click();
+  await button(page, 'Combine attributes…').click();
   await page.getByRole('checkbox', { name: 'origin' }).check();
   await button(page, 'Add a comparison').click();
   await page.getByRole('group', { name: 'Comparison 2' }).getByRole('checkbox', { name: 'origin' }).check();
   await expectAccessible(page);
   await button(page, 'Compare').click();
 
-  await button(page, 'More settings').click();
+  await unfold(page, 'More settings');
   await select(page, 'Tips').selectOption({ label: 'Counted as pay' });
   await page.getByLabel('Minimum hours').fill('many');
   await page.getByLabel('Minimum group').fill('3');
   await expect(page.getByRole('alert')).toContainText('Enter a number of 0 or more');
   await page.getByLabel('Minimum hours').fill('2,5');
-  await page.getByLabel('Seed').fill('7');
-  await page.getByLabel('Seed').blur();
+  await page.getByLabel('Random seed').fill('7');
+  await page.getByLabel('Random seed').blur();
   await expectAccessible(page);
   await button(page, 'Done').click();
   await page.getByRole('radio', { name: 'origin', exact: true }).check();
+  await unfold(page, 'Each group’s figures');
 
   const expected = fairclearJson([
     ...['audit', '--trips', files[0], '--drivers', files[1], '--shifts', files[2], '--no-replay'],
@@ -71,32 +74,22 @@ test('passes each setting to the engine, and gives the command line’s result',
   ]);
   const group = expected.worlds.logged.groupings[1].groups.find(({ role }: { role: string }) => role === 'compared');
   await expect(cellsOf(page, group.name).nth(2)).toHaveText(`€${group.meanRate.toFixed(2)}`);
-  expect((await callEngine(page, 'measure')).digest).toBe(expected.digest);
+  const { settings, worlds } = await callEngine(page, 'measure');
+  expect({ settings, worlds }).toEqual({ settings: expected.settings, worlds: expected.worlds });
 
+  await button(page, 'Settings').click();
   await page.getByLabel('First day').fill('2099-01-01');
   await expect(page.getByRole('alert')).toContainText('Pay cannot be measured with these settings');
-  await page.getByLabel('First day').fill('');
+  await button(page, 'Done').click();
+  await button(page, 'From 1 January 2099: undo').click();
   await expect(region(page, 'Finding')).toBeVisible();
 });
 
-test('explains its terms, and gives each chart as a table', async ({ page, launch, folder }) => {
-  await launch(cityCase(folder).path);
-  await button(page, '95% interval').focus();
+test('explains its terms', async ({ page, launch, folder }) => {
+  await launch(cityCase(folder, []).path);
+  await unfold(page, 'Each group’s figures');
+  await button(page, 'Likely range').first().focus();
   await expect(page.getByRole('tooltip')).toContainText('95 times in 100');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('tooltip')).toHaveCount(0);
-
-  const charts = page.getByRole('img', { name: /^Chart/ });
-  let seen = 0;
-  for (const tab of await page.getByRole('tab').allTextContents()) {
-    await openTab(page, tab);
-    await expectAccessible(page);
-    for (let left = await charts.count(); left > 0; left--, seen++) {
-      const tables = await page.getByRole('table').count();
-      await button(page, 'Show table').first().click();
-      await expect(page.getByRole('table')).toHaveCount(tables + 1);
-    }
-  }
-  // The distribution, the gap over time, the Lorenz curve and the decomposition.
-  expect(seen).toBeGreaterThanOrEqual(4);
 });

@@ -1,9 +1,9 @@
 import { expect, type Locator, type Page } from '@playwright/test';
-import type { Tradeoff } from '../../core/audit/result.ts';
+import type { Tradeoff } from '../../core/audit/replay/types.ts';
 import { THEMES } from '../../core/report/charts/theme.ts';
-import { callEngine, goTo, pdfLetters } from '../support/window.ts';
-import { button, downloaded, expectAccessible, openTab, region, select, test } from './app.ts';
-import { cityCase } from './files.ts';
+import { auditFinished, callEngine, goTo, pdfLetters } from '../support/window.ts';
+import { button, downloaded, expectAccessible, region, select, test, unfold } from './app.ts';
+import { cityCase } from './cities.ts';
 
 async function savedObjective(page: Page) {
   return (await callEngine(page, 'session')).current.settings.replay.objective;
@@ -26,9 +26,9 @@ function rightmostPoint(canvas: Locator) {
 }
 
 test('shows the price of fairness, and adopts a point by click or by key', async ({ page, launch, folder }) => {
-  await launch(cityCase(folder).path);
-  await goTo(page, 'Re-clear');
-  await openTab(page, 'Trade-off');
+  await launch(cityCase(folder, []).path);
+  await goTo(page, 'What would fair dispatch do?');
+  await unfold(page, 'Fairness against');
   await button(page, 'Work out the trade-off').click();
   await expect(page.getByRole('radio')).toHaveCount(11);
   await expectAccessible(page);
@@ -53,18 +53,18 @@ test('shows the price of fairness, and adopts a point by click or by key', async
   await page.keyboard.press('ArrowUp');
   const above = points.at(points.indexOf(slowest) - 1)!;
   await expect.poll(() => savedObjective(page)).toEqual(above.objective);
-  await openTab(page, 'Set up');
-  await expect(page.getByRole('radio', { checked: true })).toHaveAccessibleName(
-    new RegExp(above.objective.weights.join(' / ')),
-  );
+  await unfold(page, 'Try another rule');
+  await expect(
+    page.getByRole('radiogroup', { name: 'Objective' }).getByRole('radio', { checked: true }),
+  ).toHaveAccessibleName(new RegExp(above.objective.weights.join(' / ')));
 
-  await goTo(page, 'Report');
+  await auditFinished(page);
+  await goTo(page, 'Report and brief');
   const letters = await pdfLetters(await downloaded(page, () => button(page, 'Save PDF').click()));
   expect(letters).toContain('Thegapagainstriders’wait');
 
-  await goTo(page, 'Pay gap');
   await select(page, 'Compare by').selectOption({ label: 'origin' });
-  await goTo(page, 'Re-clear');
-  await openTab(page, 'Trade-off');
+  await goTo(page, 'What would fair dispatch do?');
+  await unfold(page, 'Fairness against');
   await expect(page.getByText('This trade-off is out of date')).toBeVisible();
 });

@@ -1,6 +1,8 @@
+import { baselineOf } from '../../audit/baseline.ts';
 import { measureLog, withoutReplay } from '../../audit/run.ts';
 import { measuresKey } from '../../case/comparing.ts';
 import { findKnown, keepMeasures } from '../../case/kept-measures.ts';
+import { describeWhereWhen } from '../../measures/where-when/describe.ts';
 import { call, nothing } from '../declare.ts';
 
 export const MEASURE_CALLS = {
@@ -16,6 +18,16 @@ export const MEASURE_CALLS = {
       const result = measureLog(loaded, current.settings);
       keepMeasures(current, result);
       return result;
+    },
+  }),
+
+  /** The hours and places of the logged work, which need not wait for the replay. */
+  whereWhen: call({
+    given: nothing,
+    run(_, { workspace: { current }, progress }) {
+      const { settings } = current;
+      const { log } = current.log(settings, progress);
+      return describeWhereWhen(log, baselineOf(log, settings).population, null, settings);
     },
   }),
 };

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { causesChart, findingsOf, decisionsTable, treatmentTable } from '../wording.ts';
+  import { causesChart } from '../../../core/report/charts/causes.ts';
+  import { findingsOf } from '../../../core/report/findings.ts';
   import {
     adjustedTable,
     adjustmentNotes,
@@ -7,6 +8,7 @@
     oaxacaTable,
     rateSplitTable,
   } from '../../../core/report/tables/adjusted.ts';
+  import { decisionsTable, habitsTable, treatmentTable } from '../../../core/report/tables/causes.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import Disclosure from '../../components/Disclosure.svelte';
   import LookCloser from '../../components/LookCloser.svelte';
@@ -23,6 +25,7 @@
   const { openCase, runs } = getWorkspace();
   const grouped = $derived(runs.earlier !== null || openCase.settings.groupBy.length > 0);
   const decisions = $derived(runs.result && decisionsTable(runs.result, runs.position));
+  const habits = $derived(runs.result && habitsTable(runs.result, runs.position));
   const split = $derived(runs.result && rateSplitTable(runs.result, runs.position));
 </script>
 
@@ -31,13 +34,14 @@
 {:else}
   <Results>
     {#snippet children({ result, position, whole })}
-      {#if !whole}<AuditProgress about="what causes the gap" />{/if}
-      {#if whole || !runs.pending}
+      {#if whole}
         {@const { answers, disclaimer } = findingsOf(result, position)}
         <Opening answer={answers.causes} note={disclaimer} />
         <ChartCard spec={causesChart(result, currentTheme(), position)} />
+        <TableCard table={treatmentTable(result, position)} />
+      {:else}
+        <AuditProgress about="what causes the gap" />
       {/if}
-      <TableCard table={treatmentTable(result, position)} />
     {/snippet}
   </Results>
   <!-- Outside the results, so that a box keeps its place and the focus while they are worked out again. -->
@@ -63,6 +67,11 @@
     </Disclosure>
     {#if split}
       <Disclosure label="Fewer trips, or cheaper ones?"><TableCard table={split} /></Disclosure>
+    {/if}
+    {#if habits}
+      <Disclosure label="How each group works" hint="The jobs that they take, their speed, and where they wait">
+        <TableCard table={habits} />
+      </Disclosure>
     {/if}
     {#if decisions}
       <Disclosure label="How job offers were tested"><TableCard table={decisions} /></Disclosure>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { attributeNames } from '../../../core/case/attributes.ts';
   import { GLOSSARY } from '../../../core/report/glossary.ts';
   import NumberField from '../../components/NumberField.svelte';
   import SelectField from '../../components/SelectField.svelte';
@@ -6,6 +7,9 @@
 
   const { openCase } = getWorkspace();
   const replay = $derived(openCase.replaySettings);
+  const columns = $derived([
+    ...new Set([...attributeNames(openCase.account.latest), ...(replay.servicesFrom ? [replay.servicesFrom] : [])]),
+  ]);
   const change = openCase.changeReplay.bind(openCase);
 </script>
 
@@ -19,6 +23,17 @@
       { value: 'none', label: 'None: all drive alike' },
     ]}
     onchange={(habits) => change({ habits })}
+  />
+  <SelectField
+    label="Who may take which service"
+    hint="With a column, drivers who share a value in it may take the same services."
+    value={replay.servicesFrom}
+    options={[
+      { value: null, label: 'Learnt for each driver' },
+      ...columns.map((value) => ({ value, label: `By ${value}` })),
+    ]}
+    disabled={replay.habits === 'none'}
+    onchange={(servicesFrom) => change({ servicesFrom })}
   />
   <NumberField
     label="Longest wait, in minutes"

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { findingsOf, evidenceOf, ridersTable } from '../wording.ts';
   import { worldsChart } from '../../../core/report/charts/gaps.ts';
-  import { changesTable } from '../../../core/report/tables/replay.ts';
+  import { findingsOf } from '../../../core/report/findings.ts';
+  import { evidenceOf } from '../../../core/report/result.ts';
+  import { changesTable, ridersTable } from '../../../core/report/tables/replay.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import Disclosure from '../../components/Disclosure.svelte';
   import LookCloser from '../../components/LookCloser.svelte';

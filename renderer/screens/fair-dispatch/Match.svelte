@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { matchCharts } from '../wording.ts';
+  import { matchCharts } from '../../../core/report/charts/match.ts';
   import { matchTable } from '../../../core/report/tables/replay.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import TableCard from '../../components/TableCard.svelte';

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { gapsByWorldTable } from '../wording.ts';
-  import { clearingTable, spreadTable, worldsTable } from '../../../core/report/tables/replay.ts';
+  import { clearingTable, gapsByWorldTable, spreadTable, worldsTable } from '../../../core/report/tables/replay.ts';
   import Card from '../../components/Card.svelte';
   import TableCard from '../../components/TableCard.svelte';
   import type { Result } from '../../state/runs.svelte.ts';

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { Tradeoff } from '../../../core/audit/result.ts';
+  import type { Tradeoff } from '../../../core/audit/replay/types.ts';
+  import type { Worded } from '../../../core/common/messages/words.ts';
   import { PRESETS } from '../../../core/common/objective.ts';
   import { tradeoffChart } from '../../../core/report/charts/tradeoff.ts';
   import { formatPlain } from '../../../core/report/format.ts';
@@ -17,7 +18,7 @@
 
   const AXES = ['wait', 'gini'] as const;
 
-  const { tradeoff }: { tradeoff: Tradeoff } = $props();
+  const { tradeoff }: { tradeoff: Worded<Tradeoff> } = $props();
   const { openCase } = getWorkspace();
   let typedLimit = $state('1');
   const limit = $derived(parseNumber(typedLimit));

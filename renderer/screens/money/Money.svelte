@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { moneyChart, findingsOf, moneyTable } from '../wording.ts';
+  import { moneyChart } from '../../../core/report/charts/causes.ts';
+  import { findingsOf } from '../../../core/report/findings.ts';
+  import { moneyTable } from '../../../core/report/tables/causes.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import Opening from '../../components/Opening.svelte';
   import TableCard from '../../components/TableCard.svelte';
@@ -17,11 +19,12 @@
 {:else}
   <Results>
     {#snippet children({ result, position, whole })}
-      <Opening answer={findingsOf(result, position).answers.money} />
-      {#if !whole}<AuditProgress about="each cause’s share" />{/if}
-      {#if whole || !runs.pending}
+      {#if whole}
+        <Opening answer={findingsOf(result, position).answers.money} />
         <ChartCard spec={moneyChart(result, currentTheme(), position)} />
         <TableCard table={moneyTable(result, position)} />
+      {:else}
+        <AuditProgress about="the money at stake" />
       {/if}
     {/snippet}
   </Results>

@@ -1,20 +1,28 @@
 <script lang="ts">
-  import { findingsOf, missingFiles } from '../wording.ts';
   import Download from '@lucide/svelte/icons/download';
+  import { findingsOf } from '../../../core/report/findings.ts';
+  import { missingFiles } from '../../../core/report/request/missing-files.ts';
   import Card from '../../components/Card.svelte';
   import Opening from '../../components/Opening.svelte';
   import AuditProgress from '../../frame/AuditProgress.svelte';
   import Results from '../../frame/Results.svelte';
+  import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
   import DetailField from '../report/DetailField.svelte';
 
-  const { runs, report } = getWorkspace();
+  const { report } = getWorkspace();
+
+  function showBrief(): void {
+    report.tab = 'One-page brief';
+    app.show('Report');
+  }
 </script>
 
 <Results>
   {#snippet children({ result, position, whole })}
-    {#if !whole}<AuditProgress about="what to ask for" />{/if}
-    {#if whole || !runs.pending}
+    {#if !whole}
+      <AuditProgress about="what to ask for" />
+    {:else}
       {@const files = missingFiles(result)}
       <Opening answer={findingsOf(result, position).answers.nextSteps} />
       <Card
@@ -37,6 +45,9 @@
             <Download />Save the request
           </button>
         </div>
+      </Card>
+      <Card title="Something short to hand on" lead="The finding on one page, in English, French, German or Spanish.">
+        {#snippet actions()}<button class="button small" onclick={showBrief}>See the brief</button>{/snippet}
       </Card>
     {/if}
   {/snippet}

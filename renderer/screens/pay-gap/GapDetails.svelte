@@ -2,13 +2,14 @@
   import { gapsChart } from '../../../core/report/charts/gaps.ts';
   import { decompositionChart, lorenzChart } from '../../../core/report/charts/inequality.ts';
   import { distributionChart, gapOverTimeChart } from '../../../core/report/charts/rates.ts';
-  import { comparedGroups } from '../../../core/report/result.ts';
+  import { comparedGroups, withoutUnreliableReplay } from '../../../core/report/result.ts';
   import {
     floorTable,
     groupTable,
     hourBasisTable,
     hoursTable,
     takeRateTable,
+    testsTable,
   } from '../../../core/report/tables/groups.ts';
   import { decompositionTable, interTable, intraTable } from '../../../core/report/tables/inequality.ts';
   import { quartileTable, transparencyTable, variablePayTable } from '../../../core/report/tables/transparency.ts';
@@ -21,6 +22,7 @@
 
   const { result, position }: { result: Result; position: number } = $props();
   const theme = $derived(currentTheme());
+  const reliable = $derived(withoutUnreliableReplay(result));
   const overTime = $derived(gapOverTimeChart(result, theme, position));
   const transparency = $derived(transparencyTable(result, position));
   const compared = $derived(comparedGroups(result.worlds.logged.groupings.at(position)));
@@ -29,6 +31,7 @@
 <LookCloser>
   <Disclosure label="Each group’s figures" hint="Drivers, hours, pay, and whether chance could explain a gap">
     <TableCard table={groupTable(result, position)} />
+    <TableCard table={testsTable(result, position)} />
     {#if compared.length > 1}<ChartCard spec={gapsChart(result, theme, position)} />{/if}
     <ChartCard spec={distributionChart(result, theme, position)} />
     <div class="columns">
@@ -51,12 +54,12 @@
     </Disclosure>
   {/if}
   <Disclosure label="Inequality among drivers" hint="How unevenly pay is spread, within groups and between them">
-    <TableCard table={intraTable(result)} />
-    <TableCard table={interTable(result, position)} />
+    <TableCard table={intraTable(reliable)} />
+    <TableCard table={interTable(reliable, position)} />
     <div class="columns">
-      <ChartCard spec={lorenzChart(result, theme)} />
-      <ChartCard spec={decompositionChart(result, theme, position)} />
+      <ChartCard spec={lorenzChart(reliable, theme)} />
+      <ChartCard spec={decompositionChart(reliable, theme, position)} />
     </div>
-    <TableCard table={decompositionTable(result, position)} />
+    <TableCard table={decompositionTable(reliable, position)} />
   </Disclosure>
 </LookCloser>

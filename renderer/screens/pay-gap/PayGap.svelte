@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { payChart, findingsOf } from '../wording.ts';
+  import { payChart } from '../../../core/report/charts/gaps.ts';
+  import { distributionChart } from '../../../core/report/charts/rates.ts';
+  import { findingsOf } from '../../../core/report/findings.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import Opening from '../../components/Opening.svelte';
   import { currentTheme } from '../../components/theme.ts';
-  import { distributionChart } from '../../../core/report/charts/rates.ts';
   import Results from '../../frame/Results.svelte';
   import { getWorkspace } from '../../state/context.ts';
   import ChooseAttribute from './ChooseAttribute.svelte';

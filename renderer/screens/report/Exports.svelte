@@ -1,8 +1,16 @@
 <script lang="ts">
   import Card from '../../components/Card.svelte';
+  import Notice from '../../components/Notice.svelte';
   import { getWorkspace } from '../../state/context.ts';
+  import { engine } from '../../state/engine.ts';
+  import { Query } from '../../state/query.svelte.ts';
 
-  const { report } = getWorkspace();
+  const { openCase, runs, report } = getWorkspace();
+  const minGroup = $derived(runs.result?.settings.minGroup);
+  const coverage = new Query(
+    () => [report.run?.id, openCase.measureKey],
+    (options) => engine.call('checkExport', { ...report.subjectOf('groups'), kind: 'groups' }, options),
+  ).watch();
   /** Rows for each driver or job are read from the case's files, so those must not have changed. */
   const hasRows = $derived(report.run?.outdated !== 'data');
   const exports = $derived([
@@ -21,8 +29,9 @@
 
 <Card
   title="Tables and data"
-  lead="These leave out small groups, and drivers with too few hours. Rows for single drivers or jobs can still be recognised by anyone who holds the platform’s records."
+  lead="Like the report, these are made only from drivers in groups of at least {minGroup}. The others are counted, and nothing else. They are not anonymous to the platform, which has the records."
 >
+  {#if coverage.value?.hidden}<Notice tone="info" lines={[coverage.value.hidden]} />{/if}
   {#each exports as { kind, name, text, format, possible } (kind)}
     <div class="export">
       <div>
@@ -45,6 +54,7 @@
   .export {
     display: grid;
     grid-template-columns: 1fr 5.5rem;
+    max-width: 32rem;
     align-items: center;
     gap: var(--space-3);
     margin-top: calc(-1 * var(--space-1));
