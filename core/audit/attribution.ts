@@ -6,12 +6,11 @@ import type { Attribution, ControlMatch, WorldSpread } from './result.ts';
 
 export interface AttributionInputs {
   logged: World;
-  control?: World;
   /** From the log to the control. */
   change: WorldComparison;
   controlSpread: WorldSpread;
   match: ControlMatch['verdict'];
-  causes?: Causes;
+  causes: Causes;
 }
 
 /** Says, for each logged gap, whether it is put down to dispatch. Only the test of decisions can blame it or clear it. */
@@ -23,7 +22,7 @@ export function attribute({ logged, change, controlSpread, match, causes }: Attr
       const isOwn = (entry: { grouping: number; group: string }): boolean =>
         entry.grouping === grouping && entry.group === group.name;
       const interval: Interval | null = gapChangeInterval && [0 - gapChangeInterval[1], 0 - gapChangeInterval[0]];
-      const own = causes?.groups.find(isOwn);
+      const own = causes.groups.find(isOwn);
       const overSeeds = controlSpread.gaps.find(isOwn)?.range;
       // Without a fitted dispatcher, the control stands in for a blind one, and must do so under every seed.
       const part = own?.parts.dispatch ?? { gap: 0 - gapChange, interval: spanning(interval, group.gap, overSeeds) };

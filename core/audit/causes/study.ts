@@ -3,10 +3,12 @@ import { studyDecisions, type DecisionStudy } from '../../causes/decisions/study
 import { evidenceOf, type EvidenceLevel } from '../../causes/evidence.ts';
 import { replayParts, type PartsPlan, type PartsWorlds } from '../../causes/parts/worlds.ts';
 import { groupPrices } from '../../causes/prices/findings.ts';
+import { learnServices } from '../../habits/services.ts';
 import { HABIT_NAMES, type HabitName } from '../../habits/types.ts';
 import type { Prices } from '../../replay/market.ts';
 import type { ReplayTask } from '../../replay/task.ts';
 import type { Baseline } from '../baseline.ts';
+import { serviceRosterOf } from '../replay/conditions.ts';
 import type { ReplayPlan } from '../replay/plan.ts';
 import type { RunOptions } from '../replay/simulation.ts';
 
@@ -34,8 +36,10 @@ export async function studyCauses<Plan extends ReplayPlan | null>(
   const { offers, positions } = log;
   const onStep = (): void => progress?.({ stage: 'Testing how jobs were offered', fraction: null });
   const level = evidenceOf(log, settings.coverage);
+  const roster = settings.replay && serviceRosterOf(log, settings.replay);
+  const inputs = { groupings: population.groupings, pricedFrom: shown, services: roster && learnServices(log, roster) };
   const canTest = level.evidence === 'decisions' && offers && positions;
-  const tested = canTest ? studyDecisions({ ...log, offers, positions }, population.groupings, shown, onStep) : null;
+  const tested = canTest ? studyDecisions({ ...log, offers, positions }, inputs, onStep) : null;
   const decisions = tested && { summary: tested.summary, findings: tested.findings, otherwise: tested.otherwise };
   const study: CauseStudy = { ...level, decisions, worlds: null };
   if (!plan) return { study, plan };
@@ -58,23 +62,23 @@ export async function studyCauses<Plan extends ReplayPlan | null>(
 }
 
 function planParts(plan: ReplayPlan, tested: DecisionStudy | null): PartsPlan {
-  const { habits } = plan.market;
+  const { market } = plan;
   const learnt = HABIT_NAMES.filter((name) => plan.facts.habits?.ofDrivers[name]);
   if (!tested?.fitDispatcher) {
     return {
-      habits,
+      market,
       differing: learnt.filter((name) => SEEN_IN_TRIPS.includes(name)),
       fitted: null,
       blind: plan.worlds.control,
     };
   }
   const { choice, candidates } = tested.fitDispatcher();
-  const rules = { ...plan.rules, candidates };
+  const rules = { ...plan.rules, candidates, periodMs: plan.offerPeriodMs };
   const task = (preferences: Float64Array | null): ReplayTask => ({
     rules,
     dispatcher: { name: 'fitted', ...choice, preferences },
   });
-  return { habits, differing: learnt, fitted: task(choice.preferences), blind: task(null) };
+  return { market, differing: learnt, fitted: task(choice.preferences), blind: task(null) };
 }
 
 function atBlindPrices({ log }: Baseline, prices: Prices | null): Baseline['log'] {

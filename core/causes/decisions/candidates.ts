@@ -1,13 +1,20 @@
 import { OFFER_OUTCOME, type Log } from '../../common/log.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
-import { CHOICE_TERMS, logDistance, MOST_CANDIDATES, writeChoiceTerms } from '../../replay/dispatchers/fitted/terms.ts';
+import {
+  CHOICE_TERMS,
+  logDistance,
+  MOST_CANDIDATES,
+  WORTH_TERM,
+  writeChoiceTerms,
+} from '../../replay/dispatchers/fitted/terms.ts';
 import { cosDegrees, KM_PER_DEGREE } from '../../habits/geography.ts';
+import { areaOf } from '../../habits/lookup.ts';
 import { LoggedFleet, type LoggedDriver } from '../logged-fleet.ts';
 import { isMoving, type Movement } from './movement.ts';
 import { NO_OFFER, type OfferBook } from './offer-book.ts';
 
 /** The dispatcher's own terms, and then those for what only a log has: doubt about a place, refusals and unfinished trips. */
-export const LOGGED_TERMS: number = CHOICE_TERMS + 18;
+export const LOGGED_TERMS: number = CHOICE_TERMS + 26;
 
 /** Who is listed for an offer. */
 export interface Listing {
@@ -82,7 +89,12 @@ export class OfferCandidates {
   }
 
   /** Writes `LOGGED_TERMS` values for each listed driver. */
-  writeTerms(usualKm: number, into: Float32Array, offset: number): void {
+  writeTerms(
+    usualKm: number,
+    { quarter, worth }: { quarter: number; worth: number },
+    into: Float32Array,
+    offset: number,
+  ): void {
     const { now, movement } = this;
     const { offeredAt, outcome } = this.book.offers;
     writeChoiceTerms(this, usualKm, into, offset, LOGGED_TERMS);
@@ -118,7 +130,14 @@ export class OfferCandidates {
       into[at++] = Number(isFinishing);
       into[at++] = isFinishing ? (driver.busyUntil - now) / MINUTE : 0;
       into[at++] = Math.log(1 + onlineHours);
-      into[at] = (driver.tripsInShift + 1) / (onlineHours + 1);
+      into[at++] = (driver.tripsInShift + 1) / (onlineHours + 1);
+      // The group's terms vary with the hour and the job. Unless these do too, the group's would stand in for them.
+      const ofIdle = Math.log(1 + this.idleMs[rank] / MINUTE);
+      for (let varying = 1; varying <= WORTH_TERM; varying++) {
+        const factor = varying === WORTH_TERM ? worth : Number(varying === quarter) - 1 / WORTH_TERM;
+        into[at++] = factor * Math.min(20, this.straightKm[rank] / usualKm);
+        into[at++] = factor * ofIdle;
+      }
     }
   }
 
@@ -162,11 +181,11 @@ export class OfferCandidates {
   }
 
   private kmAfterDrift({ lat, lon, seenAt }: LoggedDriver, chance: number): number {
-    const { cellOf, latSpeed, lonSpeed } = this.movement;
+    const { areas, latSpeed, lonSpeed } = this.movement;
     const drift = chance * Math.min(this.now - seenAt, LONGEST_DRIFT_MS);
     if (!(drift > 0)) return this.kmFrom(lat, lon);
-    const cell = cellOf(lat, lon);
-    return this.kmFrom(lat + latSpeed[cell] * drift, lon + lonSpeed[cell] * drift);
+    const area = areaOf(areas, lat, lon);
+    return this.kmFrom(lat + latSpeed[area] * drift, lon + lonSpeed[area] * drift);
   }
 
   private kmFrom(lat: number, lon: number): number {

@@ -28,7 +28,7 @@ export interface ChoiceSets extends Choices {
 
 export const TIMING = { prompt: 1, late: 2 } as const;
 
-const MOST_ROWS = 900_000;
+const MOST_ROWS = 750_000;
 const PILOT_OFFERS = 2500;
 const FEWEST_CANDIDATES = 8;
 const LONGEST_FINISHING_MS = 10 * MINUTE;
@@ -90,7 +90,12 @@ export function listChoices(
     if (!Number.isNaN(delayOf(offer)))
       sets.timing[choice] = delayOf(offer) > longestPrompt ? TIMING.late : TIMING.prompt;
     for (let rank = 0; rank < free.count; rank++) sets.driver[first + rank] = free.drivers[rank].index;
-    free.writeTerms(usualKm, sets.terms, first * LOGGED_TERMS);
+    free.writeTerms(
+      usualKm,
+      { quarter: sets.quarter[choice], worth: sets.worth[choice] },
+      sets.terms,
+      first * LOGGED_TERMS,
+    );
   });
   return { ...sets, unlistedShare: unlisted / Math.max(1, tested.length) };
 }

@@ -7,110 +7,155 @@ const RIDGE = 0.01;
 /** Rows that are less likely than this add nothing that matters to the information matrix, and most of its cost. */
 const NEGLIGIBLE = 2e-4;
 
-/** The logit's penalised log-likelihood at one set of coefficients, with its first two derivatives. */
-export class Likelihood {
-  value = 0;
-  readonly gradient: Float64Array;
+/** The penalised log-likelihood and its gradient, over every `stride`-th choice. */
+export function likelihoodAt(
+  choices: Choices,
+  model: LogitModel,
+  coefficients: Float64Array,
+  stride: number,
+): { value: number; gradient: Float64Array } {
+  const { first, chosen, driver, terms, termCount, quarter, worth } = choices;
+  const preferences = allPreferences(choices, model, coefficients);
+  const gradient = coefficients.map((coefficient) => -RIDGE * coefficient);
+  const byDriver = new Float64Array(preferences.length);
+  const chances = new Float64Array(MOST_CANDIDATES);
+  let value = coefficients.reduce((total, coefficient) => total - (RIDGE * coefficient ** 2) / 2, 0);
+  for (let choice = 0; choice < choices.count; choice += stride) {
+    value += writeChances(choices, choice, coefficients, preferences, chances);
+    for (let row = first[choice], rank = 0; row < first[choice + 1]; row++, rank++) {
+      const surprise = Number(row === chosen[choice]) - chances[rank];
+      for (let term = 0, at = row * termCount; term < termCount; term++) gradient[term] += surprise * terms[at++];
+      byDriver[driver[row] * PREFERENCE_TERMS + quarter[choice]] += surprise;
+      byDriver[driver[row] * PREFERENCE_TERMS + WORTH_TERM] += surprise * worth[choice];
+    }
+  }
+  byDriver.forEach((surprise, at) => {
+    const [own, term] = [Math.floor(at / PREFERENCE_TERMS), at % PREFERENCE_TERMS];
+    const group = model.groupOf[own];
+    if (group > 0) gradient[firstGroupColumn(choices, model) + (group - 1) * PREFERENCE_TERMS + term] += surprise;
+    model.traits.forEach(
+      (values, trait) => (gradient[termCount + 2 * trait + Number(term === WORTH_TERM)] += surprise * values[own]),
+    );
+  });
+  return { value, gradient };
+}
+
+/** The negative of that log-likelihood's second derivative. */
+export function informationAt(choices: Choices, model: LogitModel, coefficients: Float64Array, stride: number): Matrix {
+  const sums = new InformationSums(choices, model, coefficients.length);
+  const preferences = allPreferences(choices, model, coefficients);
+  for (let choice = 0; choice < choices.count; choice += stride) {
+    writeChances(choices, choice, coefficients, preferences, sums.chances);
+    sums.add(choice);
+  }
+  const { size, lowerTriangle } = sums;
+  const matrix = new Matrix(size, size);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column <= row; column++) {
+      const value = lowerTriangle[row * size + column] + (row === column ? RIDGE : 0);
+      matrix.set(row, column, value).set(column, row, value);
+    }
+  }
+  return matrix;
+}
+
+/** Adds up, over the choices, the covariance of the columns under the rows' chances. */
+class InformationSums {
+  readonly size: number;
+  readonly lowerTriangle: Float64Array;
+  readonly chances = new Float64Array(MOST_CANDIDATES);
   private readonly choices: Choices;
   private readonly model: LogitModel;
-  private readonly size: number;
   /** The columns that every row has. A row has only two of the groups' columns. */
   private readonly dense: number;
-  private readonly lowerTriangle: Float64Array;
-  private readonly chances = new Float64Array(MOST_CANDIDATES);
-  /** For one choice: the rows' dense columns less the chosen row's, their mean, and each group's chance. */
-  private readonly rows: Float64Array;
-  private readonly mean: Float64Array;
+  /** For one choice's likely rows: their dense columns, their chances and their groups. */
+  private readonly values: Float64Array;
+  private readonly weights = new Float64Array(MOST_CANDIDATES);
+  private readonly groups = new Int32Array(MOST_CANDIDATES);
   private readonly groupChance: Float64Array;
+  private likely = 0;
 
-  /** Reads every `stride`-th choice. */
-  constructor(choices: Choices, model: LogitModel, coefficients: Float64Array, stride: number) {
+  constructor(choices: Choices, model: LogitModel, size: number) {
     this.choices = choices;
     this.model = model;
-    this.size = coefficients.length;
+    this.size = size;
     this.dense = firstGroupColumn(choices, model);
-    this.gradient = coefficients.map((value) => -RIDGE * value);
-    this.lowerTriangle = new Float64Array(this.size * this.size);
-    this.rows = new Float64Array(MOST_CANDIDATES * this.dense);
-    this.mean = new Float64Array(this.dense);
+    this.lowerTriangle = new Float64Array(size * size);
+    this.values = new Float64Array(MOST_CANDIDATES * this.dense);
     this.groupChance = new Float64Array(model.groupCount);
-    for (const value of coefficients) this.value -= (RIDGE * value * value) / 2;
-    const preferences = allPreferences(choices, model, coefficients);
-    for (let choice = 0; choice < choices.count; choice += stride) {
-      this.value += writeChances(choices, choice, coefficients, preferences, this.chances);
-      this.addDense(choice);
-      if (model.groupCount > 1) this.addGroups(choice);
-    }
   }
 
-  /** The negative of the second derivative. */
-  information(): Matrix {
-    const { size, lowerTriangle } = this;
-    const matrix = new Matrix(size, size);
-    for (let row = 0; row < size; row++) {
-      for (let column = 0; column <= row; column++) {
-        const value = lowerTriangle[row * size + column] + (row === column ? RIDGE : 0);
-        matrix.set(row, column, value).set(column, row, value);
-      }
-    }
-    return matrix;
+  add(choice: number): void {
+    this.gather(choice);
+    if (this.likely < 2) return;
+    this.addDense();
+    this.addGroups(this.choices.quarter[choice], this.choices.worth[choice]);
   }
 
-  private addDense(choice: number): void {
-    const { rows, mean, dense, chances, size, lowerTriangle, gradient } = this;
-    const { first, chosen, terms, termCount, driver, worth } = this.choices;
-    const { traits } = this.model;
-    const from = first[choice];
-    const count = first[choice + 1] - from;
-    const ofChosen = chosen[choice] * termCount;
-    mean.fill(0);
-    for (let rank = 0; rank < count; rank++) {
-      const own = rank * dense;
-      const chance = chances[rank];
-      for (let term = 0, at = (from + rank) * termCount; term < termCount; term++) {
-        mean[term] += chance * (rows[own + term] = terms[at++] - terms[ofChosen + term]);
-      }
-      for (let trait = 0, at = termCount; trait < traits.length; trait++, at += 2) {
-        const level = traits[trait][driver[from + rank]] - traits[trait][driver[chosen[choice]]];
-        mean[at] += chance * (rows[own + at] = level);
-        mean[at + 1] += chance * (rows[own + at + 1] = level * worth[choice]);
-      }
-    }
-    for (let column = 0; column < dense; column++) gradient[column] -= mean[column];
-    for (let rank = 0; rank < count; rank++) {
+  /** Leaves the likely rows centred on their mean, and their chances adding up to 1. */
+  private gather(choice: number): void {
+    const { values, weights, dense, chances } = this;
+    const { first, terms, termCount, driver, worth } = this.choices;
+    const { traits, groupOf } = this.model;
+    let likely = 0;
+    let total = 0;
+    for (let row = first[choice], rank = 0; row < first[choice + 1]; row++, rank++) {
       if (chances[rank] < NEGLIGIBLE) continue;
-      const own = rank * dense;
-      for (let row = 0; row < dense; row++) {
-        const weighted = chances[rank] * (rows[own + row] -= mean[row]);
-        if (weighted === 0) continue;
-        for (let column = 0, at = row * size; column <= row; column++)
-          lowerTriangle[at++] += weighted * rows[own + column];
+      const own = likely * dense;
+      for (let term = 0; term < termCount; term++) values[own + term] = terms[row * termCount + term];
+      for (let trait = 0, at = own + termCount; trait < traits.length; trait++) {
+        values[at++] = traits[trait][driver[row]];
+        values[at++] = traits[trait][driver[row]] * worth[choice];
+      }
+      this.groups[likely] = groupOf[driver[row]];
+      total += weights[likely++] = chances[rank];
+    }
+    for (let row = 0; row < likely; row++) weights[row] /= total;
+    for (let column = 0; column < dense; column++) {
+      let mean = 0;
+      for (let row = 0; row < likely; row++) mean += weights[row] * values[row * dense + column];
+      for (let row = 0; row < likely; row++) values[row * dense + column] -= mean;
+    }
+    this.likely = likely;
+  }
+
+  /** Takes four rows at a time, which reads and writes the triangle a quarter as often. This is most of a fit's work. */
+  private addDense(): void {
+    const { values, weights, dense, size, lowerTriangle, likely } = this;
+    weights.fill(0, likely);
+    for (let row = 0; row < likely; row += 4) {
+      const a = row * dense;
+      const b = a + dense;
+      const c = b + dense;
+      const d = c + dense;
+      for (let first = 0; first < dense; first++) {
+        const ofA = weights[row] * values[a + first];
+        const ofB = weights[row + 1] * values[b + first];
+        const ofC = weights[row + 2] * values[c + first];
+        const ofD = weights[row + 3] * values[d + first];
+        for (let second = 0, at = first * size; second <= first; second++) {
+          lowerTriangle[at++] +=
+            ofA * values[a + second] + ofB * values[b + second] + ofC * values[c + second] + ofD * values[d + second];
+        }
       }
     }
   }
 
-  /** Follows `addDense`, which leaves the rows centred. */
-  private addGroups(choice: number): void {
-    const { rows, dense, chances, size, lowerTriangle, gradient, groupChance } = this;
-    const { first, chosen, driver } = this.choices;
-    const [quarter, worth] = [this.choices.quarter[choice], this.choices.worth[choice]];
+  private addGroups(quarter: number, worth: number): void {
+    const { values, weights, dense, size, lowerTriangle, groupChance } = this;
     const columnOf = (group: number): number => dense + (group - 1) * PREFERENCE_TERMS;
     const present: number[] = [];
-    for (let row = first[choice], rank = 0; row < first[choice + 1]; row++, rank++) {
-      const group = this.model.groupOf[driver[row]];
+    for (let row = 0; row < this.likely; row++) {
+      const group = this.groups[row];
       if (group <= 0) continue;
-      const level = columnOf(group) + quarter;
-      const slope = columnOf(group) + WORTH_TERM;
-      const surprise = Number(row === chosen[choice]) - chances[rank];
-      gradient[level] += surprise;
-      gradient[slope] += surprise * worth;
-      if (chances[rank] < NEGLIGIBLE) continue;
       if (groupChance[group] === 0) present.push(group);
-      groupChance[group] += chances[rank];
+      groupChance[group] += weights[row];
+      const level = (columnOf(group) + quarter) * size;
+      const slope = (columnOf(group) + WORTH_TERM) * size;
       for (let column = 0; column < dense; column++) {
-        const weighted = chances[rank] * rows[rank * dense + column];
-        lowerTriangle[level * size + column] += weighted;
-        lowerTriangle[slope * size + column] += weighted * worth;
+        const weighted = weights[row] * values[row * dense + column];
+        lowerTriangle[level + column] += weighted;
+        lowerTriangle[slope + column] += weighted * worth;
       }
     }
     for (const group of present) {

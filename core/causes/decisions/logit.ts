@@ -1,7 +1,7 @@
 /** Fits the conditional logit by Newton's method, with the step cut back whenever it overshoots. */
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { PREFERENCE_TERMS } from '../../replay/dispatchers/fitted/terms.ts';
-import { Likelihood } from './likelihood.ts';
+import { informationAt, likelihoodAt } from './likelihood.ts';
 import { firstGroupColumn, type Choices, type LogitModel } from './model.ts';
 
 export interface LogitFit {
@@ -12,9 +12,12 @@ export interface LogitFit {
   varianceOf(weights: Float64Array): number;
 }
 
-/** Newton's decrement, in log-likelihood. It leaves every coefficient within a thirtieth of its standard error. */
-const TOLERANCE = 1e-3;
-const MOST_STEPS = 40;
+/** Newton's decrement, in log-likelihood. It leaves every coefficient within a tenth of its standard error. */
+const TOLERANCE = 0.01;
+const WARM_UP_TOLERANCE = 1;
+/** After a step with a larger decrement than this, the old information matrix would give the wrong standard errors. */
+const FAR_PER_CHOICE = 0.02;
+const MOST_STEPS = 60;
 /** A first fit on about this many choices brings the full one within a few steps. */
 const WARM_UP_CHOICES = 2500;
 
@@ -33,6 +36,7 @@ export function fitLogit(
   return maximise(choices, model, warm, 1, onStep);
 }
 
+/** The information matrix costs several gradients, so it is kept for as long as the steps that it gives shrink fast. */
 function maximise(
   choices: Choices,
   model: LogitModel,
@@ -41,23 +45,25 @@ function maximise(
   onStep: () => void,
 ): LogitFit {
   let coefficients = start;
-  let here = new Likelihood(choices, model, coefficients, stride);
-  for (let steps = 0; ; steps++) {
-    const factor = new CholeskyDecomposition(here.information());
-    const solve = (vector: Float64Array): number[] => factor.solve(Matrix.columnVector(vector)).to1DArray();
-    const step = solve(here.gradient);
-    const from = coefficients;
-    const moved = (share: number): Float64Array => from.map((value, column) => value + share * step[column]);
-    if (dot(step, here.gradient) < TOLERANCE || steps === MOST_STEPS) {
-      const varianceOf = (weights: Float64Array): number => dot(solve(weights), weights);
-      return { model, coefficients: steps < MOST_STEPS ? moved(1) : from, logLikelihood: here.value, varianceOf };
-    }
-    const before = here.value;
-    for (let share = 1; share === 1 || (!(here.value >= before) && share > 1e-3); share /= 3) {
+  let here = likelihoodAt(choices, model, coefficients, stride);
+  let factor = new CholeskyDecomposition(informationAt(choices, model, coefficients, stride));
+  const solve = (vector: Float64Array): number[] => factor.solve(Matrix.columnVector(vector)).to1DArray();
+  const varianceOf = (weights: Float64Array): number => dot(solve(weights), weights);
+  const tolerance = stride > 1 ? WARM_UP_TOLERANCE : TOLERANCE;
+  for (let steps = 0, decrement = varianceOf(here.gradient); decrement > tolerance && steps < MOST_STEPS; steps++) {
+    const [from, step, before] = [coefficients, solve(here.gradient), here.value];
+    for (let share = 1; share === 1 || (!(here.value >= before) && share > 1e-4); share /= 3) {
       onStep();
-      here = new Likelihood(choices, model, (coefficients = moved(share)), stride);
+      coefficients = from.map((value, column) => value + share * step[column]);
+      here = likelihoodAt(choices, model, coefficients, stride);
     }
+    const hasMovedFar = decrement * stride > FAR_PER_CHOICE * choices.count;
+    if (hasMovedFar || varianceOf(here.gradient) > Math.max(tolerance, decrement / 4)) {
+      factor = new CholeskyDecomposition(informationAt(choices, model, coefficients, stride));
+    }
+    decrement = varianceOf(here.gradient);
   }
+  return { model, coefficients, logLikelihood: here.value, varianceOf };
 }
 
 function dot(first: number[], second: Float64Array): number {

@@ -1,10 +1,12 @@
 /** How idle drivers move, so that each can be placed between two positions. */
 import type { Log, Positions } from '../../common/log.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
-import { median } from '../../measures/summary.ts';
+import { cutIntoAreas } from '../../habits/fitting/areas.ts';
+import { areaOf } from '../../habits/lookup.ts';
+import type { Areas } from '../../habits/types.ts';
+import { median, pick } from '../../measures/summary.ts';
 import { RowsByDriver } from '../../measures/work/rows-by-driver.ts';
 import { cosDegrees, KM_PER_DEGREE } from '../../habits/geography.ts';
-import { cutIntoCells, type CellOf } from '../statistics/cells.ts';
 import { spreadOver } from '../statistics/sampling.ts';
 
 export interface Movement {
@@ -12,17 +14,15 @@ export interface Movement {
   intervalMs: number;
   /** Per driver: how often they set off straight after a drop-off. */
   tendency: Float64Array;
-  /** The mean velocity of moving drivers in each cell, in degrees a millisecond. */
-  cellOf: CellOf;
+  /** The mean velocity of moving drivers in each area, in degrees a millisecond. */
+  areas: Areas;
   latSpeed: Float64Array;
   lonSpeed: Float64Array;
 }
 
 const SLOWEST_MOVING_KMH = 3;
 const MOST_STEPS = 60_000;
-const MOST_STEPS_TO_CUT = 8000;
-const STEPS_PER_CELL = 40;
-const MOST_CELL_DEPTH = 7;
+const STEPS_PER_AREA = 50;
 const SHORTEST_STEP_MS = 10_000;
 /** A driver's tendency starts from the market's, as if that had been seen this often. */
 const PRIOR_DROPOFFS = 3;
@@ -43,17 +43,16 @@ export function learnMovement(log: Log, positions: Positions): Movement {
   const moves = steps.filter(
     (row) => elapsed(row) <= 1.5 * intervalMs && isMoving(lat[row], speedAt(lat, row), speedAt(lon, row)),
   );
-  const depth = Math.min(MOST_CELL_DEPTH, Math.floor(Math.log2(Math.max(1, moves.length / STEPS_PER_CELL))));
-  const starts = Array.from(spreadOver(moves.length, MOST_STEPS_TO_CUT), (move) => moves[move] - 1);
-  const cellOf = cutIntoCells(lat, lon, starts, depth);
-  const [latSpeed, lonSpeed, count] = [0, 1, 2].map(() => new Float64Array(2 ** depth));
+  const starts = moves.map((row) => row - 1);
+  const areas = cutIntoAreas(pick(lat, starts), pick(lon, starts), STEPS_PER_AREA);
+  const [latSpeed, lonSpeed, count] = [0, 1, 2].map(() => new Float64Array(areas.count));
   for (const row of moves) {
-    const cell = cellOf(lat[row - 1], lon[row - 1]);
-    count[cell]++;
-    latSpeed[cell] += (speedAt(lat, row) - latSpeed[cell]) / count[cell];
-    lonSpeed[cell] += (speedAt(lon, row) - lonSpeed[cell]) / count[cell];
+    const area = areaOf(areas, lat[row - 1], lon[row - 1]);
+    count[area]++;
+    latSpeed[area] += (speedAt(lat, row) - latSpeed[area]) / count[area];
+    lonSpeed[area] += (speedAt(lon, row) - lonSpeed[area]) / count[area];
   }
-  return { intervalMs, tendency: tendencies(log, positions, intervalMs), cellOf, latSpeed, lonSpeed };
+  return { intervalMs, tendency: tendencies(log, positions, intervalMs), areas, latSpeed, lonSpeed };
 }
 
 /** Only the first step after a drop-off counts. Later ones depend on how long the dispatcher left the driver idle. */

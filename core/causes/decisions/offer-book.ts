@@ -1,5 +1,6 @@
 import { engagedAt, NO_SERVICE, NO_TRIP, OFFER_OUTCOME, type Log, type Offers } from '../../common/log.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
+import type { LearntServices } from '../../habits/services.ts';
 import { median } from '../../measures/summary.ts';
 
 export const NO_OFFER = -1;
@@ -25,7 +26,7 @@ export class OfferBook {
   private readonly usualHoldMs: number[];
   private readonly fit: Uint8Array;
 
-  constructor(log: Log, offers: Offers) {
+  constructor(log: Log, offers: Offers, byRoster: LearntServices | null) {
     this.log = log;
     this.offers = offers;
     this.previous = new Int32Array(offers.count);
@@ -47,7 +48,12 @@ export class OfferBook {
     }
     this.broadcastShare = isBroadcast.reduce((count, own) => count + own, 0) / offers.count;
     this.usualHoldMs = holds.map((held) => (held.length > 0 ? median(Float64Array.from(held).sort()) : USUAL_HOLD_MS));
-    this.fit = this.servicesOfDrivers();
+    const services = log.services.length;
+    this.fit = this.servicesOfDrivers().map(
+      (isFit, at) =>
+        isFit |
+        (byRoster?.services?.allowed[byRoster.drivers.serviceSet[Math.floor(at / services)]][at % services] ?? 0),
+    );
   }
 
   /** A driver is out of the market from the offer that they accept, which may be well before the trip's first time. */

@@ -1,6 +1,7 @@
 /** The test of a dispatcher's own decisions: for each offer, who was free for it and who was asked. */
 import { appearedAt, type Log, type Offers, type Positions } from '../../common/log.ts';
 import { DAY, MINUTE, SECOND } from '../../common/time.ts';
+import type { LearntServices } from '../../habits/services.ts';
 import type { Partition } from '../../measures/groups/partition.ts';
 import { mean } from '../../measures/summary.ts';
 import { MarketClock } from '../../measures/work/market-clock.ts';
@@ -36,14 +37,21 @@ const LONGEST_POSITION_INTERVAL_MS = 10 * MINUTE;
 const ERROR_PER_MINUTE = 0.015;
 const LARGEST_LOG_WORTH = 1.5;
 
-/** A job's worth is learnt from the trips of `pricedFrom` alone. `onStep` is called often, and may throw. */
+export interface DecisionInputs {
+  groupings: Partition[];
+  /** A job's worth is learnt from the trips of these drivers alone. */
+  pricedFrom: Int32Array;
+  /** Who may take which service, where the roster says so. */
+  services: LearntServices | null;
+}
+
+/** `onStep` is called often, and may throw. */
 export function studyDecisions(
   log: Log & { offers: Offers; positions: Positions },
-  groupings: Partition[],
-  pricedFrom: Int32Array,
+  { groupings, pricedFrom, services }: DecisionInputs,
   onStep: () => void,
 ): DecisionStudy {
-  const book = new OfferBook(log, log.offers);
+  const book = new OfferBook(log, log.offers, services);
   const movement = learnMovement(log, log.positions);
   const jobs = jobFactsOf(log, pricedFrom);
   const choices = listChoices(log, book, movement, jobs, onStep);

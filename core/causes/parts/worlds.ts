@@ -7,14 +7,15 @@ import type { HabitName, Habits } from '../../habits/types.ts';
 import { NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
 import { hasEnoughHours } from '../../measures/groups/population.ts';
 import { driverTotals } from '../../measures/work/totals.ts';
-import { marketOf } from '../../replay/market.ts';
+import type { Market } from '../../replay/market.ts';
 import { runTasks, type TaskOptions } from '../../replay/run-tasks.ts';
+import { firstDays } from '../../replay/stretch.ts';
 import { underSeed, type ReplayTask } from '../../replay/task.ts';
 import type { SimulationSummary } from '../types.ts';
 import type { Rates } from './difference.ts';
 
 export interface PartsPlan {
-  habits: Habits;
+  market: Market & { habits: Habits };
   /** The habits that differ from driver to driver, in the order in which they are made equal. */
   differing: HabitName[];
   /** The dispatcher with its preferences. Null when the log has no decisions to fit them to. */
@@ -51,13 +52,15 @@ export async function replayParts(
     MOST_SEEDS,
     Math.max(affordable(JOBS_FOR_SEEDS), Math.min(FEWEST_SEEDS, affordable(MOST_JOBS)), 1),
   );
-  const replayed = log;
+  const mostTrips = Math.floor(MOST_JOBS / tasks.length);
+  const replayed = firstDays(log, mostTrips);
+  const market = firstDays({ ...plan.market, trips: log.trips, payments: log.payments }, mostTrips);
 
   const rates = new Map<ReplayTask, Rates>(tasks.map((task) => [task, []]));
   const { hours } = driverTotals(replayed, replayed.trips, settings);
   // Each seed gives every world the same luck wherever they meet the same case (common random numbers).
   const runs = tasks.flatMap((task) => Array.from({ length: seeds }, (_, step) => underSeed(task, step, seeds)));
-  await runTasks({ ...marketOf(replayed), habits: plan.habits }, runs, {
+  await runTasks(market, runs, {
     ...options,
     onOutcome({ dispatch }, position) {
       const { rate } = driverTotals(replayed, dispatch, settings);
@@ -80,7 +83,7 @@ export async function replayParts(
 function equalisedTasks(plan: PartsPlan, { groups, reference }: Partition): { habit: HabitName; task: ReplayTask }[] {
   const compared = groups.filter(({ role }) => role === 'compared');
   if (reference === NO_GROUP || compared.length === 0) return [];
-  let { habits } = plan;
+  let { habits } = plan.market;
   return plan.differing.map((habit) => {
     for (const { members } of compared) habits = withSpreadOf(habits, habit, members, groups[reference].members);
     return { habit, task: { ...plan.blind, drivers: habits.drivers } };

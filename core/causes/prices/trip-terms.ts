@@ -1,10 +1,11 @@
 /** What makes two trips alike, as the terms of a regression of pay. None of it reads pay. */
 import { appearedAt, NO_SERVICE, type Log, type Trips } from '../../common/log.ts';
 import { DAY, HOUR, MINUTE } from '../../common/time.ts';
-import { quantile } from '../../measures/summary.ts';
+import { cutIntoAreas } from '../../habits/fitting/areas.ts';
+import { areaOf } from '../../habits/lookup.ts';
+import { pick, quantile } from '../../measures/summary.ts';
 import { MarketClock, weekdayOf } from '../../measures/work/market-clock.ts';
 import { roadKm } from '../../habits/geography.ts';
-import { cutIntoCells } from '../statistics/cells.ts';
 import { spreadOver } from '../statistics/sampling.ts';
 
 /** A block of columns. `write` names those that are not 0 for a trip, counted from the block's first. */
@@ -17,9 +18,10 @@ export type TripFigure = (trip: number) => number;
 
 const KNOTS = 8;
 const MOST_SERVICES = 24;
+const MOST_AREAS = 64;
 const MOST_PERIODS = 40;
 const TRIPS_PER_COLUMN = 80;
-/** Cells and knots are placed from this many trips. */
+/** Areas and knots are placed from this many trips. */
 const MOST_TRIPS_TO_PLACE = 8000;
 
 /** A trip's km as logged where most are, else between its two ends. NaN when unknown, and null when all are. */
@@ -86,12 +88,12 @@ export function whenAndWhereTerms({ trips, timeZone }: Log, rows: Int32Array): T
   );
   const { places } = trips;
   if (!places) return [hour, period];
-  const depth = Math.min(6, Math.floor(Math.log2(affordable)));
+  const areas = Math.min(MOST_AREAS, affordable);
   return [
     hour,
     period,
-    place(places.pickupLat, places.pickupLon, rows, depth),
-    place(places.dropoffLat, places.dropoffLon, rows, Math.max(0, depth - 1)),
+    place(places.pickupLat, places.pickupLon, rows, areas),
+    place(places.dropoffLat, places.dropoffLon, rows, areas / 2),
   ];
 }
 
@@ -110,10 +112,10 @@ export function category(columns: number, categoryOf: TripFigure): Term {
   };
 }
 
-function place(lat: Float64Array, lon: Float64Array, rows: Int32Array, depth: number): Term {
-  const placed = someOf(rows).filter((trip) => !Number.isNaN(lat[trip]));
-  const cellOf = cutIntoCells(lat, lon, placed, depth);
-  return category(2 ** depth, (trip) => (Number.isNaN(lat[trip]) ? -1 : cellOf(lat[trip], lon[trip])));
+function place(lat: Float64Array, lon: Float64Array, rows: Int32Array, mostAreas: number): Term {
+  const some = someOf(rows);
+  const areas = cutIntoAreas(pick(lat, some), pick(lon, some), Math.max(1, Math.floor(some.length / mostAreas)));
+  return category(areas.count, (trip) => (Number.isNaN(lat[trip]) ? -1 : areaOf(areas, lat[trip], lon[trip])));
 }
 
 /** A linear spline with knots at quantiles, so that base and minimum fares are fitted. Its columns add up to 1. */
