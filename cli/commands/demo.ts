@@ -4,18 +4,17 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { SAMPLE_GROUP_BY, writeSample } from '../../core/synthetic/sample.ts';
 import { jsonOption, type JsonFlag } from '../output.ts';
+import { addHandoutOptions, type HandoutFlags } from '../report-flags.ts';
 import { audit } from './audit.ts';
 
 export function register(program: Command): void {
-  program
-    .command('demo')
-    .description('audit the synthetic sample city and write its report')
+  addHandoutOptions(program.command('demo').description('audit the synthetic sample city and write its report'))
     .option('--pdf <file>', 'where to write the report', 'sample-audit.pdf')
     .addOption(jsonOption())
     .action(demo);
 }
 
-async function demo(flags: JsonFlag & { pdf: string }): Promise<void> {
+async function demo(flags: JsonFlag & HandoutFlags & { pdf: string }): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'fairclear-sample-'));
   try {
     const files = Object.entries(await writeSample(folder)).map(([table, path]) => [table, [path]]);
