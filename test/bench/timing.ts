@@ -10,7 +10,7 @@ export interface Timing {
   stdout: string;
 }
 
-const LAUNCHER = resolve(import.meta.dirname, '../../bin/fairclear.js');
+export const LAUNCHER = resolve(import.meta.dirname, '../../bin/fairclear.js');
 const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
 /** From starting the process to its exit. */
