@@ -1,7 +1,11 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
 import type { DatedRate } from '../core/claims/terms.ts';
+import { hasCode, type Message } from '../core/common/messages/message.ts';
+import { withWords } from '../core/common/messages/words.ts';
+import type { DataAccount } from '../core/log/account/types.ts';
 import { addCaseOptions, type CaseFlags } from './case-flags.ts';
+import { tell } from './output.ts';
 
 /** The audit's flags that choose the files, and the rows and pay that count. */
 const SHARED_GROUPS = ['Files:', 'Reading the files:'];
@@ -55,4 +59,10 @@ export function parseDatedRate(text: string): DatedRate {
     );
   }
   return { amount: Number(amount), from };
+}
+
+/** Each once: the result's own, then whatever else was found in the files. */
+export function tellClaimWarnings(own: Message[], { warnings }: DataAccount): void {
+  const others = warnings.filter((warning) => !hasCode(warning, 'caveat.market-sample'));
+  for (const warning of new Set(withWords([...own, ...others]))) tell(`Warning: ${warning}`);
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { runAudit } from '../../core/audit/run.ts';
-import { claimTermsOf, saveClaimTerms } from '../../core/case/claims.ts';
+import { claimTermsOf, saveClaimTerms, withWarningsAboutPay } from '../../core/case/claims.ts';
 import { readPriceIndex } from '../../core/case/claims-prices.ts';
 import { compareAcross } from '../../core/claims/comparison/compare.ts';
 import { InputError } from '../../core/common/errors.ts';
@@ -10,11 +10,11 @@ import { comparisonAnswer } from '../../core/report/claims/comparison-answer.ts'
 import type { WordedComparison } from '../../core/report/claims/comparison-measures.ts';
 import { changesTable, groupChangesTable } from '../../core/report/claims/comparison-tables.ts';
 import { type CaseFlags, withCase } from '../case-flags.ts';
-import { addClaimOptions, caseFlagsOf, namesFiles, parseDay } from '../claims-flags.ts';
+import { addClaimOptions, caseFlagsOf, namesFiles, parseDay, tellClaimWarnings } from '../claims-flags.ts';
 import { describeTable } from '../describe.ts';
 import { checkDestinations } from '../destinations.ts';
 import { deliver, warn } from '../exports.ts';
-import { emit, tell } from '../output.ts';
+import { emit } from '../output.ts';
 
 type CompareFlags = CaseFlags & { at?: string; prices?: string; forSharing?: boolean };
 
@@ -50,7 +50,7 @@ async function compare(files: string[], flags: CompareFlags): Promise<void> {
   checkDestinations([pdf, json], [flags.prices]);
   const givenPrices = flags.prices === undefined ? null : await readPriceIndex(flags.prices);
 
-  const { comparison, data, warnings } = await withCase(caseFlags, [], async (work) => {
+  const { comparison, data } = await withCase(caseFlags, [], async (work) => {
     const { current, loaded, settings, progress } = work;
     const saved = namesFiles(caseFlags) ? { at: null, prices: null } : claimTermsOf(current.file).comparison;
     const { at, prices } = { at: flags.at ?? saved.at, prices: givenPrices ?? saved.prices };
@@ -58,7 +58,9 @@ async function compare(files: string[], flags: CompareFlags): Promise<void> {
     const found = compareAcross(loaded.log, settings, at, { prices, progress });
     if (isMessage(found)) throw new InputError(found);
     saveClaimTerms(current.file, { comparison: { at, prices } });
-    const own = withWords({ comparison: found, data: loaded.account, warnings: loaded.account.warnings });
+    const warnings = withWarningsAboutPay(found.warnings, loaded.account);
+    tellClaimWarnings(warnings, loaded.account);
+    const own = withWords({ comparison: { ...found, warnings }, data: loaded.account });
     if (
       json !== undefined &&
       !forSharing &&
@@ -70,13 +72,12 @@ async function compare(files: string[], flags: CompareFlags): Promise<void> {
 
     const run = await runAudit(loaded, { ...settings, replay: null }, { progress });
     const shared = await deliver({ ...work, isKept: work.isKept && pdf !== undefined }, run, { pdf, json: '-' });
-    if (shared?.comparison) return forSharing ? { ...own, comparison: shared.comparison, data: shared.data } : own;
+    if (shared?.comparison) return forSharing ? { comparison: shared.comparison, data: shared.data } : own;
     const omitted = message('claims.too-few-to-share', { at, minGroup: settings.minGroup });
     if (forSharing) throw new InputError(omitted);
     warn(omitted);
     return own;
   });
-  for (const warning of [...comparison.warnings, ...warnings]) tell(`Warning: ${warning}`);
   await emit(flags, { ...comparison, data }, () => describe(comparison, data.synthetic, pdf));
 }
 

@@ -14,11 +14,18 @@ import { CONFIDENTIAL, owedTable, shortfallAnswer, type WordedGrid } from '../..
 import type { Language } from '../../core/report/languages/languages.ts';
 import { repeated } from '../arguments.ts';
 import { type CaseFlags, withCase } from '../case-flags.ts';
-import { addClaimOptions, caseFlagsOf, namesFiles, parseDatedRate, parseDay } from '../claims-flags.ts';
+import {
+  addClaimOptions,
+  caseFlagsOf,
+  namesFiles,
+  parseDatedRate,
+  parseDay,
+  tellClaimWarnings,
+} from '../claims-flags.ts';
 import { describeTable } from '../describe.ts';
 import { checkFolder } from '../destinations.ts';
 import { warn } from '../exports.ts';
-import { emit, tell } from '../output.ts';
+import { emit } from '../output.ts';
 import { languageOption } from '../report-flags.ts';
 import { given } from '../settings-flags.ts';
 
@@ -83,7 +90,7 @@ async function shortfall(files: string[], flags: ShortfallFlags): Promise<void> 
     if (work.isKept) saveClaimTerms(current.file, { shortfall: terms });
     return { result: found, account: loaded.account };
   });
-  for (const warning of withWords([...result.warnings, ...account.warnings])) tell(`Warning: ${warning}`);
+  tellClaimWarnings(result.warnings, account);
   await emit(flags, { confidential: true, ...result, data: account }, () =>
     describe(withWords(gridOf(result)), account.synthetic, flags),
   );

@@ -8,8 +8,10 @@ import {
   type ShortfallTerms,
   shortfallTermsSchema,
 } from '../claims/terms.ts';
+import { hasCode, isMessage, type Message, type MessageCode } from '../common/messages/message.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import type { Settings } from '../common/settings.ts';
+import type { DataAccount } from '../log/account/types.ts';
 import type { LoadedLog } from '../log/load.ts';
 import type { CaseFile } from '../store/case-file.ts';
 
@@ -55,5 +57,32 @@ export function shortfallIn(
   const unreadRows = [account.trips, account.shifts, account.payments]
     .flatMap(({ setAside }) => UNREAD.map((reason) => setAside[reason] ?? 0))
     .reduce((sum, rows) => sum + rows);
-  return findShortfall(log, settings, terms, { unreadRows, progress });
+  const found = findShortfall(log, settings, terms, { unreadRows, progress });
+  return { ...found, warnings: withWarningsAboutPay(found.warnings, account) };
+}
+
+/** Besides those whose code starts with "pay." or "caveat.". */
+const ABOUT_PAY_OR_HOURS: MessageCode[] = [
+  'log.lookalike-ids',
+  'log.copied-exports',
+  'log.trips-outside-shifts',
+  'log.other-work-left-out',
+  'log.times-rounded',
+];
+
+/** A sample is what these figures are meant for, and the others are said in the claims' own words. */
+function isBesideThePoint(warning: Message, own: Message[]): boolean {
+  const isSaid = (code: MessageCode): boolean => own.some((said) => hasCode(said, code));
+  const isFare = hasCode(warning, 'caveat.fare') || hasCode(warning, 'caveat.no-ledger');
+  return hasCode(warning, 'caveat.market-sample') || (isFare && isSaid('claims.pay-is-fare'));
+}
+
+/** Puts first those of the files' weighty warnings that bear on a driver's own pay or hours. */
+export function withWarningsAboutPay(own: Message[], { keyWarnings }: DataAccount): Message[] {
+  const bearing = keyWarnings.filter((given) => {
+    const warning = isMessage(given.values.warning) ? given.values.warning : given;
+    const bears = /^(pay|caveat)\./.test(warning.code) || ABOUT_PAY_OR_HOURS.some((code) => hasCode(warning, code));
+    return bears && !isBesideThePoint(warning, own);
+  });
+  return [...bearing, ...own];
 }

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { z } from 'zod';
-import { claimTermsOf, saveClaimTerms, shortfallIn } from '../../case/claims.ts';
+import { claimTermsOf, saveClaimTerms, shortfallIn, withWarningsAboutPay } from '../../case/claims.ts';
 import { statementFiles, statementNames, workbookFile } from '../../case/claims-exports.ts';
 import { readPriceIndex } from '../../case/claims-prices.ts';
 import { compareAcross, followOverTime } from '../../claims/comparison/compare.ts';
@@ -117,11 +117,11 @@ export const CLAIMS_CALLS = {
   payChange: call({
     given: comparisonTermsSchema,
     run({ at, prices }, context) {
-      const [{ log }, { settings }] = [logIn(context), context.workspace.current];
+      const [{ log, account }, { settings }] = [logIn(context), context.workspace.current];
       const options = { prices, progress: context.progress };
       const found = at === null ? followOverTime(log, settings, options) : compareAcross(log, settings, at, options);
       if (isMessage(found)) throw new InputError(found);
-      return found;
+      return { ...found, warnings: withWarningsAboutPay(found.warnings, account) };
     },
   }),
 };

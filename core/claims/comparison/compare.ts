@@ -4,14 +4,15 @@ import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
 import { hasEnoughHours } from '../../measures/groups/population.ts';
 import { mean, median } from '../../measures/summary.ts';
 import type { PriceIndex } from '../terms.ts';
-import { dateOf, dayNumber } from '../work/calendar.ts';
+import { calendarOf, dateOf, dayNumber } from '../work/calendar.ts';
 import { diaryOf } from '../work/diary.ts';
-import { courseOf, fewestDrivers, reasonsFor, type Study, thoseShown } from './course.ts';
+import { courseOf, fewestDrivers, groupingsOf, reasonsFor, type Study, thoseShown } from './course.ts';
 import { cutOverTrips } from './cut.ts';
-import { changesBetween, type Estimate, estimate, FEWEST_FOR_INTERVAL } from './estimates.ts';
+import { byMeasure, changesBetween, type Estimate, estimate, FEWEST_FOR_INTERVAL } from './estimates.ts';
 import { type DriverHistory, historyOf, type SideName, SIDES } from './history.ts';
 import { predictability } from './predictability.ts';
-import type { BeforeAndAfter, Comparison, ComparisonSettings, Course, Side } from './types.ts';
+import { usualSwing } from './swings.ts';
+import type { BeforeAndAfter, Comparison, ComparisonSettings, Course, Side, Step } from './types.ts';
 
 /** Pay an hour is steadier over more hours, so past this ratio of hours the shorter side looks the less equal. */
 const MOST_UNEVEN_SIDES = 2;
@@ -43,7 +44,7 @@ export function followOverTime(
   const study = studyOf(log, settings, Infinity, options);
   if (isMessage(study)) return study;
   const members = study.history.drivers.filter(({ before }) => hasEnoughHours(before.tally.hours, settings.minHours));
-  const course = courseOf(study, thoseShown(study, members), () => ({}));
+  const course = courseOf(study, thoseShown(study, members));
   return { ...course, reasons: reasonsFor((measure) => course.overTime.every((step) => step[measure] === null)) };
 }
 
@@ -73,10 +74,20 @@ export function compareAcross(
   }
   if (members.length === 0) return message('claims.too-few-to-share', { at, minGroup: settings.minGroup });
 
-  const overall = beforeAndAfter(members);
-  const course = courseOf(study, members, (group) =>
-    group.suppressed ? { before: null, after: null, changes: null } : beforeAndAfter(group.members),
-  );
+  const course = courseOf(study, members);
+  const sides = sidesOfSteps(course, dayNumber(at));
+  const overall = beforeAndAfter(members, course.overTime, sides);
+  const groupings = groupingsOf(study, members).map(({ by, groups }, grouping) => ({
+    by,
+    groups: course.groupings[grouping].groups.map(({ name, drivers, overTime }, group) => ({
+      name,
+      drivers,
+      ...(overTime
+        ? beforeAndAfter(groups[group].members, overTime, sides)
+        : { before: null, after: null, changes: null }),
+      overTime,
+    })),
+  }));
   const [before, after] = SIDES.map((side) =>
     median(Float64Array.from(members, (own) => own[side].tally.hours).sort()),
   );
@@ -91,6 +102,7 @@ export function compareAcross(
       withheld: onBothSides.length - members.length,
     },
     ...course,
+    groupings,
     unevenSides,
     warnings: [
       ...course.warnings,
@@ -104,12 +116,24 @@ export function compareAcross(
   };
 }
 
-function beforeAndAfter(members: DriverHistory[]): BeforeAndAfter {
+/** A step that has days on both sides is on neither. */
+function sidesOfSteps({ step, starts }: Pick<Course, 'step' | 'starts'>, at: number): (SideName | null)[] {
+  const calendar = calendarOf(step);
+  return starts.map(dayNumber).map((start) => (start >= at ? 'after' : calendar(start).last < at ? 'before' : null));
+}
+
+function beforeAndAfter(members: DriverHistory[], steps: Step[], sideOfStep: (SideName | null)[]): BeforeAndAfter {
   const [before, after] = SIDES.map((side) => estimate(members.map((own) => own[side].tally)));
+  const changes = changesBetween(before, after);
   return {
     before: sideOf(members, 'before', before, after),
     after: sideOf(members, 'after', after, before),
-    changes: changesBetween(before, after),
+    changes: byMeasure((measure) => {
+      const [earlier, later] = SIDES.map((side) =>
+        steps.flatMap((step, position) => (sideOfStep[position] === side ? (step[measure] ?? []) : [])),
+      );
+      return { ...changes[measure], usualSwing: usualSwing(earlier, later) };
+    }),
   };
 }
 

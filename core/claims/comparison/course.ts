@@ -8,7 +8,7 @@ import { doubtsAbout } from '../work/doubts.ts';
 import { byMeasure, estimate, intervalsOf } from './estimates.ts';
 import type { DriverHistory, History } from './history.ts';
 import { FEWEST_TRIPS_TO_FIT } from './predictability.ts';
-import type { ComparisonSettings, Course, Figures, GroupCourse, Step } from './types.ts';
+import type { ComparisonSettings, Course, Figures, Step } from './types.ts';
 
 /** What a course and a comparison both start from. */
 export interface Study {
@@ -19,7 +19,7 @@ export interface Study {
   forSharing: boolean;
 }
 
-export interface GroupOfDrivers {
+interface GroupOfDrivers {
   name: string;
   members: DriverHistory[];
   suppressed: boolean;
@@ -61,12 +61,7 @@ export function fewestDrivers({ settings, forSharing }: Study, members: DriverHi
   return Math.max(1, forSharing ? settings.minGroup : Math.min(settings.minGroup, members.length));
 }
 
-/** The course of the measures for `members`, with `more` added to each of their groups. */
-export function courseOf<More>(
-  study: Study,
-  members: DriverHistory[],
-  more: (group: GroupOfDrivers) => More,
-): Omit<Course, 'reasons' | 'groupings'> & { groupings: { by: string[]; groups: (GroupCourse & More)[] }[] } {
+export function courseOf(study: Study, members: DriverHistory[]): Omit<Course, 'reasons'> {
   const { log, settings, prices, history } = study;
   const fewest = fewestDrivers(study, members);
   const steps = [...new Set(members.flatMap((own) => [...own.steps.keys()]))]
@@ -112,7 +107,6 @@ export function courseOf<More>(
       groups: groups.map((group) => ({
         name: group.name,
         drivers: group.members.length,
-        ...more(group),
         overTime: group.suppressed ? null : overTime(group.members),
       })),
     })),

@@ -94,7 +94,7 @@ export function intervalsOf({ figures, without, tallies }: Estimate): Record<Mea
 }
 
 /** Both sides hold the same drivers in the same order, and a driver is left out of both at once. */
-export function changesBetween(before: Estimate, after: Estimate): Record<MeasureName, Change> {
+export function changesBetween(before: Estimate, after: Estimate): Record<MeasureName, Omit<Change, 'usualSwing'>> {
   return byMeasure((measure) => {
     const between = (first: Figures, second: Figures): number | null =>
       first[measure] === null || second[measure] === null ? null : second[measure] - first[measure];

@@ -38,6 +38,8 @@ export interface Change {
   change: number | null;
   /** 95%, from resampling drivers. */
   interval: Interval | null;
+  /** The largest change that the ups and downs between steps would explain. Null with under three steps on a side. */
+  usualSwing: number | null;
 }
 
 export interface BeforeAndAfter {

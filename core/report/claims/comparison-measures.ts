@@ -52,33 +52,50 @@ export function formatLevel(measure: MeasureName, value: Figure, currency: strin
 /** "+£1.20", "−0.012", or "+7.0" for percentage points. */
 function formatStep(measure: MeasureName, value: number, currency: string | null): string {
   if (measure !== 'meanRate') return measure === 'gini' ? formatChange(value, 3) : formatChange(100 * value, 1);
-  return (value >= 0.005 ? '+' : '') + formatMoney(value, currency);
+  return (asPrinted(measure, value) > 0 ? '+' : '') + formatMoney(value, currency);
 }
 
 function unitOf(measure: MeasureName): string {
   return measure === 'meanRate' || measure === 'gini' ? '' : ' points';
 }
 
-export function formatDifference(measure: MeasureName, { change }: Change, currency: string | null): string {
-  return change === null ? NO_FIGURE : formatStep(measure, change, currency) + unitOf(measure);
+/** The difference between the two sides as they are printed, so that the row adds up. */
+export function formatDifference(
+  measure: MeasureName,
+  before: number | null,
+  after: number | null,
+  currency: string | null,
+): string {
+  if (before === null || after === null) return NO_FIGURE;
+  const [from, to] = [before, after].map((value) => asPrinted(measure, value));
+  return formatStep(measure, to - from, currency) + unitOf(measure);
 }
 
 export function formatRange(measure: MeasureName, { interval }: Change, currency: string | null): string {
   return interval ? interval.map((end) => formatStep(measure, end, currency)).join(' to ') : NO_FIGURE;
 }
 
-/** Half of the last digit shown. A smaller change would read "rose from 25.0% to 25.0%". */
-function smallestShown(measure: MeasureName): number {
-  return measure === 'meanRate' ? 0.005 : 0.0005;
+/** A share is printed in per cent, so its last digit is a thousandth too. */
+function lastDigit(measure: MeasureName): number {
+  return measure === 'meanRate' ? 0.01 : 0.001;
+}
+
+function asPrinted(measure: MeasureName, value: number): number {
+  return Math.sign(value) * Math.round(Math.abs(value) / lastDigit(measure) + 1e-9) * lastDigit(measure);
 }
 
 /** `unclear` could be chance, and `unjudged` has no interval that can be trusted. */
 export type Verdict = 'rose' | 'fell' | 'unclear' | 'unjudged' | 'unknown';
 
-export function verdictOn(measure: MeasureName, { change, interval }: Change, unevenSides: boolean): Verdict {
+export function verdictOn(
+  measure: MeasureName,
+  { change, interval, usualSwing }: Change,
+  unevenSides: boolean,
+): Verdict {
   if (change === null) return 'unknown';
   if (interval === null || (measure === 'gini' && unevenSides)) return 'unjudged';
-  if (Math.abs(change) < smallestShown(measure)) return 'unclear';
+  // A change under the last digit could read "rose from 25.0% to 25.0%".
+  if (Math.abs(change) < lastDigit(measure) || Math.abs(change) <= (usualSwing ?? 0)) return 'unclear';
   return interval[0] > 0 ? 'rose' : interval[1] < 0 ? 'fell' : 'unclear';
 }
 

@@ -25,7 +25,9 @@ export function comparisonSection(page: Composer, comparison?: WordedComparison,
     const tables = MEASURES.flatMap((measure) => groupChangesTable(comparison, measure, position) ?? []);
     if (tables.length === 0) return;
     page.subsection(`By ${groupingName(grouping)}`);
-    page.introduce('That one group’s change is clear and another’s is not does not show that the two changes differ.');
+    page.introduce(
+      'A change can be clear in one group and unclear in another although the two do not differ: compare their ranges.',
+    );
     for (const table of tables) page.table(table);
   });
   page.paragraphs(

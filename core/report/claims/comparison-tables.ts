@@ -21,8 +21,14 @@ const CHANGE_COLUMNS = [
   figures('Likely range'),
   words('Finding'),
 ];
-const ABOUT_RANGES =
-  'The likely range is a 95% interval, from leaving out each driver in turn. It allows for which drivers are in the files, but not for a good or bad spell that all of them shared. With five measures, one will seem to change by chance in up to one comparison in four';
+
+function aboutFindings({ step, changes }: WordedComparison): string {
+  const swings =
+    changes.meanRate.usualSwing === null
+      ? `There are too few ${step}s to tell a change from a good or bad spell that all drivers shared`
+      : `It cannot see a good or bad spell that all drivers shared, so a change must also be larger than the usual ups and downs between ${step}s to count as a rise or a fall`;
+  return `The likely range is a 95% interval, from leaving out each driver in turn. ${swings}. With five measures, chance alone can still mark one of them`;
+}
 
 type Sides = Pick<WordedComparison, 'before' | 'after' | 'changes'>;
 
@@ -31,7 +37,7 @@ function changeCells(measure: MeasureName, { before, after, changes }: Sides, co
   return [
     formatLevel(measure, before[measure], currency),
     formatLevel(measure, after[measure], currency),
-    formatDifference(measure, changes[measure], currency),
+    formatDifference(measure, before[measure], after[measure], currency),
     formatRange(measure, changes[measure], currency),
     VERDICT_WORDS[verdictOn(measure, changes[measure], unevenSides)],
   ];
@@ -48,8 +54,8 @@ export function changesTable(comparison: WordedComparison): Table {
     ]),
     notes: notesOf(
       ...MEASURES.map((one) => reasons[one] ?? `${MEASURE_WORDS[one].name}: ${lowered(MEASURE_WORDS[one].meaning)}`),
-      `Pay is ${settings.tips === 'include' ? 'with' : 'without'} tips. A change is worked out before its two sides are rounded`,
-      ABOUT_RANGES,
+      `Pay is ${settings.tips === 'include' ? 'with' : 'without'} tips`,
+      aboutFindings(comparison),
     ),
   };
 }

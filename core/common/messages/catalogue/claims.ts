@@ -71,7 +71,7 @@ export const CLAIMS = {
   'claims.partial-periods': (
     given: Periods & { owed: number; currency: string | null; hasWeeklyCost: boolean },
   ): string =>
-    `Of the sum, ${[MONEY.format(given.owed), given.currency ?? ''].join(' ').trim()} comes from ${countOf(given.periods, given.per)} that the files cover only in part. Work on the other days could change it` +
+    `Of the sum, ${[MONEY.format(given.owed), given.currency ?? ''].join(' ').trim()} comes from ${countOf(given.periods, given.per)} that the files may cover only in part. Work on the other days could change it` +
     (given.hasWeeklyCost ? `, and the weekly cost counts for the whole ${given.per}.` : '.'),
   'claims.no-accept-times': (): string =>
     'The files do not say when jobs were accepted, so engaged hours leave out the drive to each pickup, and more may be owed.',
