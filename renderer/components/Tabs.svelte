@@ -41,6 +41,7 @@
   {#each names as name, index (name)}
     <button
       id="{id}-{index}"
+      type="button"
       role="tab"
       aria-selected={name === current}
       aria-controls="{id}-panel"

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { type Component, untrack } from 'svelte';
   import Causes from '../screens/causes/Causes.svelte';
+  import Owed from '../screens/claims/Owed.svelte';
+  import PayChange from '../screens/claims/PayChange.svelte';
   import Data from '../screens/data/Data.svelte';
   import FairDispatch from '../screens/fair-dispatch/FairDispatch.svelte';
   import Money from '../screens/money/Money.svelte';
@@ -14,12 +16,14 @@
   import Question from './Question.svelte';
   import Sidebar from './Sidebar.svelte';
 
-  const ANSWERS: Partial<Record<ScreenName, Component>> = {
+  const ANSWERS: Record<Exclude<ScreenName, 'Data'>, Component> = {
     'Pay gap': PayGap,
     Causes,
     'Where and when': WhereWhen,
     'Fair dispatch': FairDispatch,
     Money,
+    Owed,
+    'Pay change': PayChange,
     'Next steps': NextSteps,
     Report,
   };

@@ -21,10 +21,7 @@
     () => [report.subjectOf(kind), openCase.measureKey, details, runs.tradeoffKey],
     async (options) => {
       await openCase.settled();
-      return openPdf(
-        (await engine.call('previewPdf', { ...report.subjectOf(kind), ...(kind === 'brief' && { kind }) }, options))
-          .base64,
-      );
+      return openPdf((await engine.call('previewPdf', { ...report.subjectOf(kind), kind }, options)).base64);
     },
   ).watch();
 
