@@ -35,7 +35,7 @@ async function trace(flags: TradeoffFlags): Promise<void> {
     const curve = await runTradeoff(loaded, settings, { ...options, points: flags.points });
     if (work.isKept) current.saveTradeoff(curve);
     if (flags.pdf) await deliver(work, await runAudit(loaded, settings, options), { pdf: flags.pdf, tradeoff: curve });
-    return { tradeoff: curve, data: withWords(loaded.account) };
+    return withWords({ tradeoff: curve, data: loaded.account });
   });
   for (const warning of [...data.warnings, ...tradeoff.match.reasons, ...(tradeoff.match.remedies ?? [])])
     tell(`Warning: ${warning}`);

@@ -41,6 +41,18 @@ export function replay(
   return world.dispatch;
 }
 
+/** The more drivers are online at once, the finer the grid that finds them soonest. It changes no result. */
+function cellsInReach({ shifts }: Market): number {
+  let most = 0;
+  for (const share of [0.2, 0.4, 0.6, 0.8]) {
+    const latest = Math.floor(share * shifts.count);
+    let online = 0;
+    for (let shift = 0; shift < latest; shift++) if (shifts.end[shift] > shifts.start[latest]) online++;
+    most = Math.max(most, online);
+  }
+  return Math.max(0.5, Math.min(4, Math.sqrt(most) / 20));
+}
+
 class ReplayedWorld {
   readonly dispatch: ReplayedDispatch;
   private readonly waiting: number[] = [];
@@ -65,7 +77,7 @@ class ReplayedWorld {
     this.places = usablePlaces(trips);
     this.terms = new JobTerms(market, rules);
     const idle = this.places
-      ? new IdleGrid(driverCount, usualReachKm(rules))
+      ? new IdleGrid(driverCount, usualReachKm(rules) / cellsInReach(market))
       : new IdlePool(driverCount, createRandom(rules.seed));
     this.fleet = new Fleet(market, this.places, idle, this.terms, rules.seed, dispatcher.observer);
     this.search = new JobSearch(trips, this.places, rules, this.terms, this.fleet, idle);

@@ -11,7 +11,7 @@ test('the grid finds the same distances as looking at every driver, across the d
   fc.assert(
     fc.property(centres, offsets, fc.integer({ min: 1, max: 9 }), ([lat, lon], moves, reachKm) => {
       const places = moves.map(([north, east]) => ({ lat: lat + north, lon: ((lon + east + 540) % 360) - 180 }));
-      const grid = new IdleGrid(places.length, 9);
+      const grid = new IdleGrid(places.length, 2.25);
       places.forEach((place, driver) => grid.add(driver, place.lat, place.lon));
       places.forEach((_, driver) => driver % 5 === 0 && grid.remove(driver));
       const [drivers, km] = [new Int32Array(6), new Float64Array(6)];

@@ -1,7 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import type { Log } from '../../common/log.ts';
 import { message } from '../../common/messages/message.ts';
-import type { AttributeUse } from '../../common/messages/catalogue/measures.ts';
 import type { ReplaySettings } from '../../common/settings.ts';
 import { MINUTE, MOST_ROUNDING_MINUTES, SECOND } from '../../common/time.ts';
 import { learnPatienceMs } from '../../habits/driving.ts';
@@ -80,7 +79,7 @@ export function serviceRosterOf(
   { servicesFrom }: Pick<ReplaySettings, 'servicesFrom'>,
 ): (string | null)[] | null {
   if (servicesFrom === null) return null;
-  const { values, name } = findAttribute(log, servicesFrom, '--services-from' as AttributeUse);
+  const { values, name } = findAttribute(log, servicesFrom, '--services-from');
   if (!log.trips.service) throw new InputError(message('replay.no-services', { attribute: name }));
   return values;
 }

@@ -1,4 +1,3 @@
-import { withWords } from '../../common/messages/words.ts';
 import { compareWorlds } from '../../measures/compare.ts';
 import type { World, WorldComparison } from '../../measures/types.ts';
 import type { DriverTotals } from '../../measures/work/totals.ts';
@@ -50,7 +49,7 @@ export function describeReplay(baseline: Baseline, logged: World, simulation: Si
       totals: totals[0],
     }),
     spread: { seeds, control: spreadOf(baseline, simulated.control), fair: spreadOf(baseline, simulated.fair) },
-    caveats: withWords(caveatsOf(log, facts)),
+    caveats: caveatsOf(log, facts),
     ...(facts.habits && { habits: summariseHabits(facts.habits, population) }),
     riderCost: {
       againstLog: riderCost(worlds.fair, logged, hasPlaces),

@@ -1,6 +1,5 @@
 import type { Dispatch, Log } from '../../common/log.ts';
 import { message, type Message } from '../../common/messages/message.ts';
-import { withWords } from '../../common/messages/words.ts';
 import { MOST_ROUNDING_MINUTES } from '../../common/time.ts';
 import type { World } from '../../measures/types.ts';
 import { isPinned, usablePlaces } from '../../replay/market.ts';
@@ -44,8 +43,8 @@ export function judgeMatch(baseline: Baseline, facts: ReplayFacts, logged: World
   return {
     verdict: reasons.length > 0 ? 'poor' : 'good',
     world: name,
-    reasons: withWords(reasons),
-    remedies: withWords(remedies),
+    reasons,
+    remedies,
     ...figures,
     sameDriverShare: sameDriverShare(log, dispatch),
     distributions: distributionsOf(baseline, dispatch, totals.rate, facts.hasPlaces),

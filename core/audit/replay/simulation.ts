@@ -29,7 +29,7 @@ export interface SimulatedWorld {
   totals: DriverTotals[];
   servedShare: number[];
   /** Per trip: its driver. */
-  takers?: Int32Array[];
+  takers: Int32Array[];
 }
 
 /** Who got each job under the first seed. A saved run keeps it, but it is too large, and too personal, for the result. */
@@ -63,7 +63,7 @@ export async function simulate(
         world.totals[step] = driverTotals(log, dispatch, settings);
         world.servedShare[step] =
           dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
-        (world.takers ??= [])[step] = dispatch.driver;
+        world.takers[step] = dispatch.driver;
         if (step > 0) return;
         world.dispatch = dispatch;
         periods = solved ?? periods;

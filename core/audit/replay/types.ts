@@ -1,3 +1,4 @@
+import type { Message } from '../../common/messages/message.ts';
 import type { PresetName, ReplayObjective } from '../../common/objective.ts';
 import type { Settings } from '../../common/settings.ts';
 import type { HabitName, HabitsReport } from '../../habits/types.ts';
@@ -32,7 +33,7 @@ export interface ReplaySummary {
   /** What the replay supports, for each group that has a gap in the log. */
   attribution: Attribution[];
   /** What this replay can and cannot show. */
-  caveats: string[];
+  caveats: Message[];
   /** Absent with `--habits none`, and from runs that release 0.1.0 saved. */
   habits?: HabitsSummary;
   /** What fair dispatch costs riders. Absent from runs that release 0.1.0 saved. */
@@ -67,9 +68,9 @@ export interface ControlMatch {
   /** The world that was judged. Absent from runs that release 0.1.0 saved, where it is the control. */
   world?: 'control' | 'fitted';
   /** What differs, when it is poor. */
-  reasons: string[];
+  reasons: Message[];
   /** What would mend it, each said once. Absent from runs that release 0.1.0 saved, as are the distributions. */
-  remedies?: string[];
+  remedies?: Message[];
   distributions?: MatchDistributions;
   /** (replayed − logged) / logged. */
   meanRateDifference: number | null;

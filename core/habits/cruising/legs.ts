@@ -38,19 +38,24 @@ export function legsOf(moves: Move[], areas: Areas): Leg[] {
 
   return moves.map((move) => {
     const [start] = move.path;
-    let [end, { isFinished }] = [endOf(move), move];
+    let end = endOf(move);
+    let { isFinished } = move;
     let duration = end.at - start.at;
     const msPerKm = duration / straightKm(start.lat, start.lon, end.lat, end.lon);
     for (let joins = 0; !isFinished && duration < LONGEST_MOVE && joins < MOST_JOINS; joins++) {
       const near = passesIn[areaOf(fine, end.lat, end.lon)];
       if (near.length === 0) break;
-      let [best, highest] = [near[0], -Infinity];
+      let best = near[0];
+      let highest = -Infinity;
       for (let tried = 0; tried < PASSERS_TRIED; tried++) {
         const pass = near[drawIndex(random, near.length)];
         const alike = alignment(start, end, pass.from, endOf(pass.move));
-        if (alike > highest) [best, highest] = [pass, alike];
+        if (!(alike > highest)) continue;
+        best = pass;
+        highest = alike;
       }
-      [end, isFinished] = [endOf(best.move), best.move.isFinished];
+      end = endOf(best.move);
+      isFinished = best.move.isFinished;
       duration += end.at - best.from.at;
     }
     const area = areaOf(areas, start.lat, start.lon);
@@ -67,8 +72,10 @@ export function legsOf(moves: Move[], areas: Areas): Leg[] {
 /** The cosine of the angle between two headings. */
 function alignment(from: Sighting, to: Sighting, otherFrom: Sighting, otherTo: Sighting): number {
   const squeeze = cosDegrees(from.lat);
-  const [north, east] = [to.lat - from.lat, (to.lon - from.lon) * squeeze];
-  const [otherNorth, otherEast] = [otherTo.lat - otherFrom.lat, (otherTo.lon - otherFrom.lon) * squeeze];
+  const north = to.lat - from.lat;
+  const east = (to.lon - from.lon) * squeeze;
+  const otherNorth = otherTo.lat - otherFrom.lat;
+  const otherEast = (otherTo.lon - otherFrom.lon) * squeeze;
   return (
     (north * otherNorth + east * otherEast) /
     Math.sqrt((north * north + east * east) * (otherNorth * otherNorth + otherEast * otherEast))

@@ -3,7 +3,7 @@ import type { Areas } from '../types.ts';
 import { strideFor } from './quantiles.ts';
 
 const MOST_AREAS = 256;
-const MOST_PLACES = 16_000;
+const MOST_PLACES = 8000;
 
 /** Halves the places again and again across their wider side, while each area keeps `fewest` of them. */
 export function cutIntoAreas(lat: ArrayLike<number>, lon: ArrayLike<number>, fewest: number): Areas {

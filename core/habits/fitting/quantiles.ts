@@ -1,7 +1,7 @@
 import { bandOf } from '../lookup.ts';
 import type { Factor } from './effects.ts';
 
-const MOST_VALUES = 50_000;
+const MOST_VALUES = 10_000;
 
 /** The step that takes at most about `most` of `count` rows, evenly. */
 export function strideFor(count: number, most: number): number {

@@ -3,7 +3,6 @@ import { USUAL_DETOUR } from '../../habits/none.ts';
 import { cosDegrees, KM_PER_DEGREE, writePoint } from '../../habits/geography.ts';
 import type { IdleDrivers, Search } from './idle-drivers.ts';
 
-const CELLS_IN_REACH = 4;
 const SMALLEST_CELL_KM = 0.05;
 const NOBODY = -1;
 /** More than any row's columns, so cells share a key only if they are thousands of rows apart. Odd, to spread them. */
@@ -29,12 +28,12 @@ export class IdleGrid implements IdleDrivers {
   private readonly point = new Float64Array(3);
   private readonly rowDegrees: number;
 
-  constructor(driverCount: number, reachKm: number) {
+  constructor(driverCount: number, cellKm: number) {
     this.floats = new Float64Array(FLOATS * driverCount);
     this.integers = new Int32Array(this.floats.buffer);
     this.previous = new Int32Array(driverCount);
     this.heads = new Int32Array(2 ** (32 - Math.clz32(Math.max(1024, driverCount)))).fill(NOBODY);
-    this.rowDegrees = Math.max(SMALLEST_CELL_KM, reachKm / USUAL_DETOUR / CELLS_IN_REACH) / KM_PER_DEGREE;
+    this.rowDegrees = Math.max(SMALLEST_CELL_KM, cellKm / USUAL_DETOUR) / KM_PER_DEGREE;
   }
 
   add(driver: number, lat: number, lon: number): void {
