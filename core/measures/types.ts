@@ -212,7 +212,7 @@ export interface Statistics {
   underFloor: { floor: number; drivers: number | null; share: number | null; inAnyWeek?: Headcount } | null;
   /** Null without rider fares. */
   takeRate: TakeRate | null;
-  /** Whether the log records any tips. Variable pay means tips. */
+  /** Whether the log records any variable pay: tips or bonuses. */
   hasVariablePay: boolean;
   /** The first day of each step of `GroupStatistics.overTime`, on the market's clock. Weeks start on Monday. */
   timeline: { step: 'day' | 'week'; starts: string[] };
@@ -244,6 +244,8 @@ export interface TakeRate {
 export interface GroupingStatistics {
   by: string[];
   reference: string | null;
+  /** The group that `transparency` measures from: men, where the attribute is sex. In runs of 0.1.0, the reference. */
+  transparencyBase?: string | null;
   groups: GroupStatistics[];
 }
 
@@ -280,12 +282,12 @@ export interface PayTransparency {
   medianGap: number | null;
   /** Whether the mean gap is 5% or more, in either direction. */
   reachesFivePercent: boolean;
-  /** Each driver's tips over the whole log, among those who got any. Null when they are under the minimum group. */
+  /** Each driver's tips and bonuses over the whole log, among those who got any. Null when they are under the minimum group. */
   meanVariablePay: number | null;
   medianVariablePay: number | null;
   meanVariableGap: number | null;
   medianVariableGap: number | null;
-  /** Null when the log records no tips. */
+  /** Null when the log records no variable pay. */
   shareWithVariablePay: number | null;
   /** The group's share of each quarter of the drivers, lowest paid first. Suppressed groups are in no quarter. */
   quartileBands: [number, number, number, number] | null;

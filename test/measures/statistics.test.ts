@@ -32,6 +32,45 @@ describe('the pay-transparency table', () => {
     expect(groupsOf([...men, ...women], { minGroup: 3 })[1].transparency!.meanVariablePay).toBeNull();
   });
 
+  it.each([
+    ['male', 'female'],
+    ['M', 'F'],
+    ['Homme', 'Femme'],
+    ['H', 'M'],
+    ['männlich', 'weiblich'],
+  ])('measures from %s when %s is the larger group', (men, women) => {
+    // 4.85% below men's pay, which is 5.1% above women's.
+    const drivers = [earning(men, 20), earning(women, 19.03), earning(women, 19.03)];
+    const [grouping] = audit(buildLog(drivers), { groupBy: [['g']], minGroup: 1 }).statistics.groupings;
+    const rowOf = (name: string) => grouping.groups.find((group) => group.name === name)!.transparency;
+    expect([grouping.reference, grouping.transparencyBase]).toEqual([women, men]);
+    expect(rowOf(women)).toEqual(roughly({ meanGap: 0.0485, medianGap: 0.0485, reachesFivePercent: false }));
+    expect(rowOf(men)).toEqual(roughly({ meanGap: 0, reachesFivePercent: false }));
+  });
+
+  it.each([
+    ['grades', ['H', 'L', 'L', 'M'], 1],
+    ['sizes', ['L', 'L', 'M', 'S'], 1],
+    ['too few men', ['male', 'female', 'female', 'female', 'other', 'other'], 2],
+  ])('measures from the reference with %s', (_, names, minGroup) => {
+    const drivers = names.map((name) => earning(name, 20));
+    const [grouping] = audit(buildLog(drivers), { groupBy: [['g']], minGroup }).statistics.groupings;
+    expect(grouping.transparencyBase).toBe(names[1]);
+  });
+
+  it('counts bonuses as variable pay, on trips and outside them, and fees not', () => {
+    const log = buildLog([
+      { ...earning('men', 20, { tip: 3 }), payments: [[10, 50]] },
+      { ...earning('women', 20), payments: [[10, 7]] },
+    ]);
+    log.trips.bonus = Float64Array.from(log.trips.driver, (driver) => [7, 15][driver]);
+    log.payments.bonus = Float64Array.from(log.payments.driver, (driver) => [50, 0][driver]);
+    const { groups } = audit(log, { groupBy: [['g']], minGroup: 1 }).statistics.groupings[0];
+    expect(groups.map(({ transparency }) => transparency)).toEqual(
+      roughly([{ meanVariablePay: 60 }, { meanVariablePay: 15, meanVariableGap: 0.75, shareWithVariablePay: 1 }]),
+    );
+  });
+
   it('marks a gap of exactly 5%, and has no variable pay without tips', () => {
     const [, group] = groupsOf([earning('a', 10.1), earning('b', 10.1 * 0.95)]);
     expect(group.transparency).toMatchObject({ reachesFivePercent: true, shareWithVariablePay: null });

@@ -12,7 +12,7 @@ import { difference, pick, sum } from '../summary.ts';
 import { takeRateOf } from './take-rate.ts';
 import { timelineOf } from '../work/timeline.ts';
 import type { DriverTotals } from '../work/totals.ts';
-import { payTransparency } from './transparency.ts';
+import { payTransparency, transparencyBase, variablePay } from './transparency.ts';
 import type { GroupingStatistics, GroupStatistics, Headcount, Statistics } from '../types.ts';
 
 /** What all the groupings have in common. */
@@ -57,7 +57,7 @@ export function describeLog(
     distribution: chooseDistribution(pick(totals.rate, shownDrivers(population)).sort(), settings.minGroup),
     underFloor: floor !== null && underFloor ? { floor, ...underFloor } : null,
     takeRate: takeRateOf(log, members, 1),
-    hasVariablePay: members.some((driver) => totals.tips[driver] !== 0),
+    hasVariablePay: members.some((driver) => variablePay(log)[driver] !== 0),
     timeline: { step: timeline.step, starts: timeline.starts.slice(...steps) },
   };
   return {
@@ -91,7 +91,7 @@ function describeGrouping(
   const rates = partition.groups.map(({ members }) => pick(totals.rate, members).sort());
   const onBasis = byHourBasis((basis) => gapsOnBasis(log, partition, basis, settings));
   const overTime = gapsOverTime(timelineOf(log, settings.hours), partition, settings);
-  const transparency = payTransparency(partition, rates, hasVariablePay ? totals.tips : null, minGroup);
+  const transparency = payTransparency(partition, rates, hasVariablePay ? variablePay(log) : null, minGroup);
   const rateSplits = splitRates(partition, totals, loggedHours(log, 'on-trip'));
   const groups = partition.groups.map((group, position): GroupStatistics => {
     if (group.suppressed) return { ...labelOf(group), ...NO_FIGURES };
@@ -107,5 +107,10 @@ function describeGrouping(
       rateSplit: rateSplits[position],
     };
   });
-  return { by: partition.by, reference: referenceName(partition), groups };
+  return {
+    by: partition.by,
+    reference: referenceName(partition),
+    transparencyBase: partition.groups[transparencyBase(partition)]?.name ?? null,
+    groups,
+  };
 }

@@ -1,25 +1,60 @@
 /** The figures of Article 9 of Directive (EU) 2023/970 and of gender pay gap reporting in the UK. */
+import { sexOf } from '../../common/sexes.ts';
 import { isCompared, NO_GROUP } from '../groups/partition.ts';
 import type { Partition } from '../groups/partition.ts';
-import { concatenate, difference, gapBetween, mean, median, pick } from '../summary.ts';
+import { concatenate, difference, gapBetween, mean, median, pick, Sums, zeroIfMissing } from '../summary.ts';
 import type { PayTransparency } from '../types.ts';
+import { perLog } from '../work/per-log.ts';
 
 /** The level at which Article 10 calls for a joint pay assessment. */
 const ASSESSMENT_GAP = 0.05;
 
+const SEX_HEADER = /sex|gender|genre|g[eé]nero|genere|sesso|geschlecht|geslacht/i;
+
 type Bands = NonNullable<PayTransparency['quartileBands']>;
 
-/** One row for each group. `rates` holds each group's, in rising order, and `tips` is null when the log has none. */
+/** Each driver's tips and bonuses over the whole log. */
+export const variablePay = perLog(({ drivers, trips, payments }): Float64Array => {
+  const sums = new Sums(drivers.ids.length);
+  for (const { count, driver, tip, bonus } of [trips, payments]) {
+    for (const amounts of [tip, bonus]) {
+      if (amounts) for (let row = 0; row < count; row++) sums.add(driver[row], zeroIfMissing(amounts[row]));
+    }
+  }
+  return sums.values();
+});
+
+/**
+ * The position of the group that the gaps are measured from. Both laws take men's pay as the base, whichever group is
+ * larger. For an attribute other than sex, or with too few men, it is the reference.
+ */
+export function transparencyBase({ by, groups, reference }: Partition): number {
+  const names = groups.filter(({ role }) => role !== 'unknown').map(({ name }) => name);
+  if (by.length > 1 || reference === NO_GROUP || !isSex(by[0], names)) return reference;
+  const men = groups.filter((group) => isCompared(group) && sexOf(group.name, names) === 'male');
+  return men.length > 0
+    ? groups.indexOf(men.reduce((most, group) => (group.drivers > most.drivers ? group : most)))
+    : reference;
+}
+
+function isSex(attribute: string, values: string[]): boolean {
+  if (SEX_HEADER.test(attribute)) return true;
+  // Beside an L, the letters H and M are grades.
+  return values.some((value) => sexOf(value, values) === 'female') && !values.some((value) => /^l$/i.test(value));
+}
+
+/** One row for each group. `rates` holds each group's, in rising order, and `variable` is null when the log has none. */
 export function payTransparency(
   partition: Partition,
   rates: Float64Array[],
-  tips: Float64Array | null,
+  variable: Float64Array | null,
   minGroup: number,
 ): (PayTransparency | null)[] {
-  const { groups, reference } = partition;
+  const { groups } = partition;
+  const base = transparencyBase(partition);
   const shown = concatenate(rates.filter((_, group) => !groups[group].suppressed)).sort();
   const averages = groups.map(({ members }, group) => {
-    const received = tips ? pick(tips, members).filter((amount) => amount > 0) : new Float64Array();
+    const received = variable ? pick(variable, members).filter((amount) => amount > 0) : new Float64Array();
     const isEnough = received.length >= Math.max(1, minGroup);
     return {
       mean: mean(rates[group]),
@@ -33,7 +68,7 @@ export function payTransparency(
     if (label.suppressed) return null;
     const own = averages[group];
     const gapIn = (figure: keyof typeof own): number | null =>
-      isCompared(label) && reference !== NO_GROUP ? gapBetween(own[figure], averages[reference][figure]) : null;
+      isCompared(label) && base !== NO_GROUP ? gapBetween(own[figure], averages[base][figure]) : null;
     const meanGap = gapIn('mean');
     return {
       meanGap,
@@ -43,7 +78,7 @@ export function payTransparency(
       medianVariablePay: own.medianVariable,
       meanVariableGap: gapIn('meanVariable'),
       medianVariableGap: gapIn('medianVariable'),
-      shareWithVariablePay: tips ? own.recipients / label.drivers : null,
+      shareWithVariablePay: variable ? own.recipients / label.drivers : null,
       quartileBands: shown.length >= 4 * Math.max(1, minGroup) ? quartileBands(rates[group], shown) : null,
     };
   });

@@ -1,0 +1,366 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import type { AuditRun } from '../../core/audit/run.ts';
+import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
+import { NO_TRIP } from '../../core/common/log.ts';
+import { message } from '../../core/common/messages/message.ts';
+import { withWords } from '../../core/common/messages/words.ts';
+import { weighed } from '../../core/log/warnings/warning.ts';
+import { groupRows } from '../../core/report/csv.ts';
+import { cutLog } from '../../core/sharing/cut-log.ts';
+import { sharedFileName } from '../../core/sharing/names.ts';
+import {
+  disclose,
+  inWordsToShare,
+  shareAssignments,
+  shareDrivers,
+  shareTradeoff,
+  withComparison,
+} from '../../core/sharing/share.ts';
+import { withStandInPrices } from '../../core/sharing/stand-in-prices.ts';
+import type { SharedResult } from '../../core/sharing/types.ts';
+import { sharedWarnings } from '../../core/sharing/warnings.ts';
+import { loadCity, WITH_DECISIONS } from '../audit/cities.ts';
+import { buildLog, expectOnlyFiniteNumbers } from '../measures/fixtures.ts';
+import {
+  audited,
+  payOf,
+  recordsOf,
+  sharedOf,
+  withAttributes,
+  withOtherPay,
+  type Given,
+  type Loaded,
+} from './markets.ts';
+
+const LONE = 7;
+const BY_FIRM: Given = { groupBy: [['firm']], minHours: 0 };
+const REPLAYED: Given = { ...BY_FIRM, replay: { seeds: 1, habits: 'none' } };
+const firm = (driver: number) => (driver % 3 ? 'City Cabs' : 'Star Cars');
+
+let city: Loaded;
+let market: Loaded;
+let run: AuditRun;
+let shared: SharedResult;
+let drivers: number;
+
+beforeAll(async () => {
+  city = await loadCity({ drivers: 41, days: 4 });
+  drivers = city.log.drivers.ids.length;
+  market = withAttributes(city, { firm: (driver) => (driver === LONE ? 'Jane Doe Taxi' : firm(driver)) });
+  run = await audited(market, REPLAYED);
+  shared = inWordsToShare(await disclose(market, run, 'drivers'));
+});
+
+const total = (records: Record<string, unknown>[], column: string) =>
+  records.reduce((sum, record) => sum + (record[column] as number), 0);
+
+describe('the shared result', () => {
+  it('totals the drivers shown, says so, and keeps their gap', () => {
+    const { logged } = run.result.worlds;
+    const pay = logged.pay! - payOf(market.log, LONE);
+    expect(shared.sharing).toEqual({ shown: drivers - 1, hidden: { fewHours: 0, smallGroups: 1 } });
+    expect(shared.withheld!.overall).toMatch(`covers ${drivers - 1} of the ${drivers} drivers`);
+    expect(shared.withheld!.overall).toMatch('In the replays');
+    expect(shared.withheld!.groupings).toEqual([expect.stringMatching(/^1 group of fewer than 5/)]);
+    for (const sum of [shared.worlds.logged.pay, shared.data.totals!.pay]) expect(sum).toBeCloseTo(pay, 6);
+    const gapOf = ({ groups }: { groups: { name: string; gap: number | null; gapInterval: unknown }[] }) =>
+      groups.filter(({ gap }) => gap !== null).map(({ name, gap, gapInterval }) => [name, gap, gapInterval]);
+    expect(gapOf(shared.worlds.logged.groupings[0])).toEqual(gapOf(logged.groupings[0]));
+    expect(shared.digest).toBe(run.result.digest);
+    expectOnlyFiniteNumbers(shared);
+  });
+
+  it('does not tell how many trips a lone driver had', () => {
+    const trips = market.log.trips.driver.filter((driver) => driver !== LONE).length;
+    expect(shared.data).toMatchObject({ trips: { read: trips, used: trips }, markets: [], services: [] });
+    expect(shared.data.sources.map(({ rows, bytes }) => [rows, bytes])).toEqual(Array(3).fill([null, null]));
+    expect(shared.data.warnings).toContainEqual(expect.stringMatching(/^The counts of trips leave out/));
+    for (const { jobs } of Object.values(shared.worlds)) expect(jobs.served + jobs.unserved).toBe(trips);
+  });
+
+  it('counts every trip when the drivers left out are a crowd', async () => {
+    const crowd = withAttributes(city, { firm: (driver) => (driver < 5 ? `Owner ${driver}` : firm(driver)) });
+    const { data } = await sharedOf(crowd, BY_FIRM);
+    expect([data.trips, data.services]).toEqual([city.account.trips, city.account.services]);
+    expect(data.sources.map(({ rows }) => rows)).toEqual(city.account.sources.map(({ rows }) => rows));
+  });
+
+  it("is the auditor's own when nobody is hidden", async () => {
+    const given = { groupBy: [['gender']], minHours: 0 };
+    const { sharing, data, ...figures } = await sharedOf(city, given);
+    const { data: own, ...ownFigures } = withWords((await audited(city, given)).result);
+    expect(figures).toEqual(ownFigures);
+    expect(sharing.shown).toBe(drivers);
+    expect({ ...data, attributes: [] }).toEqual({ ...own, attributes: [] });
+    const valuesOf = ({ attributes }: typeof data) => attributes.find(({ name }) => name === 'gender')!.values;
+    expect(valuesOf(data)).toEqual(valuesOf(own));
+  });
+
+  it('has every field and no figure when nobody may be shown', async () => {
+    const nobody = await sharedOf(market, { ...BY_FIRM, minGroup: 100 });
+    expect(nobody.worlds.logged).toMatchObject({
+      drivers: 0,
+      pay: null,
+      intra: { gini: null },
+      groupings: [{ groups: [] }],
+    });
+    expect(nobody.worlds.logged.groupings[0].reason).toMatch('no group has 100 or more');
+    expect(nobody.data).toMatchObject({ totals: null, trips: city.account.trips });
+    expect(nobody.withheld!.overall).toMatch(/^No pay figure is given/);
+    expectOnlyFiniteNumbers(nobody);
+  });
+
+  it('warns of much work under the minimum hours by its trips, where the audit does by its pay', async () => {
+    const given = { ...BY_FIRM, minHours: 12 };
+    const { result } = await audited(city, { ...given, groupBy: [] });
+    const payShare = Math.round(100 * (1 - result.worlds.logged.pay! / result.data.totals.pay));
+    expect(withWords(result.data.keyWarnings)).toContainEqual(expect.stringContaining(`${payShare}% of the pay`));
+    const { data, worlds } = await sharedOf(city, { ...given, groupBy: [] });
+    const tripShare = Math.round(100 * (1 - worlds.logged.jobs.served / city.log.trips.count));
+    expect(data.keyWarnings).toEqual([expect.stringContaining(`${tripShare}% of the trips`)]);
+  });
+
+  it('is the same for a saved run, whose replays must be made again', async () => {
+    expect(inWordsToShare(await disclose(market, { result: run.result, replays: null }, 'drivers'))).toEqual(shared);
+  });
+
+  it('compares before and after on the drivers shown', async () => {
+    const terms = { at: '2026-04-08', prices: null };
+    const compared = async (loaded: Loaded) => {
+      const own = await audited(loaded, BY_FIRM);
+      const about = { log: loaded.log, settings: own.result.settings, detail: 'groups' } as const;
+      return withComparison(await disclose(loaded, own, 'groups'), about, terms).comparison;
+    };
+    const comparison = await compared(market);
+    expect(comparison!.before.drivers).toBeGreaterThan(10);
+    expect(await compared(withOtherPay(market, [LONE], 3))).toEqual(comparison);
+  });
+
+  it('takes from a trade-off whatever counts a hidden driver', async () => {
+    const curve = await runTradeoff(market, run.result.settings, { points: 2, threads: 1 });
+    const { logged, control, points, match } = shareTradeoff(curve, shared)!;
+    expect([logged.gini, control.gini, match]).toEqual([
+      shared.worlds.logged.intra.gini,
+      shared.worlds.control!.intra.gini,
+      shared.replay!.match,
+    ]);
+    expect(points).toMatchObject(curve.points.map(({ gap }) => ({ gap, gini: null, onGiniFront: false })));
+    expect(shareTradeoff(curve, await sharedOf(market, BY_FIRM))).toBeUndefined();
+    expect(shareTradeoff(curve, await sharedOf(city, { minHours: 0 }))!.points).toEqual(curve.points);
+  });
+});
+
+describe('names', () => {
+  it('of one-person companies are in no group, setting, count or regression', async () => {
+    const depot = (driver: number) => (driver === 2 ? 'John Roe Cab' : driver === 3 ? 'John Roe Car' : 'north');
+    const named = withAttributes(city, {
+      firm: (driver) => (driver === LONE ? 'Jane Doe Taxi' : firm(driver)),
+      depot,
+      garage: depot,
+    });
+    const values = [{ value: 'Jane Doe Taxi', count: 1 }];
+    const attributes = [
+      { ...city.account.attributes[0], name: 'firm', values, suggestedMerges: [{ values: ['Jane Doe'], into: 'x' }] },
+    ];
+    const given = {
+      ...BY_FIRM,
+      adjustFor: ['depot', 'garage'],
+      merges: [{ attribute: 'firm', values: ['John Roe Hire', 'cc', 'star cars'], into: 'City Cabs' }],
+    };
+    const loaded = { ...named, account: { ...city.account, attributes } };
+    expect(JSON.stringify((await audited(loaded, given)).result.worlds)).toMatch(/Jane Doe.*John Roe/);
+    const result = await sharedOf(loaded, given);
+    expect(JSON.stringify(result)).not.toMatch(/Jane|John/);
+    expect(result.settings.merges).toEqual([
+      { attribute: 'firm', values: ['(withheld)', 'cc', 'star cars'], into: 'City Cabs' },
+    ]);
+    expect(
+      JSON.stringify(await sharedOf(loaded, { ...given, groupBy: [['garage']], minGroup: 2, adjustFor: [] })),
+    ).not.toMatch(/John/);
+
+    const everybodyShown = withAttributes(city, { firm, depot, garage: depot });
+    expect(JSON.stringify(await sharedOf(everybodyShown, given))).not.toMatch(/John/);
+  });
+
+  it('of a hidden reference group go too, and no other group takes its place', async () => {
+    const result = await sharedOf(market, { ...BY_FIRM, reference: 'Jane Doe Taxi' });
+    expect(JSON.stringify(result)).not.toMatch('Jane');
+    expect(result.worlds.logged.groupings[0]).toMatchObject({
+      reference: null,
+      reason: expect.stringMatching('too small to be shown'),
+    });
+    expect((await sharedOf(market, { ...BY_FIRM, reference: 'star cars' })).settings.reference).toBe('star cars');
+  });
+
+  it.each([
+    ['trips.csv', 'trips.csv'],
+    ['Driver_Shifts-2026-03.csv.gz', 'Driver_Shifts-2026-03.csv.gz'],
+    ['jane-doe.csv', 'File.csv'],
+    ['trips jane.xlsx', 'File.xlsx'],
+    ['trips-48213.csv', 'File.csv'],
+    ['17.zip', 'File.zip'],
+    ['trips.jane', 'File'],
+    ['roadtrips.csv', 'File.csv'],
+  ])('of files are kept only when plain: %s', (name, expected) => {
+    expect(sharedFileName({ name, namesDriver: false }, 'File')).toBe(expected);
+  });
+});
+
+describe('warnings', () => {
+  const note = (file: string, inner = message('note.read-as-utc', {})) => message('source.note', { file, note: inner });
+  const fileNames = new Map([['jane.csv', 'File 1.csv']]);
+  const sharedFrom = (warnings: ReturnType<typeof message>[], isKey = false, ofShown: [] | null = []) =>
+    withWords(
+      sharedWarnings(
+        warnings.map((warning) => weighed(warning, isKey)),
+        { fileNames, ofShown },
+      ),
+    );
+
+  it('pass when they only count, and lose the name of their file', () => {
+    const counted = message('source.some-exports', { warning: note('other.csv'), count: 1, exports: 2 });
+    expect(sharedFrom([message('log.repeated-trips', { count: 2 }), note('jane.csv'), counted]).warnings).toEqual([
+      expect.stringMatching(/^File 1.csv: its times/),
+      expect.stringMatching(/^One of the files: its times/),
+      expect.stringMatching(/^2 rows repeat/),
+    ]);
+  });
+
+  it.each([
+    message('verbatim', { text: 'Jane' }),
+    { code: 'added.later', values: { note: message('note.read-as-utc', {}) } },
+    { code: 'pay.added-later', values: {} },
+    note('trips.csv', message('note.unknown-statuses', { statuses: ['Jane'] })),
+    message('source.some-exports', { warning: message('verbatim', { text: 'Jane' }), count: 1, exports: 2 }),
+    message('attribute.may-merge', { attribute: 'firm', merges: [['Jane', 'jane']] }),
+  ])('of any other kind give way to a notice: $code', (warning) => {
+    expect(sharedFrom([warning])).toEqual({
+      warnings: [expect.stringMatching(/^Some warnings quote/)],
+      keyWarnings: [],
+    });
+    expect(sharedFrom([warning], true).keyWarnings).toEqual([expect.stringMatching('weakens the findings')]);
+  });
+
+  it('about a share of all pay stand only when nobody is hidden', () => {
+    const warning = message('pay.outside-trips', { share: 0.4 });
+    expect([sharedFrom([warning]).warnings, sharedFrom([warning], false, null).warnings]).toEqual([
+      [],
+      [withWords(warning)],
+    ]);
+  });
+});
+
+describe('the tables', () => {
+  it('of groups counts the hidden drivers, and labels the total', () => {
+    const records = recordsOf(groupRows(shared)).filter(({ world }) => world === 'logged');
+    expect(records.map(({ group }) => group)).toEqual(['City Cabs', 'Star Cars', 'All drivers shown', 'Not shown']);
+    expect(records[2]).toMatchObject({
+      drivers: drivers - 1,
+      pay: expect.closeTo(total(records.slice(0, 2), 'pay')),
+      note: shared.withheld!.overall,
+    });
+    expect(records[3]).toMatchObject({ drivers: 1, pay: null, synthetic: 'true' });
+    expect(new Set(groupRows(shared).map((row) => row.length)).size).toBe(1);
+  });
+
+  it("of drivers gives each group's mean rate in each world", () => {
+    const records = recordsOf(shareDrivers(market.log, run));
+    expect(records).toHaveLength(drivers - 1);
+    for (const [world, { groupings }] of Object.entries(shared.worlds)) {
+      for (const { name, meanRate } of groupings[0].groups) {
+        const members = records.filter((record) => record.firm === name);
+        expect(total(members, `${world}_rate`) / members.length).toBeCloseTo(meanRate!, 7);
+      }
+    }
+  });
+
+  it('numbers the drivers without gaps, in an order that neither their ids nor their pay gives', () => {
+    const records = recordsOf(shareDrivers(market.log, run));
+    expect(records.map(({ driver }) => driver)).toEqual(
+      records.map((_, rank) => `Driver ${String(rank + 1).padStart(2, '0')}`),
+    );
+    const pays = records.map((record) => record.logged_pay as number);
+    const positions = pays.map((pay) =>
+      market.log.drivers.ids.findIndex((_, driver) => Math.abs(payOf(market.log, driver) - pay) < 1e-6),
+    );
+    for (const order of [positions, pays]) {
+      const rises = order.filter((value, at) => value > order[at - 1]).length / order.length;
+      expect(Math.abs(rises - 0.5)).toBeLessThan(0.2);
+    }
+    // Whoever knows the ids cannot repeat the order without the trips.
+    const other = withOtherPay(market, [1], 1.01);
+    const hours = (loaded: Loaded) =>
+      recordsOf(shareDrivers(loaded.log, { ...run, replays: null })).map((record) => record.logged_hours);
+    expect(hours(other)).not.toEqual(hours(market));
+  });
+
+  it('of jobs has no row for one that a hidden driver got in any world', () => {
+    const { trips } = market.log;
+    const worlds = [trips, run.replays!.control, run.replays!.fair];
+    const open = trips.pay.filter((_, trip) => worlds.every(({ driver }) => driver[trip] !== LONE));
+    const records = recordsOf(shareAssignments(market.log, run));
+    expect(records.map(({ job, pay }) => [job, pay])).toEqual([...open].map((pay, row) => [row + 1, pay]));
+    expect(records.filter((record) => record.control_driver === null).length).toBeGreaterThan(0);
+  });
+
+  it("of jobs adds up to each driver's pay when nobody is hidden, and has no waits without places", async () => {
+    const log = { ...city.log, trips: { ...city.log.trips, places: null } };
+    const whole = await audited({ ...city, log }, { ...REPLAYED, groupBy: [] });
+    const [[first], jobs] = [recordsOf(shareDrivers(log, whole)), recordsOf(shareAssignments(log, whole))];
+    for (const world of ['logged', 'control', 'fair']) {
+      const own = jobs.filter((job) => job[`${world}_driver`] === first.driver);
+      expect(total(own, 'pay')).toBeCloseTo(first[`${world}_pay`] as number, 7);
+    }
+    const blank = Object.keys(jobs[0]).filter((column) => jobs[0][column] === null);
+    expect(blank).toEqual(['control_wait_minutes', 'control_pickup_km', 'fair_wait_minutes', 'fair_pickup_km']);
+    expect(() => shareAssignments(log, { ...whole, replays: null })).toThrow('no replay');
+  });
+});
+
+describe('the log of the drivers shown', () => {
+  it('keeps every row of theirs in step, and nothing of anybody else', async () => {
+    const { log: whole } = await loadCity({ drivers: 12, days: 2, ...WITH_DECISIONS });
+    const hidden = whole.trips.driver[0];
+    const { log } = cutLog(
+      whole,
+      Uint8Array.from(whole.drivers.ids, (_, driver) => Number(driver !== hidden)),
+      5,
+    );
+    for (const table of [log.trips, log.shifts, log.offers!]) expect(table.driver).not.toContain(hidden);
+    expect([log.drivers.ids[hidden], ...log.drivers.attributes.map(({ values }) => values[hidden])].join('')).toBe('');
+    expect(log.drivers.attributes.flatMap(({ numbers }) => (numbers ? numbers[hidden] : []))).toEqual([NaN]);
+
+    const offersOf = ({ offers, trips }: typeof log) =>
+      Array.from(offers!.trip, (trip, row) => [
+        offers!.driver[row],
+        offers!.offeredAt[row],
+        trip === NO_TRIP ? null : trips.driver[trip],
+      ]);
+    expect(offersOf(log)).toEqual(offersOf(whole).filter(([asked, , taker]) => asked !== hidden && taker !== hidden));
+    expect([...new Set(log.offers!.job)]).toEqual([...Array(log.offers!.jobCount).keys()]);
+
+    const timesOf = ({ positions }: typeof log, driver: number) => [
+      ...positions!.at.subarray(positions!.firstOf[driver], positions!.firstOf[driver + 1]),
+    ];
+    whole.drivers.ids.forEach((_, driver) =>
+      expect(timesOf(log, driver)).toEqual(driver === hidden ? [] : timesOf(whole, driver)),
+    );
+  });
+
+  it("prices a hidden driver's jobs by the others' tariff", () => {
+    // 3, plus 12 an hour, plus 1.5 a km. The tips are all 1.
+    const trip = (from: number, hours: number, km: number) => ({
+      from,
+      to: from + hours,
+      km,
+      pay: 3 + 12 * hours + 1.5 * km,
+      tip: 1,
+    });
+    const log = buildLog([
+      { trips: [trip(8, 0.5, 4), trip(9, 1, 4), trip(11, 0.25, 10), trip(12, 0.5, 2)] },
+      { trips: [{ ...trip(14, 2, 20), pay: 500, tip: 90 }] },
+    ]);
+    const { pay, tip } = withStandInPrices(log, Uint8Array.of(1, 0)).trips;
+    expect([...pay, tip![4]]).toEqual([15, 21, 21, 12, expect.closeTo(57, 6), expect.closeTo(1, 6)]);
+  });
+});
