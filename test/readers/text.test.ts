@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
 import { splitPlainLines } from '../../core/import/grids/plain-lines.ts';
 import { hashSource } from '../../core/import/hash.ts';
 import { CellMap } from '../../core/import/values/cell-map.ts';
-import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER } from '../import/support.ts';
+import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER, zipOf } from '../import/support.ts';
 
-const { file } = scratchFiles();
+const { folder } = scratchFiles();
 
 it('splits lines as PapaParse does, or leaves them to it', () => {
   const piece = fc.constantFrom('a', 'é', ' ', ',', ',', '\n', '"', '"b"', ',"c,d"', ',""', '\n"e",');
@@ -44,9 +46,17 @@ it('finds cells as a Map does, among keys that end alike, before and after it is
   }
 });
 
-it("records the SHA-256 of a long file's bytes, whether or not its rows are read", async () => {
-  const text = lines(TRIPS_HEADER, ...Array(9000).fill(TRIP));
-  const path = file(text);
-  const expected = createHash('sha256').update(text).digest('hex');
-  expect([(await importFile(path)).source.sha256, await hashSource(path)]).toEqual([expected, expected]);
+const LOG = lines(TRIPS_HEADER, ...Array(3000).fill(TRIP));
+
+it.each([
+  ['log.csv', LOG],
+  ['log.csv.gz', gzipSync(LOG)],
+  ['log.zip', zipOf({ 'log.csv': LOG })],
+])('records the SHA-256 of the bytes of %s, named alone or found in a folder', async (name, content) => {
+  const parent = folder({ [name]: content });
+  const path = join(parent, name);
+  const imported = [await importFile(path), await importFile(parent)].map(({ source }) => source.sha256);
+  expect([...imported, await hashSource(path)]).toEqual(
+    Array(3).fill(createHash('sha256').update(content).digest('hex')),
+  );
 });

@@ -17,25 +17,27 @@ export interface InputFile {
   size: number;
   isOnDisk: boolean;
   chunks(onRead?: (fraction: number) => void): AsyncIterable<Buffer>;
+  /** The SHA-256 of the chunks once they have been read to the end, which saves reading them again for it. */
+  knownHash?: () => string | undefined;
 }
 
 /** Small enough for a chunk's text and rows to stay in the processor's cache. */
 const CHUNK_BYTES = 2 ** 16;
 const LARGEST_READ_BYTES = 2 ** 20;
-/** Of the files on disk that have been read to their end, so that none is read again only to be hashed. */
-const hashes = new WeakMap<InputFile, string>();
 
 export function diskFile(path: string, size: number): InputFile {
   if (size > LIMITS.fileBytes) {
     throw new InputError(message('file.too-large', { name: path, size, limit: LIMITS.fileBytes }));
   }
-  const file: InputFile = {
+  let knownHash: string | undefined;
+  return {
     name: basename(path),
     path,
     size,
     isOnDisk: true,
+    knownHash: () => knownHash,
     async *chunks(onRead) {
-      const hash = hashes.has(file) ? null : createHash('sha256');
+      const hash = knownHash === undefined ? createHash('sha256') : null;
       let position = 0;
       try {
         for await (const bytes of readAhead(path)) {
@@ -50,10 +52,9 @@ export function diskFile(path: string, size: number): InputFile {
       } catch (error) {
         throw explainFileError(error, 'read', path);
       }
-      if (hash) hashes.set(file, hash.digest('hex'));
+      if (hash) knownHash = hash.digest('hex');
     },
   };
-  return file;
 }
 
 /** Reads each piece of a file while the one before is being used. Pieces grow, as most readings stop after the first. */
@@ -81,6 +82,7 @@ export function gunzipped(file: InputFile): InputFile {
   return {
     ...file,
     isOnDisk: false,
+    knownHash: undefined,
     async *chunks(onRead) {
       const unpacker = createGunzip({ chunkSize: CHUNK_BYTES });
       // A failure reaches the loop below, through the stream.
@@ -132,10 +134,12 @@ export async function readWhole(file: InputFile, onChunk?: () => void): Promise<
 }
 
 export async function hashFile(file: InputFile, onChunk: () => void): Promise<string> {
+  const known = file.knownHash?.();
+  if (known !== undefined) return known;
   const hash = createHash('sha256');
-  for await (const chunk of hashes.has(file) ? [] : file.chunks()) {
-    if (!file.isOnDisk) hash.update(chunk);
+  for await (const chunk of file.chunks()) {
+    hash.update(chunk);
     onChunk();
   }
-  return hashes.get(file) ?? hash.digest('hex');
+  return hash.digest('hex');
 }

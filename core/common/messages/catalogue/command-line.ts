@@ -1,7 +1,11 @@
+import type { Wording } from '../message.ts';
+
 export const COMMAND_LINE = {
   'command.no-files': (): string => 'Name the trips with --trips FILE, or a saved case with --case FILE.',
   'output.in-use': ({ path }: { path: string }): string =>
     `Cannot replace ${path}: another program has it open, or it is protected. Close it there, or choose another name.`,
+  'memory.exhausted': (_: object, { onCommandLine }: Wording): string =>
+    `There is not enough memory for this case. Close other programs, or split the files by month and audit each part as a case of its own.${onCommandLine('', ' The command line can use more memory than the desktop app.')}`,
   'serve.not-built': (): string => 'The page has not been built. Run "npm run build" first.',
   'serve.port-in-use': ({ port }: { port: number }): string =>
     `Port ${port} is in use or reserved. Choose another, or leave out --port.`,
