@@ -3,13 +3,15 @@ import { cpus, totalmem } from 'node:os';
 /** Each part prints its figures as Markdown and says whether its targets were met. */
 const PARTS: Record<string, () => Promise<boolean>> = {
   solver: async () => (await import('./solver.ts')).run(),
-  sample: async () => (await import('./sample.ts')).run(),
+  sample: async () => (await import('./scale.ts')).runSample(),
+  experiments: async () => (await import('./experiments.ts')).run(),
+  market: async () => (await import('./scale.ts')).runMarket(),
   million: async () => (await import('./scale.ts')).runMillion(),
   calibration: async () => (await import('./calibration.ts')).run(),
   attribution: async () => (await import('./attribution.ts')).run(),
   'ten-million': async () => (await import('./scale.ts')).runTenMillion(),
 };
-const USUAL = ['solver', 'sample', 'million'];
+const USUAL = ['solver', 'sample', 'experiments', 'market', 'million'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (!chosen.every((name) => Object.hasOwn(PARTS, name))) {

@@ -6,7 +6,6 @@ export function run() {
   return inScratchFolder((folder) => {
     const city = simulate(folder);
     const timings = medians(3, {
-      audit: () => timeFairclear(['audit', ...city, '--pdf', join(folder, 'audit.pdf')]),
       tradeoff: () => timeFairclear(['tradeoff', ...city]),
       ...Object.fromEntries(
         ['figure1', 'figure2', 'figure2-5-folds', 'figure2-10-folds', 'figure3', 'figure3-100-trials'].map((figure) => [
@@ -22,7 +21,7 @@ export function run() {
     );
     return checkTargets([
       { what: 'An 11-point trade-off of the sample, in seconds', measured: timings.tradeoff.seconds, atMost: 15 },
-      ...all.slice(2).map(([name, { seconds }]) => ({ what: `${name}, in seconds`, measured: seconds, atMost: 60 })),
+      ...all.slice(1).map(([name, { seconds }]) => ({ what: `${name}, in seconds`, measured: seconds, atMost: 60 })),
     ]);
   });
 }
