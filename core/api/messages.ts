@@ -1,4 +1,5 @@
 import { CancelledError, errorMessage, InputError } from '../common/errors.ts';
+import { explainMemoryError } from '../common/memory.ts';
 import { inWords } from '../common/messages/words.ts';
 import type { Progress } from '../common/progress.ts';
 import type { Outcome } from './calls.ts';
@@ -34,7 +35,8 @@ export type StartEngine = (listener: EngineListener) => EngineLink;
 export async function outcomeOf<Value>(work: () => Promise<Value> | Value): Promise<Outcome<Value>> {
   try {
     return { value: await work() };
-  } catch (error) {
+  } catch (thrown) {
+    const error = explainMemoryError(thrown);
     const message = error instanceof InputError ? inWords(error.fault, 'window') : errorMessage(error);
     return { failure: { kind: failureKind(error), message } };
   }

@@ -39,7 +39,7 @@
   }
 
   .hint {
-    flex: 1;
+    flex: 1 1 0;
     margin-left: var(--space-2);
     font-weight: 400;
   }

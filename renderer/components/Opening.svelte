@@ -11,13 +11,15 @@
     scope?: string;
     figures?: KeyFigure[];
     warnings?: string[];
+    /** Sets the sentences out as a list of things to do. */
+    listed?: boolean;
     /** Small print under the answer. */
     note?: string;
     /** What the user can do about the answer. */
     actions?: Snippet;
   }
 
-  const { answer, scope, figures = [], warnings = [], note, actions }: Props = $props();
+  const { answer, scope, figures = [], warnings = [], listed = false, note, actions }: Props = $props();
 </script>
 
 <section aria-label="Finding">
@@ -25,7 +27,11 @@
     <div class="words">
       {#if scope}<p class="hint">{scope}</p>{/if}
       <h2>{answer.headline}</h2>
-      {#if answer.sentences.length > 0}<p class="prose">{answer.sentences.join(' ')}</p>{/if}
+      {#if listed && answer.sentences.length > 1}
+        <ul class="bullets prose">
+          {#each answer.sentences as sentence, index (index)}<li>{sentence}</li>{/each}
+        </ul>
+      {:else if answer.sentences.length > 0}<p class="prose">{answer.sentences.join(' ')}</p>{/if}
       {#if note}<p class="hint">{note}</p>{/if}
       {#if answer.details?.length}
         <Disclosure label="In more detail">
@@ -96,7 +102,7 @@
     display: grid;
     flex: 0 0 max(18rem, 30%);
     align-content: center;
-    gap: var(--space-3);
+    gap: var(--space-2);
     padding-left: var(--space-5);
     border-left: 1px solid var(--line);
   }
@@ -104,8 +110,12 @@
   dl div {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
-    align-items: center;
+    align-items: baseline;
     column-gap: var(--space-3);
+  }
+
+  dd.hint {
+    grid-column: 1 / -1;
   }
 
   dt {
@@ -114,8 +124,7 @@
   }
 
   .value {
-    grid-row: span 2;
-    font-size: var(--text-figure);
+    font-size: var(--text-title);
     font-weight: 600;
     line-height: 1;
   }

@@ -27,7 +27,7 @@ async function holdNextMeasure(page: Page) {
 
 test('never shows figures under settings that they were not computed for', async ({ page, launch, folder }) => {
   await launch(cityCase(folder).path);
-  const chart = (hours: string) => page.getByRole('img', { name: `Chart: Average pay an hour ${hours}, by gender` });
+  const chart = (hours: string) => page.getByRole('img', { name: `Chart: Average pay an hour ${hours},` });
   await expect(chart('online')).toBeVisible();
   await button(page, 'Settings').click();
 

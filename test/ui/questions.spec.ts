@@ -91,7 +91,7 @@ test('draws a user’s districts, and saves the request and the brief', async ({
   await expect(page.getByRole('rowheader').first()).toContainText('Harbourside');
 
   await goTo(page, 'What do I demand next?');
-  await expect(region(page, 'A request to the platform')).toContainText(/job offers/i);
+  await expect(region(page, 'A request to the platform')).toContainText(/job offer/i);
   await expectAccessible(page);
   const request = unzipSync(await downloaded(page, () => button(page, 'Save the request').click()));
   expect(Object.keys(request).join()).toMatch(/offers\.csv/);
@@ -144,7 +144,7 @@ test('warns before a second export that hides other drivers than the first', asy
 
   await select(page, 'Compare by').selectOption({ label: 'depot' });
   await auditFinished(page);
-  await expect(page.getByText(/12 of 13 drivers/)).toBeVisible();
+  await expect(page.getByText(/12 of the 13 drivers/)).toBeVisible();
   let downloads = 0;
   page.on('download', () => downloads++);
   await button(page, 'Groups: save CSV').click();

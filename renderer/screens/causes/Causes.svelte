@@ -25,6 +25,9 @@
   const { openCase, runs } = getWorkspace();
   const grouped = $derived(runs.earlier !== null || openCase.settings.groupBy.length > 0);
   const decisions = $derived(runs.result && decisionsTable(runs.result, runs.position));
+  const treatment = $derived(runs.result && treatmentTable(runs.result, runs.position));
+  /** With one group, the answer has already said all that its row does. */
+  const severalGroups = $derived((treatment?.rows.length ?? 0) > 1);
   const habits = $derived(runs.result && habitsTable(runs.result, runs.position));
   const split = $derived(runs.result && rateSplitTable(runs.result, runs.position));
 </script>
@@ -38,7 +41,7 @@
         {@const { answers, disclaimer } = findingsOf(result, position)}
         <Opening answer={answers.causes} note={disclaimer} />
         <ChartCard spec={causesChart(result, currentTheme(), position)} />
-        <TableCard table={treatmentTable(result, position)} />
+        {#if severalGroups}<TableCard table={treatment} />{/if}
       {:else}
         <AuditProgress about="what causes the gap" />
       {/if}
@@ -73,8 +76,11 @@
         <TableCard table={habits} />
       </Disclosure>
     {/if}
-    {#if decisions}
-      <Disclosure label="How job offers were tested"><TableCard table={decisions} /></Disclosure>
+    {#if decisions || (treatment && !severalGroups)}
+      <Disclosure label="The tests of dispatch and of prices">
+        {#if !severalGroups}<TableCard table={treatment} />{/if}
+        <TableCard table={decisions} />
+      </Disclosure>
     {/if}
   </LookCloser>
 {/if}

@@ -19,6 +19,9 @@
   import Rule from './Rule.svelte';
   import Tradeoff from './Tradeoff.svelte';
 
+  const WHAT_IT_IS =
+    'Dispatch is how a platform decides which driver is offered a job. Fair dispatch also weighs what each has earned so far.';
+
   const { runs } = getWorkspace();
   const isSample = $derived(runs.latest !== null && evidenceOf(runs.latest) === 'sample');
   const replayed = $derived(runs.result?.replay ? runs.result : null);
@@ -35,11 +38,13 @@
     {#if !whole && !isSample}
       <AuditProgress about="what fair dispatch would do" />
     {:else}
-      <Opening answer={findingsOf(result, position).answers.fairDispatch} actions={isSample ? toOwed : undefined} />
+      <Opening
+        answer={findingsOf(result, position).answers.fairDispatch}
+        note={WHAT_IT_IS}
+        actions={isSample ? toOwed : undefined}
+      />
       {#if trusted}
         <ChartCard spec={worldsChart(result, currentTheme(), position)} />
-        <TableCard table={ridersTable(result)} />
-        <TableCard table={changesTable(result, position)} />
       {:else if replayed && !isSample}
         <!-- A replay that is far from what happened supports no figure, so the picture shows where it differs. -->
         <Match {result} />
@@ -51,6 +56,10 @@
 {#if replayed || canChange}
   <LookCloser>
     {#if replayed && trusted}
+      <Disclosure label="What it would cost riders"><TableCard table={ridersTable(replayed)} /></Disclosure>
+      <Disclosure label="Who would gain and lose">
+        <TableCard table={changesTable(replayed, runs.position)} />
+      </Disclosure>
       <Disclosure label="How close the replay comes to what happened"><Match result={replayed} /></Disclosure>
     {/if}
     {#if canChange}

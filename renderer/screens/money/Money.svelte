@@ -20,7 +20,8 @@
   <Results>
     {#snippet children({ result, position, whole })}
       {#if whole}
-        <Opening answer={findingsOf(result, position).answers.money} />
+        {@const { answers, scope } = findingsOf(result, position)}
+        <Opening answer={answers.money} {scope} />
         <ChartCard spec={moneyChart(result, currentTheme(), position)} />
         <TableCard table={moneyTable(result, position)} />
       {:else}

@@ -24,7 +24,7 @@
       <AuditProgress about="what to ask for" />
     {:else}
       {@const files = missingFiles(result)}
-      <Opening answer={findingsOf(result, position).answers.nextSteps} />
+      <Opening answer={findingsOf(result, position).answers.nextSteps} listed />
       <Card
         title="A request to the platform"
         lead="A letter to send, with the columns that you need and a blank file for each. It holds no driver’s name or pay."
