@@ -2,8 +2,8 @@ import type { Causes } from './types.ts';
 
 /** A finding needs an estimate of at least `material`. `none` needs one under it, and an interval within ±`ruledOut`. */
 export const THRESHOLDS: Causes['thresholds'] = {
-  offers: { material: 0.03, ruledOut: 0.06 },
-  worth: { material: 0.015, ruledOut: 0.03 },
+  offers: { material: 0.025, ruledOut: 0.045 },
+  worth: { material: 0.0125, ruledOut: 0.02 },
   prices: { material: 0.01, ruledOut: 0.02 },
 };
 

@@ -9,10 +9,10 @@ import { checkTargets, printTable } from './tables.ts';
 
 /** Of each generator, size and kind. */
 const MARKETS = 50;
-/** The larger markets run for only a week, which makes a bias harder to find and the run half as long. */
+/** The larger markets run for only five days, which makes a bias harder to find and the run much shorter. */
 const SIZES = [
   { drivers: 60, days: 14 },
-  { drivers: 400, days: 7 },
+  { drivers: 400, days: 5 },
 ];
 const FINDINGS: Finding[] = ['against', 'in-favour', 'none', 'unknown'];
 

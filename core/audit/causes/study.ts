@@ -3,6 +3,7 @@ import { studyDecisions, type DecisionStudy } from '../../causes/decisions/study
 import { evidenceOf, type EvidenceLevel } from '../../causes/evidence.ts';
 import { replayParts, type PartsPlan, type PartsWorlds } from '../../causes/parts/worlds.ts';
 import { groupPrices } from '../../causes/prices/findings.ts';
+import { isFinding } from '../../causes/verdict.ts';
 import { learnServices } from '../../habits/services.ts';
 import { HABIT_NAMES, type HabitName } from '../../habits/types.ts';
 import type { Prices } from '../../replay/market.ts';
@@ -57,7 +58,7 @@ export async function studyCauses<Plan extends ReplayPlan | null>(
       onProgress,
     });
   }
-  const fitted = parts.fitted && { ...parts.fitted, ...(prices && { prices }) };
+  const fitted = parts.preferences && { ...parts.preferences.taskAt(1), ...(prices && { prices }) };
   return { study, plan: fitted ? { ...plan, worlds: { ...plan.worlds, fitted } } : plan };
 }
 
@@ -68,17 +69,18 @@ function planParts(plan: ReplayPlan, tested: DecisionStudy | null): PartsPlan {
     return {
       market,
       differing: learnt.filter((name) => SEEN_IN_TRIPS.includes(name)),
-      fitted: null,
+      preferences: null,
       blind: plan.worlds.control,
     };
   }
-  const { choice, candidates } = tested.fitDispatcher();
+  const { choice, candidates, magnification } = tested.fitDispatcher();
   const rules = { ...plan.rules, candidates, periodMs: plan.offerPeriodMs };
-  const task = (preferences: Float64Array | null): ReplayTask => ({
+  const taskAt = (multiple: number): ReplayTask => ({
     rules,
-    dispatcher: { name: 'fitted', ...choice, preferences },
+    dispatcher: { name: 'fitted', ...choice, preferences: choice.preferences.map((value) => multiple * value) },
   });
-  return { market, differing: learnt, fitted: task(choice.preferences), blind: task(null) };
+  const isFound = tested.findings.some((ofGrouping) => [...ofGrouping.values()].some(isFinding));
+  return { market, differing: learnt, blind: taskAt(0), preferences: { taskAt, magnification, isFound } };
 }
 
 function atBlindPrices({ log }: Baseline, prices: Prices | null): Baseline['log'] {

@@ -15,6 +15,7 @@ import { OFFERS, WORTH, type Effects } from './effects.ts';
 
 /** One group's effects under each model: see `GroupingTests`. */
 export interface GroupEffects {
+  plain: Effects;
   overall: Effects;
   withHabits: Effects | null;
   withAttributes: { names: string[]; effects: Effects }[];
@@ -48,7 +49,7 @@ export function judgeGroups(groups: GroupEffects[], modelError: number): Dispatc
 type CorrectedP = (effect: Estimate | null) => number;
 
 function judge(group: GroupEffects, pOf: CorrectedP, modelError: number): DispatchFinding {
-  const { overall, withHabits, withAttributes } = group;
+  const { plain, overall, withHabits, withAttributes } = group;
   if (!overall[OFFERS]) return untested('no-overlap');
   const shownBy = (effects: Effects): number[] =>
     materialIn(effects).filter((measure) => pOf(effects[measure]) < FALSE_FINDING_RATE);
@@ -63,14 +64,26 @@ function judge(group: GroupEffects, pOf: CorrectedP, modelError: number): Dispat
   });
 
   if (shown.length === 0) {
-    const isCleared = materialIn(overall, USUAL_LEVEL).length === 0 && isSmall(overall) && rulesOut(direct);
-    return conclude(isCleared ? found('none') : unknown('too-little-data'));
+    // Where offers follow a roster attribute, these drivers' own values of it are known, and leave less room for chance.
+    const amongThese = overall.map(
+      (effect, measure) => effect && { ...(direct[measure] ?? effect), value: effect.value },
+    );
+    const isCleared =
+      [amongThese, direct].every((own) => rulesOut(own, 1)) && rulesOut(overall, 2) && !hintsAtPreference(overall);
+    if (!isCleared) return conclude(unknown('too-little-data'));
+    return {
+      ...found('none'),
+      through: [],
+      preference: { ...preferenceOf(amongThese, [], pOf), p: Math.min(...overall.map(pOf)) },
+    };
   }
   const isRemovedBy = (held: Effects): boolean => shown.every((measure) => isGone(effects, held, measure));
   const [together, ...alone] = withAttributes.filter(({ effects: held }) => isRemovedBy(held));
   const through = (alone.length > 0 ? alone : together ? [together] : []).flatMap(({ names }) => names);
   if (through.length === 0 && withHabits && effects === overall) {
-    const isWeakened = (measure: number): boolean => shareLeft(effects, withHabits, measure) < MOSTLY_GONE;
+    // A habit is measured with error, so some of its effect is always left to the group.
+    const isWeakened = (measure: number): boolean =>
+      sizeOf(withHabits, measure) < MOSTLY_GONE * Math.max(sizeOf(plain, measure), sizeOf(overall, measure));
     if (shown.every(isWeakened)) return conclude(unknown('follows-habit'));
   }
   const isBeyondError = (measure: number): boolean =>
@@ -97,13 +110,14 @@ function materialIn(effects: Effects, level = Infinity): number[] {
   );
 }
 
-function isSmall(effects: Effects): boolean {
-  return [OFFERS, WORTH].every((measure) => sizeOf(effects, measure) < materialSize(measure));
+/** A material estimate that falls short of a finding is no ground for clearing. */
+function hintsAtPreference(effects: Effects): boolean {
+  return materialIn(effects).some((measure) => measure >= WORTH) || materialIn(effects, USUAL_LEVEL).length > 0;
 }
 
-function rulesOut(effects: Effects): boolean {
+function rulesOut(effects: Effects, leeway: number): boolean {
   const isNarrow = (effect: Estimate | null, limit: number): boolean =>
-    effect !== null && isWithin(intervalOf(effect), limit);
+    effect !== null && isWithin(intervalOf(effect), leeway * limit);
   return isNarrow(effects[OFFERS], THRESHOLDS.offers.ruledOut) && isNarrow(effects[WORTH], THRESHOLDS.worth.ruledOut);
 }
 

@@ -1,9 +1,11 @@
 /** Carries the fitted logit from the log, where places are estimates, to the replay, where they are exact. */
-import { sumOver } from '../../measures/summary.ts';
+import { mean, sumOver } from '../../measures/summary.ts';
 import type { FittedChoice } from '../../replay/dispatchers/fitted/dispatcher.ts';
 import {
   CHOICE_TERMS,
   MOST_CANDIDATES,
+  NEARNESS_BANDS,
+  nearnessBand,
   PREFERENCE_TERMS,
   WORTH_TERM,
   DISTANCE_TERM,
@@ -19,11 +21,16 @@ export interface FittedDispatch {
   choice: FittedChoice;
   /** How many of the nearest drivers it chooses among. */
   candidates: number;
+  /** How far its preferences may be magnified while their effect stays nearly in proportion. */
+  magnification: number;
 }
 
-const CALIBRATION_CHOICES = 8000;
-const CALIBRATION_STEPS = 4;
-const LARGEST_RESCALING = 2;
+const SAMPLED_CHOICES = 4000;
+const CALIBRATION_STEPS = 3;
+const LARGEST_WEIGHT = 3;
+/** The logistic curve is nearly straight within this many log-odds of its middle. */
+const LINEAR_SPREAD = 1.2;
+const MOST_MAGNIFICATION = 3;
 
 /** One dispatcher with every grouping's preferences. Each grouping adds what the ones before it have left. */
 export function fitDispatcher(
@@ -45,16 +52,46 @@ export function fitDispatcher(
     offset = added.map((value, at) => value + (offset?.[at] ?? 0));
     ({ coefficients } = fit);
   });
-  const scale = offset ? rescaling(choices, coefficients, offset) : 1;
+  const preferences = offset?.map(rounded) ?? new Float64Array(blind.model.groupOf.length * PREFERENCE_TERMS);
+  const bandOf = (choice: number): number =>
+    nearnessBand(choices.terms[choices.first[choice] * choices.termCount + DISTANCE_TERM]);
+  const weights = Array.from({ length: NEARNESS_BANDS }, (_, band) => {
+    onStep();
+    const inBand = spreadOver(choices.count, choices.count).filter((choice) => bandOf(choice) === band);
+    return rounded(calibrate(choices, inBand, coefficients, preferences));
+  });
   return {
     choice: {
       ...jobs,
       usualKm: choices.usualKm,
       coefficients: coefficients.slice(0, CHOICE_TERMS).map(rounded),
-      preferences: offset?.map((value) => rounded(scale * value)) ?? null,
+      preferences,
+      weights,
     },
     candidates: choices.listing.candidates,
+    magnification: rounded(Math.max(1, Math.min(MOST_MAGNIFICATION, LINEAR_SPREAD / spreadOf(choices, preferences)))),
   };
+}
+
+/** Half the usual range of the preferences among drivers listed together, where they differ at all. */
+function spreadOf(choices: Choices, preferences: Float64Array): number {
+  const lists = Array.from(spreadOver(choices.count, SAMPLED_CHOICES), (choice) =>
+    Array.from({ length: choices.first[choice + 1] - choices.first[choice] }, (_, rank) =>
+      preferenceFor(choices, choice, rank, preferences),
+    ),
+  );
+  const ranges = lists.map((list) => Math.max(...list) - Math.min(...list)).filter((range) => range > 0);
+  return ranges.length > 0 ? Math.sqrt(mean(ranges.map((range) => range ** 2))) / 2 : 0;
+}
+
+function preferenceFor(
+  { first, driver, quarter, worth }: Choices,
+  choice: number,
+  rank: number,
+  preferences: Float64Array,
+): number {
+  const own = driver[first[choice] + rank] * PREFERENCE_TERMS;
+  return preferences[own + quarter[choice]] + preferences[own + WORTH_TERM] * worth[choice];
 }
 
 /** A last bit that differs between runtimes must not change one choice, and with it the rest of a replay. */
@@ -63,45 +100,33 @@ function rounded(value: number): number {
 }
 
 /**
- * The replay has none of the terms for doubt about a place, so its logit is sharper, and the same preference would move
- * fewer offers. This finds the multiple of the preferences at which it moves as many of the log's offers as the full
- * model does (indirect inference: Gouriéroux, Monfort and Renault 1993).
+ * The replay has none of the terms for doubt about a place, so its logit is sharper than the fitted one. This finds the
+ * weight at which the preferences move as many of these offers under it as they were seen to move in the log (indirect
+ * inference: Gouriéroux, Monfort and Renault 1993).
  */
-function rescaling(choices: Choices, coefficients: Float64Array, preferences: Float64Array): number {
-  const sharp = coefficients.slice().fill(0, CHOICE_TERMS);
-  const [wanted, start] = [coefficients, sharp].map((own) => meanPreference(choices, own, preferences, 0));
-  const moved = meanPreference(choices, coefficients, preferences, 1) - wanted;
-  let scale = 1;
-  for (let step = 0; step < CALIBRATION_STEPS; step++) {
-    scale *= moved / (meanPreference(choices, sharp, preferences, scale) - start) || 1;
-    scale = Math.min(LARGEST_RESCALING, Math.max(1 / LARGEST_RESCALING, scale));
-  }
-  return scale;
-}
-
-/** The expected preference for the driver who is asked, when the dispatcher acts on `scale` times the preferences. */
-function meanPreference(
-  choices: Choices,
-  coefficients: Float64Array,
-  preferences: Float64Array,
-  scale: number,
-): number {
-  const scaled = preferences.map((value) => scale * value);
+function calibrate(choices: Choices, some: Int32Array, coefficients: Float64Array, preferences: Float64Array): number {
   const chances = new Float64Array(MOST_CANDIDATES);
-  const some = spreadOver(choices.count, CALIBRATION_CHOICES);
-  const total = sumOver(some.length, (position) => {
-    const choice = some[position];
-    writeChances(choices, choice, coefficients, scaled, chances);
-    const first = choices.first[choice];
-    return sumOver(choices.first[choice + 1] - first, (rank) => {
-      const own = choices.driver[first + rank] * PREFERENCE_TERMS;
-      return (
-        chances[rank] *
-        (preferences[own + choices.quarter[choice]] + preferences[own + WORTH_TERM] * choices.worth[choice])
-      );
+  const expected = (terms: Float64Array, weight: number): number => {
+    const weighted = preferences.map((value) => weight * value);
+    return sumOver(some.length, (at) => {
+      const choice = some[at];
+      writeChances(choices, choice, terms, weighted, chances);
+      const count = choices.first[choice + 1] - choices.first[choice];
+      return sumOver(count, (rank) => chances[rank] * preferenceFor(choices, choice, rank, preferences));
     });
-  });
-  return total / some.length;
+  };
+  const seen = sumOver(some.length, (at) =>
+    preferenceFor(choices, some[at], choices.chosen[some[at]] - choices.first[some[at]], preferences),
+  );
+  const moved = seen - expected(coefficients, 0);
+  const sharp = coefficients.slice().fill(0, CHOICE_TERMS);
+  const blind = expected(sharp, 0);
+  let weight = 1;
+  for (let step = 0; step < CALIBRATION_STEPS; step++) {
+    weight *= moved / (expected(sharp, weight) - blind) || 1;
+    weight = Math.min(LARGEST_WEIGHT, Math.max(1 / LARGEST_WEIGHT, weight));
+  }
+  return weight;
 }
 
 /** Gives, for a group, the distance that costs a driver as many offers as the group's terms do. */
@@ -126,7 +151,7 @@ function utilityPerKm(choices: ChoiceSets, { model, coefficients }: LogitFit): n
   const blind = new Float64Array(model.groupOf.length * PREFERENCE_TERMS);
   const chances = new Float64Array(MOST_CANDIDATES);
   let [products, squares] = [0, 0];
-  for (const choice of spreadOver(choices.count, CALIBRATION_CHOICES)) {
+  for (const choice of spreadOver(choices.count, SAMPLED_CHOICES)) {
     writeChances(choices, choice, coefficients, blind, chances);
     const first = choices.first[choice];
     const count = choices.first[choice + 1] - first;

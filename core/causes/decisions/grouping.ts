@@ -25,9 +25,11 @@ export interface Tested {
 
 export interface GroupingTests {
   tested: TestedGroups;
-  /** The whole difference in treatment, however it comes about. */
+  /** With none of the drivers' habits held equal. */
+  plain: Tested;
+  /** The whole difference in treatment: only pace and moving are held equal, and only if offers follow them. */
   overall: Tested;
-  /** With the drivers' habits held equal as well. Null when no group shows a sign of a preference. */
+  /** With every habit held equal. Null when no group shows a sign of a preference. */
   withHabits: Tested | null;
   /** With the roster attributes that offers follow held equal, all together and then, if there are several, each alone. */
   withAttributes: (Tested & { names: string[] })[];
@@ -74,5 +76,5 @@ export function testGrouping(
     effects.flat().some((effect) => effect && pValueOf(effect) < FALSE_FINDING_RATE),
   );
   const withHabits = showsSign ? test([pace, moving, accepting], coefficients) : null;
-  return { tested, overall, withHabits, withAttributes };
+  return { tested, plain, overall, withHabits, withAttributes };
 }

@@ -35,6 +35,8 @@ const FEWEST_CHOICES = 200;
 const LONGEST_POSITION_INTERVAL_MS = 10 * MINUTE;
 /** The share of offers by which drivers' own movements may mislead the test, for each minute between positions. */
 const ERROR_PER_MINUTE = 0.015;
+const MOST_SKIPPED_SHARE = 0.005;
+const SKIPPED_STANDARD_ERRORS = 4;
 const LARGEST_LOG_WORTH = 1.5;
 
 export interface DecisionInputs {
@@ -127,6 +129,7 @@ function findingsOf(
       grouping,
       name: own.tested.groups[at + 1].name,
       extraKm: extraKm(at + 1),
+      plain: own.plain.effects[at],
       overall,
       withHabits: own.withHabits?.effects[at] ?? null,
       withAttributes: own.withAttributes.map(({ names, effects }) => ({ names, effects: effects[at] })),
@@ -147,13 +150,15 @@ function findingsOf(
 function lateOffersSkipTheLikeliest(choices: ChoiceSets, { model, coefficients }: LogitFit): boolean {
   const preferences = allPreferences(choices, model, coefficients);
   const chances = new Float64Array(MOST_CANDIDATES);
-  const hits: Record<number, number[]> = { [TIMING.prompt]: [], [TIMING.late]: [] };
+  let [firstOffers, skipped, variance] = [0, 0, 0];
   for (let choice = 0; choice < choices.count; choice++) {
-    const ofChosen = Math.exp(writeChances(choices, choice, coefficients, preferences, chances));
-    const listed = chances.subarray(0, choices.first[choice + 1] - choices.first[choice]);
-    hits[choices.timing[choice]]?.push(Number(listed.every((chance) => chance <= ofChosen * (1 + 1e-9))));
+    if (choices.timing[choice] !== 0) firstOffers++;
+    if (choices.timing[choice] !== TIMING.late) continue;
+    writeChances(choices, choice, coefficients, preferences, chances);
+    const first = choices.first[choice];
+    const likeliest = Math.max(...chances.subarray(0, choices.first[choice + 1] - first));
+    skipped += likeliest - Number(chances[choices.chosen[choice] - first] === likeliest);
+    variance += likeliest * (1 - likeliest);
   }
-  const [prompt, late] = [hits[TIMING.prompt], hits[TIMING.late]];
-  if (late.length < 0.01 * prompt.length) return false;
-  return mean(late) + 3 * Math.sqrt(0.25 / late.length) < 0.75 * mean(prompt);
+  return skipped > MOST_SKIPPED_SHARE * firstOffers && skipped > SKIPPED_STANDARD_ERRORS * Math.sqrt(variance);
 }

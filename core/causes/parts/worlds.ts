@@ -18,13 +18,24 @@ export interface PartsPlan {
   market: Market & { habits: Habits };
   /** The habits that differ from driver to driver, in the order in which they are made equal. */
   differing: HabitName[];
-  /** The dispatcher with its preferences. Null when the log has no decisions to fit them to. */
-  fitted: ReplayTask | null;
+  /** The dispatcher without any preference. */
   blind: ReplayTask;
+  /** Null when the log has no decisions to fit preferences to. */
+  preferences: PreferencePlan | null;
+}
+
+export interface PreferencePlan {
+  /** The dispatcher with this multiple of its preferences. */
+  taskAt(multiple: number): ReplayTask;
+  /** How far they may be magnified while their effect stays nearly in proportion. */
+  magnification: number;
+  /** Whether any of them is a finding, and so worth more seeds. */
+  isFound: boolean;
 }
 
 export interface PartsWorlds {
   summary: SimulationSummary;
+  /** The blind world with the effect of the dispatcher's preferences added. */
   fitted: Rates | null;
   blind: Rates;
   /** Per grouping: the blind world with each further habit made equal. */
@@ -32,9 +43,9 @@ export interface PartsWorlds {
 }
 
 /** Budgets in replayed jobs. Seeds are added within the first, and days are dropped to keep within the second. */
-const JOBS_FOR_SEEDS = 1_000_000;
+const JOBS_FOR_SEEDS = 950_000;
 const MOST_JOBS = 4_000_000;
-const MOST_SEEDS = 8;
+const MOST_SEEDS = 6;
 const FEWEST_SEEDS = 2;
 
 /** `log` has each trip at its group-blind price, and no other pay. */
@@ -46,35 +57,46 @@ export async function replayParts(
   options: Pick<TaskOptions, 'threads' | 'onProgress'>,
 ): Promise<PartsWorlds> {
   const chains = groupings.map((partition) => equalisedTasks(plan, partition));
-  const tasks = [...(plan.fitted ? [plan.fitted] : []), plan.blind, ...chains.flat().map(({ task }) => task)];
-  const affordable = (jobs: number): number => Math.floor(jobs / (tasks.length * log.trips.count));
+  const { preferences } = plan;
+  // Two worlds far apart on either side of half the preferences differ by more, with no more noise (a central difference).
+  const pair = preferences ? [1, -1].map((side) => preferences.taskAt((1 + side * preferences.magnification) / 2)) : [];
+  const tasks = [...pair, plan.blind, ...chains.flat().map(({ task }) => task)];
+  const repeatsOf = (task: ReplayTask): number => (preferences?.isFound && pair.includes(task) ? 2 : 1);
+  const replaysPerSeed = tasks.reduce((total, task) => total + repeatsOf(task), 0);
+  const affordable = (jobs: number): number => Math.floor(jobs / (replaysPerSeed * log.trips.count));
   const seeds = Math.min(
     MOST_SEEDS,
     Math.max(affordable(JOBS_FOR_SEEDS), Math.min(FEWEST_SEEDS, affordable(MOST_JOBS)), 1),
   );
-  const mostTrips = Math.floor(MOST_JOBS / tasks.length);
+  const mostTrips = Math.floor(MOST_JOBS / replaysPerSeed);
   const replayed = firstDays(log, mostTrips);
   const market = firstDays({ ...plan.market, trips: log.trips, payments: log.payments }, mostTrips);
 
   const rates = new Map<ReplayTask, Rates>(tasks.map((task) => [task, []]));
   const { hours } = driverTotals(replayed, replayed.trips, settings);
   // Each seed gives every world the same luck wherever they meet the same case (common random numbers).
-  const runs = tasks.flatMap((task) => Array.from({ length: seeds }, (_, step) => underSeed(task, step, seeds)));
-  await runTasks(market, runs, {
+  const runs = tasks.flatMap((task) => Array.from({ length: seeds * repeatsOf(task) }, (_, step) => ({ task, step })));
+  const ratesOf = (task: ReplayTask): Rates => rates.get(task) as Rates;
+  const seeded = runs.map(({ task, step }) => underSeed(task, step, seeds * repeatsOf(task)));
+  await runTasks(market, seeded, {
     ...options,
     onOutcome({ dispatch }, position) {
+      const { task, step } = runs[position];
       const { rate } = driverTotals(replayed, dispatch, settings);
-      const ofWorld = rates.get(tasks[Math.floor(position / seeds)]) as Rates;
-      ofWorld[position % seeds] = rate.map((own, driver) =>
-        hasEnoughHours(hours[driver], settings.minHours) ? own : NaN,
-      );
+      ratesOf(task)[step] = rate.map((own, driver) => (hasEnoughHours(hours[driver], settings.minHours) ? own : NaN));
     },
   });
-  const ratesOf = (task: ReplayTask): Rates => rates.get(task) as Rates;
+  const [blind, stronger, weaker] = [plan.blind, ...pair].map(ratesOf);
   return {
     summary: { seeds, days: daysIn(replayed), daysInLog: daysIn(log) },
-    fitted: plan.fitted && ratesOf(plan.fitted),
-    blind: ratesOf(plan.blind),
+    fitted:
+      preferences &&
+      stronger.map((rates, seed) =>
+        rates.map(
+          (rate, driver) => blind[seed % seeds][driver] + (rate - weaker[seed][driver]) / preferences.magnification,
+        ),
+      ),
+    blind,
     equalised: chains.map((chain) => chain.map(({ habit, task }) => ({ habit, rates: ratesOf(task) }))),
   };
 }

@@ -1,15 +1,17 @@
 import { keyedDraw, STREAMS } from '../../draws.ts';
 import type { Rules } from '../../market.ts';
 import type { Candidates, OfferDispatcher } from '../dispatcher.ts';
-import { CHOICE_TERMS, PREFERENCE_TERMS, WORTH_TERM, writeChoiceTerms } from './terms.ts';
+import { CHOICE_TERMS, DISTANCE_TERM, nearnessBand, PREFERENCE_TERMS, WORTH_TERM, writeChoiceTerms } from './terms.ts';
 
 /** A conditional logit of who gets an offer, as fitted to a log. */
 export interface FittedChoice {
   usualKm: number;
   /** One for each of the `CHOICE_TERMS`. */
   coefficients: Float64Array;
-  /** `PREFERENCE_TERMS` for each driver. Null makes the dispatcher blind to who they are. */
-  preferences: Float64Array | null;
+  /** `PREFERENCE_TERMS` for each driver. Zeros make the dispatcher blind to who they are. */
+  preferences: Float64Array;
+  /** What they are multiplied by, in each of the `NEARNESS_BANDS`. */
+  weights: number[];
   /** Per trip: the log of its worth, and its quarter of the day. */
   worth: Float32Array;
   quarter: Uint8Array;
@@ -37,15 +39,16 @@ export class FittedDispatcher implements OfferDispatcher {
   offer(trip: number, candidates: Candidates): number {
     if (candidates.count === 1) return 0;
     const { terms } = this;
-    const { usualKm, coefficients, preferences, worth, quarter } = this.choice;
+    const { usualKm, coefficients, preferences, weights, worth, quarter } = this.choice;
     writeChoiceTerms(candidates, usualKm, terms, 0, CHOICE_TERMS);
+    const weight = weights[nearnessBand(terms[DISTANCE_TERM])];
     let best = 0;
     let highest = -Infinity;
     for (let rank = 0, at = 0; rank < candidates.count; rank++) {
       const driver = candidates.driver[rank];
       const own = driver * PREFERENCE_TERMS;
       let utility = GUMBEL[Math.floor(GUMBEL_STEPS * keyedDraw(this.seed, STREAMS.dispatcher, trip, driver))];
-      if (preferences) utility += preferences[own + quarter[trip]] + preferences[own + WORTH_TERM] * worth[trip];
+      utility += weight * (preferences[own + quarter[trip]] + preferences[own + WORTH_TERM] * worth[trip]);
       for (let term = 0; term < CHOICE_TERMS; term++) utility += terms[at++] * coefficients[term];
       if (utility <= highest) continue;
       highest = utility;

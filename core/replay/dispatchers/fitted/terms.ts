@@ -13,6 +13,14 @@ export const DISTANCE_TERM = 0;
 export const PREFERENCE_TERMS = 5;
 export const WORTH_TERM = 4;
 
+/** Where drivers are close together, a preference worth a few hundred metres decides more. So it has a weight in each band. */
+export const NEARNESS_BANDS = 4;
+
+/** By the nearest driver's distance, in units of the usual one. */
+export function nearnessBand(distance: number): number {
+  return Number(distance > 0.4) + Number(distance > 0.8) + Number(distance > 1.4);
+}
+
 /** The log of a distance in units of the usual one. It stays finite at the pickup itself. */
 export function logDistance(km: number, usualKm: number): number {
   return Math.log(km / usualKm + 0.3);
