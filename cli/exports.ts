@@ -13,6 +13,7 @@ import { message, type Message } from '../core/common/messages/message.ts';
 import { inWords } from '../core/common/messages/words.ts';
 import { newRunName } from '../core/report/run-names.ts';
 import type { Districts } from '../core/report/where-when/districts.ts';
+import { riskOfAssignments } from '../core/sharing/history.ts';
 import { shareAssignments, shareDrivers, shareTradeoff } from '../core/sharing/share.ts';
 import type { SharedResult } from '../core/sharing/types.ts';
 import type { Work } from './case-flags.ts';
@@ -60,6 +61,11 @@ export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs)
     return null;
   }
   warnFirst(work, prepared);
+  const risk =
+    outputs.csv !== undefined &&
+    run.replays &&
+    riskOfAssignments(prepared.disclosure.sharing, run.result.settings.minGroup);
+  if (risk) warn(risk);
   const shared = finish(current, prepared, run.result.settings, progress);
   const files = [...(outputs.alongside ?? []), ...(await filesOf(work, run, shared, outputs))];
   progress({ stage: 'Writing the files', fraction: null });

@@ -8,7 +8,7 @@ import { aboutPay } from '../log/pay/warnings.ts';
 import { TELLING_SHARE, warnIf } from '../log/warnings/warning.ts';
 import { sumOver, zeroIfMissing } from '../measures/summary.ts';
 import { sharedFileName } from './names.ts';
-import { hidesAnybody, type Shown } from './shown.ts';
+import { hidesAnybody, hidesFew, type Shown } from './shown.ts';
 import type { DisclosedAccount, RowCountField } from './types.ts';
 import { tallyValues } from './values.ts';
 import { sharedWarnings } from './warnings.ts';
@@ -22,7 +22,7 @@ export function sharedAccount(
 ): DisclosedAccount {
   const isPartial = hidesAnybody(counts);
   // All trips less those of the groups would tell how much a few hidden drivers worked.
-  const hidesTrips = counts.shown > 0 && counts.hidden.smallGroups > 0 && counts.hidden.smallGroups < minGroup;
+  const hidesTrips = hidesFew(counts, minGroup);
   const totals = isPartial ? totalsOf(log) : whole.totals;
   const fileNames = whole.sources.map((source, position) => sharedFileName(source, `File ${position + 1}`));
   const share = Math.round(100 * fewHoursTripShare) / 100;

@@ -5,7 +5,8 @@ import type { Log } from '../common/log.ts';
 import { message, type Message } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import { anonymousDrivers, labelsOf, type Detail } from '../measures/groups/anonymity.ts';
-import type { Shown } from './shown.ts';
+import { hidesFew, type Shown } from './shown.ts';
+import type { Sharing } from './types.ts';
 
 export const footprintSchema = z.object({
   /** Hashes of the shown drivers' ids, and of what chose the rows. */
@@ -58,4 +59,9 @@ export function riskOfCombining(earlier: Footprint[], next: Footprint): Message 
   ];
   const drivers = next.shown - anonymousDrivers(everyone, groupings, next.minGroup, detail).length;
   return drivers > 0 ? message('export.other-groups', { drivers }) : null;
+}
+
+/** The jobs that a replay's table leaves out tell roughly how long the hidden drivers worked. See docs/sharing.md. */
+export function riskOfAssignments(counts: Sharing, minGroup: number): Message | null {
+  return hidesFew(counts, minGroup) ? message('export.replay-hints', { drivers: counts.hidden.smallGroups }) : null;
 }

@@ -69,3 +69,8 @@ function whyNoGap(whole: Partition, groups: PartitionGroup[], minGroup: number):
   if (compared.every(({ role }) => role !== 'reference')) return message('sharing.reference-not-shown');
   return compared.length === 1 ? message('groups.only-one-large-enough', { minGroup }) : null;
 }
+
+/** Whether those hidden for their groups are so few that whatever is said of them together is said of individuals. */
+export function hidesFew({ shown, hidden }: Sharing, minGroup: number): boolean {
+  return shown > 0 && hidden.smallGroups > 0 && hidden.smallGroups < minGroup;
+}

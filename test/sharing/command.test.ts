@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { pdfText } from '../report/pdf-text.ts';
+import { readPdf } from '../report/pdf-text.ts';
 import { fairclear } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { writeMembers } from './files.ts';
@@ -39,7 +39,9 @@ beforeAll(() => {
 it("writes the same files whatever the one non-binary driver earned, and prints no file's name", async () => {
   const filesIn = async (name: string) =>
     [
-      ...(await Promise.all(['a.pdf', 'b.pdf'].map((file) => pdfText(readFileSync(inFolder(name, file)))))).map(String),
+      ...(await Promise.all(
+        ['a.pdf', 'b.pdf'].map(async (file) => (await readPdf(readFileSync(inFolder(name, file)))).text),
+      )),
       read(name, 'a.json'),
       ...readdirSync(inFolder(name, 'tables')).map((file) => read(name, 'tables', file)),
     ].map(withoutHashes);
@@ -47,7 +49,9 @@ it("writes the same files whatever the one non-binary driver earned, and prints 
   expect(await filesIn('1')).toEqual(files);
   expect(files).toHaveLength(5);
   for (const file of [...files, first.stdout]) expect(file).not.toMatch(/non-binary|jane|member-/i);
-  for (const file of files.slice(0, 3)) expect(file.replace(/\s+/g, ' ')).toMatch('40 of the 41 drivers');
+  const [report, brief, json] = files;
+  for (const file of [report, json]) expect(file).toMatch('40 of the 41 drivers');
+  expect(brief).toMatch('leave out 1 driver');
   expect(first.stderr).toMatch('leaves out 1 driver');
 });
 

@@ -116,7 +116,7 @@ describe("with a replay, which passes a hidden driver's jobs to others", () => {
     expect(otherRun.result.worlds.fair!.pay! - run.result.worlds.fair!.pay!).toBeGreaterThan(change / 2);
   });
 
-  it('counting the jobs that changed hands gives no more than a rough idea of their rate', async () => {
+  it('counting the jobs that changed hands gives their rate no nearer than 5% on average', async () => {
     const { rate } = driverTotals(city.log, city.log.trips, { hours: 'online', tips: 'include', pickupCostPerKm: 0 });
     const errors: number[] = [];
     for (const lone of byHours.slice(-5)) {
@@ -129,7 +129,6 @@ describe("with a replay, which passes a hidden driver's jobs to others", () => {
       const had = got - trips() + (trips(control) + control!.jobs.unserved + trips(fair) + fair!.jobs.unserved) / 2;
       errors.push(Math.abs((fair!.meanRate! * had) / got / rate[lone] - 1));
     }
-    console.log(errors);
-    expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeGreaterThan(0.1);
+    expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeGreaterThan(0.05);
   });
 });

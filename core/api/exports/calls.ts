@@ -18,7 +18,7 @@ import type { Log } from '../../common/log.ts';
 import type { Message } from '../../common/messages/message.ts';
 import type { Settings } from '../../common/settings.ts';
 import { LANGUAGE_CODES } from '../../report/languages/languages.ts';
-import type { Footprint } from '../../sharing/history.ts';
+import { riskOfAssignments, type Footprint } from '../../sharing/history.ts';
 import { coverageLabel, shareAssignments, shareDrivers, shareTradeoff } from '../../sharing/share.ts';
 import { chooseShown } from '../../sharing/shown.ts';
 import type { SharedResult, SharedTradeoff } from '../../sharing/types.ts';
@@ -54,6 +54,8 @@ interface Draft {
   footprint: Footprint;
   /** Whom it covers. Null when it covers everybody. */
   hidden: Message | null;
+  /** What it risks by itself. */
+  risk: Message | null;
   content: () => FileContent | Promise<FileContent>;
 }
 
@@ -113,10 +115,12 @@ async function draftOf(kind: ExportKind, about: ReportSubject, context: Context)
   if (kind === 'drivers' || kind === 'assignments') {
     const { log, run } = await runFor(about, context);
     const { settings } = run.result;
+    const { counts } = chooseShown(log, settings, 'drivers');
     const table = BY_DRIVER[kind](log, run);
     return {
       footprint: footprintUnder(context.workspace.current, settings, 'drivers', context.progress),
-      hidden: coverageLabel(run.result, chooseShown(log, settings, 'drivers').counts),
+      hidden: coverageLabel(run.result, counts),
+      risk: kind === 'assignments' ? riskOfAssignments(counts, settings.minGroup) : null,
       content: () => tableCsv(table),
     };
   }
@@ -124,6 +128,7 @@ async function draftOf(kind: ExportKind, about: ReportSubject, context: Context)
   return {
     footprint: prepared.footprint,
     hidden: prepared.disclosure.withheld?.overall ?? null,
+    risk: null,
     content: () => FROM_RESULT[kind](resultOf(prepared, about, context), about, context),
   };
 }
@@ -141,8 +146,8 @@ export const EXPORT_CALLS = {
   checkExport: call({
     given: subject.extend({ kind }),
     async run({ kind, ...about }, context) {
-      const { hidden, footprint } = await draftOf(kind, about, context);
-      return { hidden, warning: warningBefore(context.workspace.current, footprint) };
+      const { hidden, footprint, risk } = await draftOf(kind, about, context);
+      return { hidden, warning: warningBefore(context.workspace.current, footprint) ?? risk };
     },
   }),
 

@@ -52,6 +52,9 @@ export const SHARING = {
   'export.other-groups': ({ drivers }: { drivers: number }): string =>
     'An earlier export from this case put the same drivers in other groups. Together, the two would single out ' +
     `${countOf(drivers, 'driver')}. ${ADVICE}`,
+  'export.replay-hints': ({ drivers }: { drivers: number }): string =>
+    `Only ${countOf(drivers, 'driver is', 'drivers are')} left out for being in a small group. Counting the jobs that ` +
+    'changed hands in the table of assignments gives a rough idea of their pay an hour. Pass that table on with care.',
   'export.json-is-private': (): string =>
     "A small group's pay can be worked out from this JSON. Add --for-sharing before you pass it on.",
   'export.stale-table': ({ path }: { path: string }): string =>

@@ -1,0 +1,59 @@
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { parseSettings } from '../../core/common/settings.ts';
+import { startHost } from '../api/support.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { writeMembers } from './files.ts';
+
+const folder = scratchFolder();
+const { host, call, caseOf, choose } = startHost(folder);
+afterAll(() => host.stop());
+
+async function exported(runId: number | null, kind: 'json' | 'drivers') {
+  return readFileSync((await call('exportReport', { runId, kind }))!.location!, 'utf8');
+}
+
+it("exports only the drivers shown, warns before covering others, and keeps a run's export when the data changes", async () => {
+  const { trips, drivers } = writeMembers(folder, 11.37);
+  await caseOf(trips, drivers);
+  const { runId } = await call('audit', { name: 'By gender' });
+  expect(await call('checkExport', { runId, kind: 'pdf' })).toEqual({
+    hidden: expect.stringContaining('40 of the 41 drivers'),
+    warning: null,
+  });
+  const json = await exported(runId, 'json');
+  for (const text of [json, await exported(null, 'json')]) {
+    expect(JSON.parse(text).worlds.logged.drivers).toBe(40);
+    expect(text).not.toMatch(/non-binary|jane/);
+  }
+  expect((await exported(runId, 'drivers')).trim().split('\n')).toHaveLength(41);
+  expect((await call('checkExport', { runId, kind: 'drivers' })).warning).toBeNull();
+
+  expect((await call('checkExport', { runId, kind: 'assignments' })).warning).toMatch('rough idea');
+
+  await call('saveSettings', { settings: parseSettings({ groupBy: [['depot']] }) });
+  for (const kind of ['brief', 'drivers'] as const) {
+    expect(await call('checkExport', { runId: null, kind })).toEqual({
+      hidden: null,
+      warning: expect.stringContaining('covered other drivers'),
+    });
+  }
+
+  const more = join(folder, 'more.csv');
+  writeFileSync(more, 'driver_id,pickup_at,dropoff_at,pay\nmember-1,2026-03-03T08:00:00Z,2026-03-03T09:00:00Z,20');
+  await call('importFiles', { files: choose(more) });
+  expect(await exported(runId, 'json')).toBe(json);
+});
+
+it('exports a run that release 0.1.0 saved', async () => {
+  const path = join(folder, 'old.fairclear');
+  copyFileSync(join(import.meta.dirname, '../store/fixtures/format-1/synthetic.fairclear'), path);
+  const { runs } = await call('openCase', { handle: choose(path)[0].handle });
+  const { version, digest, sharing } = JSON.parse(await exported(runs[0].id, 'json'));
+  expect({ version, digest }).toEqual({
+    version: '0.1.0',
+    digest: (await call('loadRun', { runId: runs[0].id })).digest,
+  });
+  expect(sharing).toBeDefined();
+});
