@@ -44,8 +44,8 @@ export class Amount {
   }
 }
 
-export function money(context: RowContext, field: Field): Amount | null {
-  const column = context.plan.columns[field];
+export function money(context: RowContext, source: Field | number): Amount | null {
+  const column = typeof source === 'number' ? source : context.plan.columns[source];
   if (column === undefined) return null;
   const caption = context.caption(column);
   const currency = currencyInHeader(caption);

@@ -12,8 +12,12 @@ const TOTAL =
 /** Whether a row is the header again, a total, or a note such as a comment or a footer. */
 export function reasonIfNoRecord({ headers }: Sample, cells: Cell[]): 'repeated-header' | 'total-row' | null {
   const first = cleanText(cells.find((cell) => cell !== '') ?? '');
-  const isHeader = (header: string, column: number): boolean =>
-    header.startsWith('(column') || headerKey(withoutTwinNumber(header)) === headerKey(String(cells[column] ?? ''));
+  const isHeader = (header: string, column: number): boolean => {
+    if (header.startsWith('(column')) return true;
+    const cell = String(cells[column] ?? '');
+    // A digit rules out most rows at a fraction of the cost, and a log may have millions that are set aside.
+    return (!/\d/.test(cell) || /\p{N}/u.test(header)) && headerKey(withoutTwinNumber(header)) === headerKey(cell);
+  };
   if (headers.every(isHeader)) return 'repeated-header';
   const isNote = cells.length === 1 && headers.length > 1 && /^#|\p{L}:? +\S+ /u.test(first);
   return isNote || TOTAL.test(first) ? 'total-row' : null;
