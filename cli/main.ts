@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { errorCode, errorMessage, InputError } from '../core/common/errors.ts';
 import { VERSION } from '../core/common/installation.ts';
+import { explainMemoryError } from '../core/common/memory.ts';
 import { tell } from './output.ts';
 
 interface CommandModule {
@@ -52,5 +53,5 @@ process.stdout.on('error', (error) => {
 });
 
 run(process.argv.slice(2)).catch((error: unknown) => {
-  process.exitCode = exitCodeFor(error);
+  process.exitCode = exitCodeFor(explainMemoryError(error));
 });

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { DriverShortfall, Shortfall } from '../claims/shortfall/types.ts';
-import { withWords } from '../common/messages/words.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import type { ReportDetails } from '../common/settings.ts';
 import type { DataAccount } from '../log/account/types.ts';
@@ -63,6 +62,5 @@ export async function workbookFile(
 ): Promise<Uint8Array> {
   progress({ stage: 'Writing the workbook', fraction: null });
   const { shortfallWorkbook } = await import('../report/claims/workbook.ts');
-  const { synthetic, keyWarnings, sources } = withWords(account, 'window');
-  return shortfallWorkbook(shortfall, { synthetic, warnings: keyWarnings, sources });
+  return shortfallWorkbook(shortfall, account);
 }

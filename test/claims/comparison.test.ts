@@ -114,7 +114,7 @@ describe('a planted change', () => {
     // A job takes 5 + 3 + 2 × 6 = 20 minutes on average, so waiting goes from 12 / 32 to 18 / 38 of the time.
     expect(Math.abs(found.changes.waitingShare.change - (18 / 38 - 12 / 32))).toBeLessThan(0.015);
     expect(comparisonAnswer(found).headline).toMatch(/^From 29 January 2024, pay an hour fell from/);
-    expect(comparisonAnswer(found).sentences[0]).toMatch(/cut rose.*waiting rose.*predictability of pay fell/);
+    expect(comparisonAnswer(found).sentences.join()).toMatch(/cut rose.*waiting rose.*harder to predict/);
     expect(found.overTime.map(({ takeRate }) => Math.round(takeRate / 0.035))).toEqual([7, 7, 7, 7, 9, 9, 9, 9]);
   });
 

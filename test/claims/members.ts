@@ -29,6 +29,8 @@ export interface UnionOptions {
   weeklyShock?: number;
   /** How unequal the members' hours are: the spread of the logarithm of their shifts' lengths. */
   hoursSpread?: number;
+  /** How much members differ in their mean wait. */
+  luckSpread?: number;
   shiftHours?: number;
 }
 
@@ -53,13 +55,13 @@ export function dateOfWeek(week: number) {
 
 export function* makeMembers(options: UnionOptions): Generator<Member> {
   const { members, weeks, seed = 1, changeWeek = Infinity, after = STEADY } = options;
-  const { weeklyShock = 0, hoursSpread = 0.3, shiftHours = 6 } = options;
+  const { weeklyShock = 0, hoursSpread = 0.3, luckSpread = 0.25, shiftHours = 6 } = options;
   const random = createRandom(seed);
   const logNormal = (spread: number) => Math.exp(spread * drawNormal(random) - spread ** 2 / 2);
   const seconds = (time: number) => Math.round(time / 1000) * 1000;
   const shocks = Array.from({ length: weeks }, () => logNormal(weeklyShock));
   for (let member = 0; member < members; member++) {
-    const [luck, length] = [logNormal(0.25), Math.min(14, shiftHours * logNormal(hoursSpread)) * HOUR];
+    const [luck, length] = [logNormal(luckSpread), Math.min(14, shiftHours * logNormal(hoursSpread)) * HOUR];
     const shifts: Member['shifts'] = [];
     for (let day = 0; day < 7 * weeks; day++) {
       if (random() < 2 / 7) continue;

@@ -230,7 +230,9 @@ describe('what the files do not show', () => {
       shortfallOf(given, TEN).drivers.map(({ periods }) => periods.map((period) => period.partial));
     expect(partial(log).flat()).toEqual([false, false, false, false]);
     expect(partial({ ...log, isMarketSample: true }).flat()).toEqual([false, false, true, true]);
-    expect(shortfallOf({ ...log, isMarketSample: true }, TEN).warnings.join()).toMatch(/30\.00 comes from 2 weeks/);
+    expect(shortfallOf({ ...log, isMarketSample: true }, TEN).warnings.join()).toMatch(
+      /50% of the sum comes from 2 weeks/,
+    );
   });
 
   it('warns that costs are understated without distances, and only when distance counts', () => {

@@ -31,10 +31,15 @@ export function shortfallWarnings(
   if (early > 0) warnings.push(message('claims.before-first-floor', { per, periods: early }));
   const partial = periods.filter(({ partial, owed }) => partial && owed > 0);
   if (partial.length > 0) {
-    const owed = printedSum(partial, (period) => period.owed);
+    const [part, whole] = [partial, periods].map((some) => printedSum(some, ({ owed }) => owed));
     const hasWeeklyCost = terms.costPerWeek.some(({ amount }) => amount > 0);
     warnings.push(
-      message('claims.partial-periods', { per, periods: partial.length, owed, currency: log.currency, hasWeeklyCost }),
+      message('claims.partial-periods', {
+        per,
+        periods: partial.length,
+        percent: Math.round((100 * part) / whole),
+        hasWeeklyCost,
+      }),
     );
   }
   if (hours === 'engaged' && periods.every(({ hoursByBasis }) => hoursByBasis.engaged === hoursByBasis['on-trip'])) {

@@ -27,6 +27,9 @@ export function comparisonAnswer(comparison: WordedComparison): PlainAnswer {
   const having = (...verdicts: Verdict[]): MeasureName[] => MEASURES.filter((one) => verdicts.includes(verdict(one)));
   const subjects = (measures: MeasureName[]): string => listOf(measures.map((one) => MEASURE_WORDS[one].subject));
   const clause = (measure: MeasureName, verb: string = verdict(measure)): string => {
+    // These two indices mean little to most readers, who find their figures in the table.
+    if (measure === 'gini') return `drivers’ pay became ${verb === 'rose' ? 'less' : 'more'} equal`;
+    if (measure === 'predictability') return `a trip’s pay became ${verb === 'rose' ? 'easier' : 'harder'} to predict`;
     const [from, to] = [before, after].map((side) => formatLevel(measure, side[measure], currency));
     const real = measure === 'meanRate' && comparison.prices ? ' in real terms' : '';
     return `${MEASURE_WORDS[measure].subject} ${verb} from ${from} to ${to}${real}`;
@@ -41,7 +44,9 @@ export function comparisonAnswer(comparison: WordedComparison): PlainAnswer {
       ? `${date}, nothing that was measured changed clearly`
       : `${date}, ${clause('meanRate', 'went')}`;
   const sentences = [
-    changed.length > 0 && `${capitalised(listOf(changed.map((measure) => clause(measure))))}.`,
+    ...[changed.slice(0, 2), changed.slice(2)].map(
+      (some) => some.length > 0 && `${capitalised(some.map((measure) => clause(measure)).join(', and '))}.`,
+    ),
     having('unclear').length > 0 && `Any change in ${subjects(having('unclear'))} could be chance.`,
     !isJudged && 'There are too few drivers to tell a change from chance.',
     having('unknown').length > 0 && `The files do not show ${subjects(having('unknown'))}.`,

@@ -29,7 +29,7 @@ export function periodSentences(
     costs > 0
       ? `Pay of ${money(pay)}, less costs of ${money(costs)}, left ${money(pay - costs)}.`
       : `Pay was ${money(pay)}.`,
-    ...(partial ? [`The files cover only part of this ${terms.per}.`] : []),
+    ...(partial ? [`The files may cover only part of this ${terms.per}.`] : []),
     ...(tripsWithoutKm > 0 ? [`${countOf(tripsWithoutKm, 'trip has', 'trips have')} no distance.`] : []),
   ];
 }

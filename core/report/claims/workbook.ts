@@ -22,7 +22,6 @@ import {
 /** What the workbook says about the files behind it. */
 export interface Provenance {
   synthetic: boolean;
-  warnings: string[];
   sources: { name: string; sha256: string }[];
 }
 
@@ -186,7 +185,7 @@ function memberColumns(periods: string): Column<DriverShortfall>[] {
   ];
 }
 
-function aboutSheet(grid: WordedGrid, mark: string, { warnings, sources }: Provenance): Sheet {
+function aboutSheet(grid: WordedGrid, mark: string, { sources }: Provenance): Sheet {
   const { terms, settings, currency, timeZone } = grid;
   const { headline, sentences, details } = shortfallAnswer(grid);
   const lines = [
@@ -209,7 +208,7 @@ function aboutSheet(grid: WordedGrid, mark: string, { warnings, sources }: Prove
       'The grid',
       `Each cell is the sum owed for the ${terms.per} that starts on that day. Italics mark one that the files cover only in part. An empty cell means no time online.`,
     ],
-    ...[...grid.warnings, ...warnings].map((warning) => ['Warning', warning]),
+    ...grid.warnings.map((warning) => ['Warning', warning]),
     ...sources.map(({ name, sha256 }) => ['File', `${name}, SHA-256 ${sha256}`]),
     ['Made with', `Fairclear ${VERSION}`],
   ];

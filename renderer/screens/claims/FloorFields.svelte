@@ -11,8 +11,8 @@
   const HINTS: Record<RateName, string> = {
     hourlyFloor: 'Such as the minimum wage.',
     kmFloor: 'Only if distance must be paid on top.',
-    costPerKm: 'Such as fuel and wear. Optional.',
-    costPerWeek: 'Such as rental and insurance. Optional.',
+    costPerKm: 'Such as fuel and wear. Divide a cost per mile by 1.609.',
+    costPerWeek: 'Such as rental and insurance.',
   };
   const WEEKDAYS: Weekday[] = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 

@@ -157,6 +157,7 @@
     font-variant-numeric: tabular-nums;
     line-height: calc(var(--row) - 2px);
     overflow-anchor: none;
+    isolation: isolate;
   }
 
   [role='rowgroup'] {

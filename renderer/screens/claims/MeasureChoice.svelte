@@ -1,5 +1,6 @@
 <!-- The five measures side by side. Choosing one shows its chart. -->
 <script lang="ts">
+  import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import type { MeasureName } from '../../../core/claims/comparison/types.ts';
   import {
     formatLevel,
@@ -23,7 +24,8 @@
         {@const verdict = verdictOn(one, changes[one], unevenSides)}
         {#if verdict !== 'unknown'}
           <span class="levels">
-            {formatLevel(one, before[one], currency)} <span class="muted">to</span>
+            {formatLevel(one, before[one], currency)}
+            <ArrowRight /><span class="unseen">before, and then</span>
             {formatLevel(one, after[one], currency)}
           </span>
         {/if}
@@ -66,6 +68,10 @@
   }
 
   .levels {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    column-gap: var(--space-1);
     font-size: var(--text-large);
     font-variant-numeric: tabular-nums;
   }

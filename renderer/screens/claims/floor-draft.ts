@@ -1,6 +1,6 @@
 import type { DatedRate, RateName, ShortfallTerms } from '../../../core/claims/terms.ts';
 import type { Settings } from '../../../core/common/settings.ts';
-import { RATE_WORDS } from '../../../core/report/claims/shortfall-words.ts';
+import { decimalsOf, RATE_WORDS } from '../../../core/report/claims/shortfall-words.ts';
 import { parseNumber } from '../../components/parse-number.ts';
 
 /** An amount and its first day, as typed. */
@@ -24,7 +24,10 @@ function byRate<Value>(valueOf: (name: RateName) => Value): Record<RateName, Val
 export function draftOf(terms: ShortfallTerms, { hours, tips, hourlyFloor }: Settings): FloorDraft {
   const rates = byRate((name): DraftRate[] => {
     const offered = name === 'hourlyFloor' && terms.kmFloor.length === 0 ? String(hourlyFloor ?? '') : '';
-    const given = terms[name].map(({ amount, from }) => ({ amount: String(amount), from: from ?? '' }));
+    const given = terms[name].map(({ amount, from }) => ({
+      amount: amount.toFixed(decimalsOf(amount)),
+      from: from ?? '',
+    }));
     return given.length > 0 ? given : [{ amount: offered, from: '' }];
   });
   return { ...terms, ...rates, hours, tips };

@@ -15,8 +15,6 @@ interface Periods {
   periods: number;
 }
 
-const MONEY = new Intl.NumberFormat('en-GB', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-
 function leftOut({ per, periods, drivers }: Periods & { drivers: number }): string {
   return `${countOf(periods, per)} of ${countOf(drivers, 'driver')} ${periods === 1 ? 'is' : 'are'} left out`;
 }
@@ -68,10 +66,8 @@ export const CLAIMS = {
     `${leftOut(given)}, because of long stretches online without a single trip, which suggest that trips are missing from the files. The trips for those dates would settle it.`,
   'claims.before-first-floor': ({ per, periods }: Periods): string =>
     `In ${countOf(periods, per)} of drivers' work, some or all of it comes before the first floor's date. Nothing is due for those days. To test them, add the floor that held then.`,
-  'claims.partial-periods': (
-    given: Periods & { owed: number; currency: string | null; hasWeeklyCost: boolean },
-  ): string =>
-    `Of the sum, ${[MONEY.format(given.owed), given.currency ?? ''].join(' ').trim()} comes from ${countOf(given.periods, given.per)} that the files may cover only in part. Work on the other days could change it` +
+  'claims.partial-periods': (given: Periods & { percent: number; hasWeeklyCost: boolean }): string =>
+    `${given.percent < 1 ? 'Under 1' : given.percent}% of the sum comes from ${countOf(given.periods, given.per)} of drivers' work that the files may cover only in part. Work on the other days could change it` +
     (given.hasWeeklyCost ? `, and the weekly cost counts for the whole ${given.per}.` : '.'),
   'claims.no-accept-times': (): string =>
     'The files do not say when jobs were accepted, so engaged hours leave out the drive to each pickup, and more may be owed.',

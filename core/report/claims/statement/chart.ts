@@ -1,14 +1,14 @@
 import type { ChartDataset } from 'chart.js';
 import { type ChartSpec, frameOptions, labelAxis, valueAxis } from '../../charts/spec.ts';
 import { THEMES } from '../../charts/theme.ts';
-import { periodsTable } from './tables.ts';
+import type { Table } from '../../tables/table.ts';
 import { type Subject, testedPeriods } from './subject.ts';
 
 /** With more bars than this, none can be told from the next. */
 const MOST_BARS = 220;
 
 /** A bar for each period: what was left after costs, and above it what is lacking to reach the floor. */
-export function periodsChart(subject: Subject): ChartSpec | null {
+export function periodsChart(subject: Subject, table: Table): ChartSpec | null {
   const { member, currency, t } = subject;
   const periods = testedPeriods(member);
   if (periods.length < 2 || periods.length > MOST_BARS) return null;
@@ -46,6 +46,6 @@ export function periodsChart(subject: Subject): ChartSpec | null {
         describe: () => '',
       }),
     },
-    table: periodsTable(subject),
+    table,
   };
 }

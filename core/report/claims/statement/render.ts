@@ -9,20 +9,27 @@ import { layOutTable } from '../../pdf/table-layout.ts';
 import { periodsChart } from './chart.ts';
 import { daysCovered, floorSentences, headline, limits, method } from './sentences.ts';
 import type { Subject } from './subject.ts';
-import {
-  type Facts,
-  moneyFacts,
-  MOST_IN_SHORT_LIST,
-  periodLabel,
-  periodsTable,
-  timeFacts,
-  unlistedPeriods,
-} from './tables.ts';
+import { type Facts, moneyFacts, periodLabel, periodsTable, timeFacts, unlistedPeriods } from './tables.ts';
 
 const GUTTER = 22;
 const SMALL = { fontSize: SIZES.note, color: COLOURS.muted };
 const HEADING = { bold: true, fontSize: SIZES.body + 1, color: COLOURS.accent, role: 'H2', marginBottom: 3 } as const;
 const SHORT_LIST_COLUMNS = 4;
+const MOST_PAGES = 2;
+
+interface Layout {
+  /** The most periods that get a full row each, and the most that get a line in the short list instead. */
+  mostRows: number;
+  mostListed: number;
+  hasChart: boolean;
+}
+
+/** From the fullest to the tightest. */
+const LAYOUTS: Layout[] = [
+  { mostRows: 28, mostListed: 160, hasChart: true },
+  { mostRows: 0, mostListed: 160, hasChart: false },
+  { mostRows: 0, mostListed: 0, hasChart: false },
+];
 
 /** Cut after spelling out, which makes a name in a script that the fonts lack far longer. */
 function fitted(name: string, most: number): string {
@@ -74,42 +81,30 @@ function factsBlock({ title, rows }: Facts, width: number): Content {
 }
 
 /** Dates and sums in narrow columns, read downwards. */
-function shortList(subject: Subject): Content[] {
+function shortList(subject: Subject, { mostRows, mostListed }: Layout): Content[] {
   const { currency, t } = subject;
-  const periods = unlistedPeriods(subject);
+  const periods = unlistedPeriods(subject, mostRows);
   if (periods.length === 0) return [];
-  if (periods.length > MOST_IN_SHORT_LIST) return [text(t.say('tooManyToList'), { ...SMALL, marginBottom: 9 })];
+  if (periods.length > mostListed) return [text(t.say('tooManyToList'), { ...SMALL, marginBottom: 9 })];
   const height = Math.ceil(periods.length / SHORT_LIST_COLUMNS);
   const columns = Array.from({ length: SHORT_LIST_COLUMNS }, (_, column): Content => {
-    const own = periods.slice(column * height, (column + 1) * height);
-    const lines = own.map((period) => ({
+    const lines = periods.slice(column * height, (column + 1) * height).map((period) => ({
       columns: [
         { ...text(periodLabel(subject, period)), width: 'auto' as const },
         text(t.money(period.owed, currency), { alignment: 'right' }),
       ],
     }));
-    return { stack: lines };
+    return { stack: lines, marginRight: column < SHORT_LIST_COLUMNS - 1 ? 16 : 0 };
   });
-  const list = { columns, columnGap: 0, fontSize: 7.5, lineHeight: 0.8 };
-  const spaced = {
-    ...list,
-    columns: columns.map(
-      (column, at) => ({ ...(column as object), marginRight: at < SHORT_LIST_COLUMNS - 1 ? 16 : 0 }) as Content,
-    ),
-  };
-  return [
-    {
-      stack: [text(t.say('shortList'), { bold: true, fontSize: SIZES.body - 0.5, marginBottom: 2 }), spaced],
-      unbreakable: true,
-      marginBottom: 9,
-    },
-  ];
+  const title = text(t.say('shortList'), { bold: true, fontSize: SIZES.body - 0.5, marginBottom: 2 });
+  return [{ stack: [title, { columns, fontSize: 7.5, lineHeight: 0.8 }], unbreakable: true, marginBottom: 9 }];
 }
 
-function figures(subject: Subject, width: number): Content[] {
+function figures(subject: Subject, layout: Layout, width: number): Content[] {
   if (subject.member.periods.length === 0) return [];
   const half = (width - GUTTER) / 2;
-  const [chart, table] = [periodsChart(subject), periodsTable(subject)];
+  const table = periodsTable(subject, layout.mostRows);
+  const chart = layout.hasChart ? periodsChart(subject, table) : null;
   return [
     {
       columns: [timeFacts(subject), moneyFacts(subject)].map((facts) => factsBlock(facts, half)),
@@ -121,17 +116,20 @@ function figures(subject: Subject, width: number): Content[] {
       ...layOutTable(table, text(table.title, { ...HEADING, role: 'Caption', marginBottom: 0 }), width),
       marginBottom: 11,
     },
-    ...shortList(subject),
+    ...shortList(subject, layout),
   ];
 }
 
 function points(title: string, items: string[], width: number): Content[] {
   if (items.length === 0) return [];
   const list = bullets(items, width, { fontSize: SIZES.body - 1, lineHeight: 0.9 });
-  return [{ stack: [text(title, HEADING), ...list], unbreakable: true, marginBottom: 7 }];
+  return [{ stack: [text(title, HEADING), ...list], marginBottom: 7 }];
 }
 
-function furniture({ member, details, synthetic, t }: Subject): Pick<PdfDocument, 'header' | 'footer'> {
+function furniture(
+  { member, details, synthetic, t }: Subject,
+  onPages: (pages: number) => void,
+): Pick<PdfDocument, 'header' | 'footer'> {
   const mark = { ...SMALL, bold: true, color: COLOURS.warning };
   const isSpelledOut = [member.id, details.platform, details.organisation].some(needsSpellingOut);
   const notes = [t.notice, isSpelledOut && t.say('spelledOut')].filter(Boolean).join(' ');
@@ -140,38 +138,34 @@ function furniture({ member, details, synthetic, t }: Subject): Pick<PdfDocument
       columns: [text(t.say('confidential'), mark), { ...text(synthetic ? t.syntheticMark : '', mark), width: 'auto' }],
       margin: [MARGINS.side, 34, MARGINS.side, 0],
     }),
-    footer: (page, pages) => ({
-      stack: [
-        {
-          columns: [
-            text(`${fitted(member.id, 50)} · Fairclear ${VERSION}`, SMALL),
-            { ...text(t.page(page, pages), SMALL), width: 'auto' },
-          ],
-        },
-        text(notes, SMALL),
-      ],
-      margin: [MARGINS.side, 14, MARGINS.side, 0],
-    }),
+    footer(page, pages) {
+      onPages(pages);
+      const name = text(`${fitted(member.id, 50)} · Fairclear ${VERSION}`, SMALL);
+      return {
+        stack: [{ columns: [name, { ...text(t.page(page, pages), SMALL), width: 'auto' }] }, text(notes, SMALL)],
+        margin: [MARGINS.side, 14, MARGINS.side, 0],
+      };
+    },
   };
 }
 
 /** One member's statement, on one or two pages. The same subject gives the same bytes. */
-export function renderStatement(subject: Subject): Promise<Uint8Array> {
-  const { details, t } = subject;
+export async function renderStatement(subject: Subject, [layout, ...tighter] = LAYOUTS): Promise<Uint8Array> {
+  const { member, details, t } = subject;
   const width = textWidthOf(details.paper);
-  return writePdf({
+  const notes = [...points(t.say('how'), method(subject), width), ...points(t.say('limits'), limits(subject), width)];
+  let pages = 0;
+  const pdf = await writePdf({
     paper: details.paper,
-    title: `${t.say('title')}: ${subject.member.id}`,
+    title: `${t.say('title')}: ${member.id}`,
     author: details.organisation,
     locale: t.locale,
-    ...furniture(subject),
+    ...furniture(subject, (count) => (pages = count)),
     content: [
       ...opening(subject, width),
-      ...figures(subject, width),
-      {
-        stack: [...points(t.say('how'), method(subject), width), ...points(t.say('limits'), limits(subject), width)],
-        unbreakable: true,
-      },
+      ...figures(subject, layout, width),
+      { stack: notes, unbreakable: layout.hasChart },
     ],
   });
+  return pages > MOST_PAGES && tighter.length > 0 ? renderStatement(subject, tighter) : pdf;
 }

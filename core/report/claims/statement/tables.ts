@@ -5,9 +5,6 @@ import { NO_FIGURE } from '../../format.ts';
 import { figures, type Table, words } from '../../tables/table.ts';
 import type { Subject } from './subject.ts';
 
-/** As many as leave room, on two pages, for the rest of the statement in the wordiest language. */
-export const MOST_ROWS = 28;
-export const MOST_IN_SHORT_LIST = 160;
 export const PARTIAL_MARK = '*';
 
 export type Facts = { title: string; rows: [label: string, value: string, isPart?: boolean][] };
@@ -64,7 +61,7 @@ export function periodLabel({ t }: Subject, { start, partial }: CountedPeriod): 
 }
 
 /** Every period if they fit; else those under the floor; else those by year. The rows always add up to the total. */
-export function periodsTable(subject: Subject): Table {
+export function periodsTable(subject: Subject, mostRows: number): Table {
   const { member, terms, currency, t } = subject;
   const { periods } = member;
   const row = (label: string, own: CountedPeriod[]): string[] => {
@@ -81,9 +78,9 @@ export function periodsTable(subject: Subject): Table {
   });
   const rest = others.length > 0 ? [row(t.say('otherPeriods', { count: others.length }), others)] : [];
   const rows =
-    periods.length <= MOST_ROWS
+    periods.length <= mostRows
       ? periods.map(single)
-      : [...(under.length < MOST_ROWS ? under.map(single) : byYear), ...rest];
+      : [...(under.length < mostRows ? under.map(single) : byYear), ...rest];
   return {
     title: t.say('periodsTitle', { per: terms.per }),
     columns: [
@@ -97,7 +94,7 @@ export function periodsTable(subject: Subject): Table {
 }
 
 /** The periods under the floor, when they are too many for `periodsTable` to give a row each. */
-export function unlistedPeriods({ member: { periods } }: Subject): CountedPeriod[] {
+export function unlistedPeriods({ member: { periods } }: Subject, mostRows: number): CountedPeriod[] {
   const under = periods.filter(({ owed }) => owed > 0);
-  return periods.length > MOST_ROWS && under.length >= MOST_ROWS ? under : [];
+  return periods.length > mostRows && under.length >= mostRows ? under : [];
 }
