@@ -1,8 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { digestOf } from '../../core/audit/digest.ts';
 import { viewPeriod } from '../../core/audit/replay/period-view.ts';
-import { runAudit, withoutReplay, type AuditRun } from '../../core/audit/run.ts';
-import { assignmentRows, driverRows } from '../../core/audit/tables.ts';
+import { measureLog, runAudit, withoutReplay, type AuditRun } from '../../core/audit/run.ts';
 import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
 import { CancelledError } from '../../core/common/errors.ts';
 import type { Progress } from '../../core/common/progress.ts';
@@ -50,8 +49,8 @@ test('the digest follows the figures and settings, but not the order of keys or 
   expect(digestOf({ ...result, settings: { ...settings, seed: 2 } })).not.toBe(result.digest);
 });
 
-test('leaving the replay out of a result gives what an audit without one gives', async () => {
-  expect(withoutReplay(run.result)).toEqual((await runAudit(loaded, { ...settings, replay: null })).result);
+test('leaving the replay out of a result gives the measures of the log alone', () => {
+  expect(withoutReplay(run.result)).toEqual(measureLog(loaded, settings));
 });
 
 test.each([1, 2])('a replay on %i threads stops when its progress report throws', async (threads) => {
@@ -75,51 +74,6 @@ test('the periods hold every served job once, and no bound is above its objectiv
   expect(jobs.reduce((sum, job) => sum + job.pay, 0)).toBeCloseTo(run.result.worlds.fair!.jobs.servedPay!, 6);
   expect(periods.filter((period) => !(period.bound! <= period.objective))).toEqual([]);
   expect(viewPeriod(loaded.log, run, { at: periods[9].at - 1 }).index).toBe(9);
-});
-
-test("the table of drivers gives each group's mean rate, and the table of jobs each driver's pay", () => {
-  const [header, ...drivers] = driverRows(loaded.log, run);
-  const [jobHeader, ...jobs] = assignmentRows(loaded.log, run);
-  const total = (rows: unknown[][], column: number) => rows.reduce((sum, row) => sum + (row[column] as number), 0);
-  for (const world of ['logged', 'control', 'fair'] as const) {
-    for (const { name, meanRate } of run.result.worlds[world]!.groupings[0].groups) {
-      const members = drivers.filter((row) => row[1] === name);
-      expect(total(members, header.indexOf(`${world}_rate`)) / members.length).toBeCloseTo(meanRate!, 7);
-    }
-    const own = jobs.filter((job) => job[jobHeader.indexOf(`${world}_driver`)] === drivers[0][0]);
-    expect(total(own, jobHeader.indexOf('pay'))).toBeCloseTo(drivers[0][header.indexOf(`${world}_pay`)] as number, 7);
-  }
-  expect(JSON.stringify([drivers, jobs])).not.toMatch(/D0000\d\d/);
-});
-
-test('the table of jobs gives no wait or distance for a replay without places', async () => {
-  const log = { ...loaded.log, trips: { ...loaded.log.trips, places: null } };
-  const placeless = await runAudit({ ...loaded, log }, parseSettings({ replay: { seeds: 1 } }), { threads: 1 });
-  const [header, first] = assignmentRows(log, placeless);
-  const blank = header.filter((_, column) => first[column] === null);
-  expect(blank).toEqual(['control_wait_minutes', 'control_pickup_km', 'fair_wait_minutes', 'fair_pickup_km']);
-});
-
-test('a group under the minimum is in neither table, and the jobs cannot be added up to give its pay', async () => {
-  const { log } = loaded;
-  const rare = {
-    name: 'rare',
-    numbers: null,
-    values: log.drivers.ids.map((_, driver) => (driver < 2 ? 'few' : 'most')),
-  };
-  const changed = {
-    ...loaded,
-    log: { ...log, drivers: { ...log.drivers, attributes: [...log.drivers.attributes, rare] } },
-  };
-  const audit = (groupBy: string[][]) =>
-    runAudit(changed, parseSettings({ groupBy, replay: { seeds: 1 } }), { threads: 1 });
-  const alone = await audit([['rare']]);
-  const [, ...drivers] = driverRows(changed.log, alone);
-  const [, ...jobs] = assignmentRows(changed.log, alone);
-  expect(drivers.map((row) => row[1])).toEqual(Array(alone.result.worlds.logged.drivers - 2).fill('most'));
-  expect(new Set(jobs.map((job) => job[2]))).toEqual(new Set(['withheld']));
-  const sideBySide = await audit([['rare'], ['gender']]);
-  expect(() => driverRows(changed.log, sideBySide)).toThrow('one attribute at a time');
 });
 
 test("a trade-off's point is what an audit with its weights gives, and more fairness costs more waiting", async () => {

@@ -3,13 +3,15 @@ import { expect, test } from 'vitest';
 import { UNSERVED } from '../../core/common/log.ts';
 import { FORMS, INTER_MEASURES, INTRA_MEASURES, type ReplayObjective } from '../../core/common/objective.ts';
 import { HOUR_BASES } from '../../core/common/settings.ts';
-import type { Market } from '../../core/replay/market.ts';
+import { towardPickups } from '../../core/habits/cruising/toward-pickups.ts';
+import { FairDispatcher } from '../../core/replay/dispatchers/fair/dispatcher.ts';
+import { usablePlaces, type Market } from '../../core/replay/market.ts';
 import { nearestDispatcher } from '../../core/replay/dispatchers/nearest.ts';
 import { replay, type ReplayedDispatch } from '../../core/replay/replay.ts';
 import { runTask } from '../../core/replay/task.ts';
-import { anyMarket, fairnessFor, RULES } from './markets.ts';
+import { anyMarket, EVEN_ODDS, fairnessFor, ONE_BY_ONE, RULES, withHabits } from './markets.ts';
 
-function expectPossibleWorld({ trips, shifts }: Market, world: ReplayedDispatch) {
+function expectPossibleWorld({ trips, shifts, habits }: Market, world: ReplayedDispatch) {
   const all = [...trips.driver.keys()];
   const isPlaced = (trip: number) => !Number.isNaN(trips.places!.pickupLat[trip] + trips.places!.dropoffLat[trip]);
   const isPinned = (trip: number) => all.some(isPlaced) && !isPlaced(trip);
@@ -34,7 +36,9 @@ function expectPossibleWorld({ trips, shifts }: Market, world: ReplayedDispatch)
     expect(heldAtOnce).toEqual([]);
     expect(accepted).toBeGreaterThanOrEqual(trips.pickupAt[trip]);
     expect(world.pickupAt[trip] - trips.pickupAt[trip]).toBeLessThanOrEqual(RULES.maxWaitMs);
-    expect(world.dropoffAt[trip] - world.pickupAt[trip]).toBe(trips.dropoffAt[trip] - trips.pickupAt[trip]);
+    const stretch = habits ? habits.drivers.pace[driver] / habits.drivers.pace[trips.driver[trip]] : 1;
+    expect(world.dropoffAt[trip] - world.pickupAt[trip]).toBe(stretch * (trips.dropoffAt[trip] - trips.pickupAt[trip]));
+    if (habits && trips.service![trip] === 1) expect(driver % 3).toBe(0);
   }
 }
 
@@ -71,6 +75,36 @@ test.each(objectives)('the same holds in the fair world under $intra and $inter'
     { numRuns: 15 },
   );
 });
+
+/** Odd drivers are twice as slow, only every third may take the even jobs, and all refuse and cruise. */
+function withEveryHabit(plain: Market) {
+  const trips = { ...plain.trips, service: plain.trips.driver.map((_, trip) => 1 - (trip % 2)) };
+  const places = usablePlaces(trips);
+  return withHabits({ ...plain, trips }, (habits) => {
+    habits.services = { allowed: [Uint8Array.of(1, 1), Uint8Array.of(1, 0)], workShare: Float64Array.of(1, 0.5) };
+    habits.drivers.serviceSet = habits.drivers.serviceSet.map((_, driver) => Math.min(1, driver % 3));
+    habits.drivers.pace = habits.drivers.pace.map((_, driver) => 1 + (driver % 2));
+    habits.accepting = { ...EVEN_ODDS, refusalMs: 0 };
+    habits.cruising = places && towardPickups(places, 0.4 / 60_000)(0.7);
+    habits.overtimeMs = 0;
+  });
+}
+
+test.each([
+  ['nearest', () => nearestDispatcher],
+  ['fair', (market: Market) => new FairDispatcher(market, RULES, fairnessFor(market))],
+  ['one by one', () => ONE_BY_ONE],
+])(
+  'with every habit the same holds under %s dispatch, and nobody gets a service that they may not take',
+  (_, dispatcherFor) => {
+    fc.assert(
+      fc.property(anyMarket.map(withEveryHabit), (market) => {
+        expectPossibleWorld(market, replay(market, RULES, dispatcherFor(market)));
+      }),
+      { numRuns: 60 },
+    );
+  },
+);
 
 test('no job is served twice, and the pay handed out plus the unserved pay is the logged pay', () => {
   fc.assert(

@@ -1,5 +1,8 @@
 import * as fc from 'fast-check';
 import { PRESETS, type ReplayObjective } from '../../core/common/objective.ts';
+import { noHabits } from '../../core/habits/none.ts';
+import type { Accepting, Habits } from '../../core/habits/types.ts';
+import type { OfferDispatcher } from '../../core/replay/dispatchers/dispatcher.ts';
 import type { Fairness } from '../../core/replay/dispatchers/fair/dispatcher.ts';
 import type { Market, Rules } from '../../core/replay/market.ts';
 
@@ -84,6 +87,18 @@ export function fairnessFor(market: Market, objective: ReplayObjective = PRESETS
     accounting: { hours: 'online', includesTips: false, pickupCostPerKm: 0, marketRate: 20, meanTripPay: 10 },
     groupings: [{ groupCount: 2, groupOf: Int32Array.from({ length: market.driverCount }, (_, driver) => driver % 2) }],
   };
+}
+
+export const ONE_BY_ONE: OfferDispatcher = { offer: () => 0 };
+
+const FLAT = { cuts: new Float64Array(), factors: Float64Array.of(1) };
+export const EVEN_ODDS: Accepting = { byStraightKm: FLAT, byPay: FLAT, refusalMs: 15_000 };
+
+/** The market with no habits but those that `change` gives it. */
+export function withHabits(market: Market, change: (habits: Habits) => unknown): Market {
+  const habits = noHabits(market.driverCount);
+  change(habits);
+  return { ...market, habits };
 }
 
 const driver = fc.nat(6);

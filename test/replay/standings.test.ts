@@ -3,9 +3,9 @@ import { clearPeriod, evaluateAssignment } from '../../core/clearing/clear.ts';
 import type { Period } from '../../core/clearing/period.ts';
 import { PRESETS, type ReplayObjective } from '../../core/common/objective.ts';
 import { FairDispatcher, type Fairness } from '../../core/replay/dispatchers/fair/dispatcher.ts';
-import type { Market, Rules } from '../../core/replay/market.ts';
+import { marketOf, type Market, type Rules } from '../../core/replay/market.ts';
 import { replay } from '../../core/replay/replay.ts';
-import { simulateCity } from '../../core/synthetic/city.ts';
+import { loadCity } from '../audit/cities.ts';
 import { fairnessFor, marketFrom, RULES } from './markets.ts';
 
 /** The periods that a fair replay meets. */
@@ -77,8 +77,8 @@ test.each([
   },
 );
 
-test('without presolve every period of a replay goes through the SDP and reaches the same optimum', () => {
-  const city = simulateCity({ drivers: 150, days: 1 }).market;
+test('without presolve every period of a replay goes through the SDP and reaches the same optimum', async () => {
+  const city = marketOf((await loadCity({ drivers: 150, days: 1 })).log);
   const periods = periodsOf(city, fairnessFor(city), { ...RULES, speedKmh: 24 });
   expect(periods.length).toBeGreaterThan(300);
   for (const period of periods) {

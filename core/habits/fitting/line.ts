@@ -32,11 +32,14 @@ export function fitRisingLine(x: number[], y: number[]): Line | null {
   };
   const ratio = median((point) => y[point] / x[point]);
   const usualY = median((point) => y[point]);
-  const rough = through((point) => y[point] <= OUTLYING * Math.max(usualY, ratio * x[point]));
+  const isPossible = (point: number): boolean =>
+    y[point] <= OUTLYING * Math.max(usualY, ratio * x[point]) &&
+    x[point] <= OUTLYING * Math.max(middle, y[point] / ratio);
+  const rough = through(isPossible);
   // Errors grow with distance, so each is taken as a share.
   const error = (point: number): number =>
     Math.abs(y[point] - rough.intercept - rough.slope * x[point]) / (x[point] + middle);
   const limit = OUTLYING * median(error);
-  const line = through((point) => error(point) <= limit);
+  const line = through((point) => isPossible(point) && error(point) <= limit);
   return line.slope > 0 && Number.isFinite(line.slope) ? line : null;
 }
