@@ -1,5 +1,5 @@
 import { allWarnings, type Answer, findingsOf } from '../core/report/findings.ts';
-import { leadingGrouping, reliableReplay, type ReportResult } from '../core/report/result.ts';
+import { isNobodyShown, leadingGrouping, type ReportResult, withoutUnreliableReplay } from '../core/report/result.ts';
 import { partsTable } from '../core/report/tables/causes.ts';
 import { groupTable } from '../core/report/tables/groups.ts';
 import { worldsTable } from '../core/report/tables/replay.ts';
@@ -21,7 +21,7 @@ export function describeAudit(result: ReportResult): string {
   const tables = [
     ...result.worlds.logged.groupings.map((_, position) => groupTable(result, position)),
     partsTable(result, leading),
-    !result.replay || reliableReplay(result) ? worldsTable(result, leading) : null,
+    isNobodyShown(result) ? null : worldsTable(withoutUnreliableReplay(result), leading),
   ];
   return [
     `${result.data.synthetic ? 'Synthetic data: ' : ''}${scope}`,

@@ -1,5 +1,5 @@
 import { causesAnswer } from './findings/causes.ts';
-import { subjectOf } from './findings/evidence.ts';
+import { isTreatedDifferently, subjectOf } from './findings/evidence.ts';
 import { fairDispatchAnswer } from './findings/fair-dispatch.ts';
 import { gapAnswer, type GapVerdict } from './findings/gap.ts';
 import { type KeyFigure, keyFiguresOf } from './findings/key-figures.ts';
@@ -15,6 +15,8 @@ export type { Answer, KeyFigure };
 
 interface FindingsIn<Words> {
   verdict: GapVerdict;
+  /** The answer to set first: the gap, unless it is unclear and unequal treatment was found all the same. */
+  lead: 'gap' | 'causes';
   /** Who and what was audited, over which dates. */
   scope: Words;
   /** One for each of the reader's questions. Where the audit cannot answer, the answer says why. */
@@ -30,9 +32,6 @@ export interface Findings extends FindingsIn<string> {
   /** The gap's headline, and the sentences on the gap, its causes and fair dispatch in one run. */
   headline: string;
   sentences: string[];
-  paySentences: string[];
-  replaySentences: string[];
-  caution: string;
 }
 
 export const SYNTHETIC_WARNING = wordsIn('en', null).label('report.warning.synthetic');
@@ -63,6 +62,7 @@ export function codedFindingsOf(
   const { verdict, ...gap } = gapAnswer(subject);
   return {
     verdict,
+    lead: verdict !== 'gap' && isTreatedDifferently(subject.causes) ? 'causes' : 'gap',
     scope: scopeOf(result),
     answers: {
       gap,
@@ -79,7 +79,7 @@ export function codedFindingsOf(
 
 /** The findings in English, the same in the window, the terminal and the PDF. */
 export function findingsOf(result: ReportResult, position?: number): Findings {
-  const { verdict, scope, answers, keyFigures, warnings, disclaimer } = codedFindingsOf(result, position);
+  const { verdict, lead, scope, answers, keyFigures, warnings, disclaimer } = codedFindingsOf(result, position);
   const { say } = wordsIn('en', result.data.currency);
   const worded = ({ headline, sentences, details }: Answer<Sentence>): Answer => ({
     headline: say(headline),
@@ -89,10 +89,8 @@ export function findingsOf(result: ReportResult, position?: number): Findings {
   return {
     headline: say(answers.gap.headline),
     sentences: [answers.gap, answers.causes, answers.fairDispatch].flatMap(({ sentences }) => sentences.map(say)),
-    paySentences: answers.gap.sentences.map(say),
-    replaySentences: answers.fairDispatch.sentences.map(say),
-    caution: say(disclaimer),
     verdict,
+    lead,
     scope: say(scope),
     answers: {
       gap: worded(answers.gap),

@@ -1,5 +1,5 @@
 import type * as replays from '../audit/replay/types.ts';
-import type { Causes, Evidence } from '../causes/types.ts';
+import type { Evidence } from '../causes/types.ts';
 import type { Worded } from '../common/messages/words.ts';
 import type { DisclosedResult } from '../sharing/types.ts';
 import type * as measures from '../measures/types.ts';
@@ -12,7 +12,7 @@ export type Tradeoff = Worded<replays.Tradeoff>;
 export type Adjustment = Worded<measures.Adjustment>;
 
 /** The auditor's own result or a shared one, with its messages in words. Everything in this folder takes either. */
-export type ReportResult = Worded<DisclosedResult> & { causes?: Causes; worlds: { fitted?: World } };
+export type ReportResult = Worded<DisclosedResult>;
 
 export type GroupWithGap = Group & { gap: number };
 
@@ -24,6 +24,11 @@ export function isFinding({ significant }: Pick<Group, 'significant'>): boolean 
 /** Null for a run that release 0.1.0 saved. */
 export function evidenceOf({ causes }: ReportResult): Evidence | null {
   return causes?.evidence ?? null;
+}
+
+/** Whether sharing had to leave every driver out. */
+export function isNobodyShown({ sharing }: ReportResult): boolean {
+  return sharing?.shown === 0;
 }
 
 /** The replay, if conclusions may be drawn from it. */

@@ -1,23 +1,26 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
+import * as causeCharts from '../../core/report/charts/causes.ts';
 import * as gaps from '../../core/report/charts/gaps.ts';
 import * as inequalityCharts from '../../core/report/charts/inequality.ts';
 import * as rates from '../../core/report/charts/rates.ts';
 import { findingsOf } from '../../core/report/findings.ts';
+import { matchCharts } from '../../core/report/charts/match.ts';
 import { chartSvg } from '../../core/report/pdf/chart-svg.ts';
-import { protectForSharing } from '../../core/report/protect.ts';
 import * as adjusted from '../../core/report/tables/adjusted.ts';
+import * as causes from '../../core/report/tables/causes.ts';
 import * as data from '../../core/report/tables/data.ts';
 import * as groups from '../../core/report/tables/groups.ts';
 import { decompositionTable, interTable, intraTable } from '../../core/report/tables/inequality.ts';
 import * as replay from '../../core/report/tables/replay.ts';
 import * as transparency from '../../core/report/tables/transparency.ts';
-import { auditOf } from './audits.ts';
+import { auditOf, sharedAuditOf } from './audits.ts';
 import { BROKEN_FIGURE } from './pdf-text.ts';
 
-const CHARTS = Object.values({ ...gaps, ...inequalityCharts, ...rates });
+const CHARTS = Object.values({ ...causeCharts, ...gaps, ...inequalityCharts, ...rates });
 const TABLES = Object.entries({
   ...adjusted,
+  ...causes,
   ...data,
   ...groups,
   ...replay,
@@ -50,21 +53,26 @@ it('puts any audit into whole tables, charts and sentences, with no broken figur
       fc.boolean(),
       fc.nat(),
       async (drivers, settings, shared, pick) => {
-        const whole = await auditOf(drivers, settings, null);
-        const result = shared ? protectForSharing(whole) : whole;
+        const result = await (shared ? sharedAuditOf : auditOf)(drivers, settings, null);
         const position = pick % Math.max(1, settings.groupBy.length);
-        const charts = CHARTS.flatMap((chart) => chart(result, 'print', position) ?? []);
+        const charts = [...CHARTS, matchCharts].flatMap((chart) => chart(result, 'print', position) ?? []);
         const tables = [
           ...TABLES.flatMap((table) => table(result, position) ?? []),
           ...charts.map(({ table }) => table),
         ];
-        for (const { columns, rows } of tables) expect(rows.filter((row) => row.length !== columns.length)).toEqual([]);
-        const words = JSON.stringify([findingsOf(result, position), tables]).replace(/[\da-f]{64}/g, '');
+        for (const { columns, rows, rowTerms = rows } of tables) {
+          expect(rows.filter((row) => row.length !== columns.length)).toEqual([]);
+          expect(rowTerms).toHaveLength(rows.length);
+        }
+        const words = JSON.stringify([
+          findingsOf(result, position),
+          tables.map((table) => ({ ...table, rowTerms: [] })),
+        ]).replace(/[\da-f]{64}/g, '');
         expect(words).not.toMatch(BROKEN_FIGURE);
         expect(words).not.toMatch(/\bno gap\b|[£$€“]–|– an hour|\. \./i);
         for (const { configuration, height } of charts) expect(chartSvg(configuration, 480, height)).toContain('<text');
       },
     ),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
 });

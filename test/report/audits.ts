@@ -3,8 +3,8 @@ import type { Log } from '../../core/common/log.ts';
 import { withWords } from '../../core/common/messages/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { HOUR } from '../../core/common/time.ts';
+import { disclose, inWordsToShare } from '../../core/sharing/share.ts';
 import type { DataAccount } from '../../core/log/account/types.ts';
-import { simulateCity, type CityOptions } from '../../core/synthetic/city.ts';
 
 type GivenSettings = Parameters<typeof parseSettings>[0];
 
@@ -49,6 +49,7 @@ function logOf(
       shiftsInferred: new Uint8Array(attributes.length),
     },
     ...work,
+    ...{ offers: null, positions: null, services: [] },
     payments: { count: 0, driver: new Int32Array(), at: NONE, pay: NONE, tip: NONE },
     timeZone: 'UTC',
     currency,
@@ -57,7 +58,7 @@ function logOf(
   };
 }
 
-function accountOf({ trips, shifts, drivers, currency }: Log, synthetic: boolean): DataAccount {
+function accountOf({ trips, shifts, drivers, currency }: Log): DataAccount {
   const rows = (count: number) => ({ read: count, used: count, setAside: {} });
   const sum = (column: Float64Array | null) => column && column.reduce((total, value) => total + value, 0);
   const day = (time: number) => new Date(time).toISOString().slice(0, 10);
@@ -68,6 +69,8 @@ function accountOf({ trips, shifts, drivers, currency }: Log, synthetic: boolean
       roster: rows(drivers.ids.length),
       payments: rows(0),
       zones: rows(0),
+      offers: rows(0),
+      positions: rows(0),
     },
     ...{ reasons: {}, warnings: [], keyWarnings: [], attributes: [], markets: [], services: [] },
     sources: [
@@ -86,7 +89,7 @@ function accountOf({ trips, shifts, drivers, currency }: Log, synthetic: boolean
       timeZone: 'UTC',
       timeRoundingMinutes: 0,
     },
-    ...{ currency, synthetic, drivers: drivers.ids.length },
+    ...{ currency, synthetic: false, drivers: drivers.ids.length },
     totals: {
       pay: sum(trips.pay)!,
       payOutsideTrips: 0,
@@ -108,8 +111,8 @@ function accountOf({ trips, shifts, drivers, currency }: Log, synthetic: boolean
   };
 }
 
-/** An audit in which each driver is online for ten hours and has one trip, so each rate is exactly as given. */
-export async function auditOf(drivers: Person[], settings: GivenSettings = {}, currency: string | null = 'GBP') {
+/** A log in which each driver is online for ten hours and has one trip, so each rate is exactly as given. */
+function loadedOf(drivers: Person[], currency: string | null) {
   const column = (value: (person: Person) => number) => Float64Array.from(drivers, value);
   const [count, driver] = [drivers.length, Int32Array.from(drivers.keys())];
   const trips = {
@@ -130,29 +133,21 @@ export async function auditOf(drivers: Person[], settings: GivenSettings = {}, c
     startLon: null,
   };
   const log = logOf(drivers, { trips, shifts }, currency);
-  const run = await runAudit({ log, account: accountOf(log, false) }, parseSettings({ replay: null, ...settings }), {
-    threads: 1,
-  });
-  return withWords(run.result);
+  return { log, account: accountOf(log) };
 }
 
-/** A synthetic city as a loaded log, with places, so that its replay can match. */
-export function cityLog(options: CityOptions) {
-  const { drivers, market, dispatch, loggedTrips } = simulateCity(options);
-  const logged = (column: Float64Array | null) => column && Float64Array.from(loggedTrips, (trip) => column[trip]);
-  const each = (columns: object) =>
-    Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, logged(column)]));
-  const { places, requestedAt, pay, tip, riderFare, distanceKm } = market.trips;
-  const trips = {
-    ...each({ ...dispatch, requestedAt, pay, tip, riderFare, distanceKm }),
-    count: loggedTrips.length,
-    driver: loggedTrips.map((trip) => dispatch.driver[trip]),
-    places: each(places!),
-  } as unknown as Log['trips'];
-  const log = logOf(
-    drivers.map(({ gender, origin }) => ({ gender, origin })),
-    { trips, shifts: market.shifts },
-    'GBP',
-  );
-  return { log, account: accountOf(log, true) };
+const runOf = (loaded, settings: GivenSettings) =>
+  runAudit(loaded, parseSettings({ replay: null, ...settings }), { threads: 1 });
+
+export async function auditOf(drivers: Person[], settings: GivenSettings = {}, currency: string | null = 'GBP') {
+  return withWords((await runOf(loadedOf(drivers, currency), settings)).result);
+}
+
+/** The audit of a loaded log, as it may be shared. */
+export async function sharedAudit(loaded, settings: GivenSettings) {
+  return inWordsToShare(await disclose(loaded, await runOf(loaded, settings), 'groups', { threads: 1 }));
+}
+
+export function sharedAuditOf(drivers: Person[], settings: GivenSettings = {}, currency: string | null = 'GBP') {
+  return sharedAudit(loadedOf(drivers, currency), settings);
 }

@@ -18,7 +18,7 @@ describe('charts', () => {
     ];
     const chart = gapsChart(await auditOf(firms, { groupBy: [['firm']] }), 'light')!;
     const svg = chartSvg(chart.configuration, 500, chart.height);
-    const lengths = [...svg.matchAll(/d="M([\d.]+) [\d.]+L([\d.]+) [^"]*" fill="#12436d"/g)].map(
+    const lengths = [...svg.matchAll(/d="M([\d.]+) [\d.]+L([\d.]+) [^"]*" fill="#e0701a"/g)].map(
       ([, from, to]) => Number(to) - Number(from),
     );
     expect(lengths).toHaveLength(2);
@@ -42,7 +42,7 @@ describe('charts', () => {
     expect(Object.fromEntries(found)).toEqual({
       'Pareto front': [2, 0],
       'Other weights': [1],
-      Logged: [null],
+      'What happened': [null],
       'Nearest driver': [null],
     });
   });

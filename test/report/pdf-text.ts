@@ -22,3 +22,14 @@ export async function strayText({ document }: Awaited<ReturnType<typeof readPdf>
 }
 
 export const BROKEN_FIGURE = /NaN|Infinity|\bnull\b|\[object|[−-][£$€]?0(\.0+)?(?![.\d])|\bundefined\b/;
+
+/** The pages on which the text, short of the footer, ends in the top third. */
+export async function nearlyEmptyPages({ document }: Awaited<ReturnType<typeof readPdf>>) {
+  const empty: number[] = [];
+  for (let number = 1; number <= document.numPages; number++) {
+    const page = await document.getPage(number);
+    const heights = (await page.getTextContent()).items.flatMap((item) => ('str' in item ? item.transform[5] : []));
+    if (Math.min(...heights.filter((height) => height > 60)) > (2 / 3) * page.view[3]) empty.push(number);
+  }
+  return empty;
+}

@@ -1,19 +1,21 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import type { AuditResult } from '../../core/audit/result.ts';
-import { runAudit } from '../../core/audit/run.ts';
-import { parseDetails, parseSettings } from '../../core/common/settings.ts';
+import { parseDetails } from '../../core/common/settings.ts';
 import { renderPdf } from '../../core/report/pdf/render.ts';
-import { auditOf, cityLog, people } from './audits.ts';
-import { BROKEN_FIGURE, readPdf, strayText } from './pdf-text.ts';
+import type { SharedResult } from '../../core/sharing/types.ts';
+import { loadCity } from '../audit/cities.ts';
+import { asShared } from '../sharing/support.ts';
+import { people, sharedAudit, sharedAuditOf } from './audits.ts';
+import { BROKEN_FIGURE, nearlyEmptyPages, readPdf, strayText } from './pdf-text.ts';
+import { withReplay, womenOn } from './results.ts';
 import { tradeoffByHand } from './tradeoffs.ts';
 
 const BY_GROUP = { groupBy: [['group']] };
 const group = (name: string | null, count: number, mean: number, step?: number) =>
   people(count, mean, { group: name }, step);
 
-/** Every PDF is checked for ids, broken figures and text off the page. */
+/** Every PDF is checked for ids, broken figures, text off the page and pages left nearly empty. */
 async function pdfOf(
-  result: AuditResult,
+  result: SharedResult,
   details: Parameters<typeof parseDetails>[0] = {},
   tradeoff?: ReturnType<typeof tradeoffByHand>,
 ) {
@@ -21,16 +23,17 @@ async function pdfOf(
   expect(pdf.text).not.toMatch(/secret-|\bno gap\b/i);
   expect(pdf.text.replace(/[\da-f]{16,}/g, '')).not.toMatch(BROKEN_FIGURE);
   expect(await strayText(pdf)).toEqual([]);
+  expect((await nearlyEmptyPages(pdf)).filter((page) => page > 1)).toEqual([]);
   expect(pdf.pages[0]).toContain('proof of discrimination');
   return pdf;
 }
 
 describe('the PDF of a replayed city', () => {
-  let result: AuditResult;
+  let result: SharedResult;
   let pdf: Awaited<ReturnType<typeof pdfOf>>;
   beforeAll(async () => {
-    const settings = parseSettings({ groupBy: [['gender']], hourlyFloor: 12, replay: { seeds: 2 } });
-    result = (await runAudit(cityLog({ drivers: 150, days: 4, dispatchBias: 3 }), settings, { threads: 1 })).result;
+    const city = await loadCity({ drivers: 100, days: 3, dispatchBias: 3, offers: true, positionEvery: 60 });
+    result = await sharedAudit(city, { groupBy: [['gender']], hourlyFloor: 12, replay: { seeds: 2 } });
     const details = {
       title: 'Spring audit',
       organisation: 'A union',
@@ -40,23 +43,55 @@ describe('the PDF of a replayed city', () => {
     pdf = await pdfOf(result, details, tradeoffByHand());
   });
 
-  it('has the finding on page one', () => {
+  it('has the gap, its cause, the money and fair dispatch on page one', () => {
     const [women, men] = result.worlds.logged.groupings[0].groups;
     const [gap, low, high] = [women.gap!, ...women.gapInterval!].map((value) => `${(100 * value).toFixed(1)}%`);
-    const expected = [
-      'Spring audit',
-      'A union',
-      '<b>Rides</b>',
-      `earned ${gap} less`,
-      `${low} to ${high}`,
-      'Fair dispatch',
+    const expected = ['Spring audit', 'A union', '<b>Rides</b>', `earned ${gap} less`, `${low} to ${high}`];
+    const answers = [
+      'dispatch works against female drivers',
+      'What makes up the gap',
+      'not a sum owed',
+      'fair dispatch',
     ];
-    for (const words of [...expected, `£${women.meanRate!.toFixed(2)}`, `£${men.meanRate!.toFixed(2)}`])
+    for (const words of [...expected, ...answers, women.meanRate!.toFixed(2), men.meanRate!.toFixed(2)])
       expect(pdf.pages[0]).toContain(words);
+    expect(pdf.pages[0]).not.toMatch(/\b(control|world|digest|p [=<]|interval)/i);
   });
 
-  it('has the three worlds’ figures, the sources and the way to verify them', () => {
-    const worlds = Object.values(result.worlds);
+  it('keeps the method for the annexes, with the replay beside what happened', () => {
+    const [findings, annexes] = pdf.pages.slice(2).join(' ').split('Annex A Statistical tests');
+    for (const words of ['Oaxaca', 'Proved optimal', 'Tie-break', 'GE(1)', 'Riders’ waits', 'Jobs by hour']) {
+      expect(findings).not.toContain(words);
+      expect(annexes).toContain(words);
+    }
+  });
+
+  it('is tagged, with headings, tables, and each chart’s figures in words', async () => {
+    const flat = (node) => [node, ...(node.children ?? []).flatMap(flat)];
+    const [first, second] = await Promise.all(
+      [1, 2].map(async (page) => flat(await (await pdf.document.getPage(page)).getStructTree())),
+    );
+    expect(Object.fromEntries(await pdf.document.getMarkInfo())).toMatchObject({ Marked: true });
+    expect(first.map(({ role }) => role)).toEqual(expect.arrayContaining(['H1', 'H2', 'P', 'L', 'LI']));
+    expect(second.map(({ role }) => role)).toEqual(
+      expect.arrayContaining(['TOC', 'Table', 'Caption', 'TR', 'TH', 'TD']),
+    );
+    expect(first.find(({ role }) => role === 'Figure').alt).toMatch(
+      /The platform’s dispatch: Gap \d+.\d%; Likely range/,
+    );
+
+    // Every word is either in the tree or marked as page furniture.
+    const { items } = await (await pdf.document.getPage(2)).getTextContent({ includeMarkedContent: true });
+    let depth = 0;
+    for (const { type, str } of items) {
+      depth += type ? (type.startsWith('begin') ? 1 : -1) : 0;
+      if (str?.trim()) expect(depth).toBe(1);
+    }
+  });
+
+  it('has each world’s figures, the sources and the way to verify them', () => {
+    const { logged, fitted, control, fair } = result.worlds;
+    const worlds = [logged, fitted!, control!, fair!];
     expect(pdf.text).toContain(`Gini (Intra 4) ${worlds.map(({ intra }) => intra.gini!.toFixed(4)).join(' ')}`);
     expect(pdf.text).toContain(
       `Mean wait (minutes) ${worlds.map(({ jobs }) => jobs.waitMinutes!.mean.toFixed(2)).join(' ')}`,
@@ -89,24 +124,24 @@ describe('the PDF of a replayed city', () => {
       Author: 'A union',
       Language: 'en-GB',
     });
-    const sections = (await pdf.document.getOutline())!.filter(({ title }) => /^\d/.test(title));
-    expect(sections).toHaveLength(7);
+    const sections = (await pdf.document.getOutline())!.filter(({ title }) => /^(\d|Annex)/.test(title));
+    expect(sections).toHaveLength(11);
     for (const { title, dest } of sections) {
       const page = await pdf.document.getPageIndex((dest as never[])[0]);
-      expect(pdf.pages[page]).toContain(title.replace(/\s+/, ' '));
-      expect(pdf.pages[1]).toContain(`${title.replace(/\s+/, ' ')} ${page + 1}`);
+      expect(pdf.pages[page]).toContain(title.replace(/\s+/g, ' '));
+      expect(pdf.pages[1]).toContain(`${title.replace(/\s+/g, ' ')} ${page + 1}`);
     }
   });
 });
 
 describe('the PDF of an awkward audit', () => {
   it('uses no soft mask, which viewers draw slowly and printers turn into pixels', async () => {
-    const bytes = await renderPdf({ result: await auditOf(people(3, 20)), details: parseDetails() });
+    const bytes = await renderPdf({ result: await sharedAuditOf(people(3, 20)), details: parseDetails() });
     expect(Buffer.from(bytes).includes('/SMask')).toBe(false);
   });
 
   it('has the same bytes each time, on Letter paper if asked', async () => {
-    const report = { result: await auditOf(people(3, 20)), details: parseDetails({ paper: 'Letter' }) };
+    const report = { result: await sharedAuditOf(people(3, 20)), details: parseDetails({ paper: 'Letter' }) };
     const [first, second] = [await renderPdf(report), await renderPdf(report)];
     expect(Buffer.compare(first, second)).toBe(0);
     const { document, text } = await readPdf(first);
@@ -115,23 +150,25 @@ describe('the PDF of an awkward audit', () => {
     expect(text).not.toContain('SYNTHETIC');
   });
 
-  it('counts a small group, and shows neither its pay nor a total that gives it away', async () => {
+  it('counts a small group’s drivers, and shows neither its name, its pay nor a total that gives it away', async () => {
     // 12 × 200 + 8 × 160 + 2 × 77.7 = 3,835.40 in 220 hours, which is 17.43 an hour.
     const { text } = await pdfOf(
-      await auditOf([...group('a', 12, 20), ...group('b', 8, 16), ...group('tiny', 2, 7.77, 0)], BY_GROUP),
+      await sharedAuditOf([...group('a', 12, 20), ...group('b', 8, 16), ...group('tiny', 2, 7.77, 0)], BY_GROUP),
     );
-    expect(text).toContain('tiny 2 – – – – – –');
-    expect(text).toContain('Totals and averages for all drivers are withheld');
-    for (const figure of ['7.77', '155.40', '3,835', '17.43']) expect(text).not.toContain(figure);
+    expect(text.match(/covers 20 of the 22 drivers/g)).toHaveLength(1);
+    for (const figure of ['tiny', '7.77', '155.40', '3,835', '17.43']) expect(text).not.toContain(figure);
   });
 
   it('gives equal rates a Gini of 0', async () => {
-    const { text } = await pdfOf(await auditOf([...group('a', 6, 20, 0), ...group('b', 6, 20, 0)], BY_GROUP));
+    const { text } = await pdfOf(await sharedAuditOf([...group('a', 6, 20, 0), ...group('b', 6, 20, 0)], BY_GROUP));
     expect(text).toContain('Gini (Intra 4) 0.0000');
   });
 
   it('gives a group of zeros a gap of 100%, and says why GE(0) has no value', async () => {
-    const result = await auditOf([...group('a', 10, 20, 0), ...group('b', 10, 0, 0)], { ...BY_GROUP, reference: 'a' });
+    const result = await sharedAuditOf([...group('a', 10, 20, 0), ...group('b', 10, 0, 0)], {
+      ...BY_GROUP,
+      reference: 'a',
+    });
     const { text, pages } = await pdfOf(result);
     expect(pages[0]).toContain('earned 100.0% less');
     // Half the drivers have everything: the Gini is 1/2 and the Theil index is ln 2.
@@ -145,21 +182,39 @@ describe('the PDF of an awkward audit', () => {
   });
 
   it('flags a negative rate', async () => {
-    const result = await auditOf([...group('a', 9, 20), ...group('b', 5, 16), ...group('b', 1, -3)], BY_GROUP);
+    const result = await sharedAuditOf([...group('a', 9, 20), ...group('b', 5, 16), ...group('b', 1, -3)], BY_GROUP);
     const { text, pages } = await pdfOf(result);
-    expect(pages[0]).toContain('1 driver has a negative rate');
+    expect(pages[0]).toContain('1 driver has negative pay');
     for (const words of [result.worlds.logged.intra.giniWarning!, 'GE(1), positive rates only'])
       expect(text).toContain(words);
   });
 
   it('says "not enough data" for one group', async () => {
-    const { pages } = await pdfOf(await auditOf(group('a', 9, 20), BY_GROUP));
-    expect(pages[0]).toMatch(/Not enough data to compare pay by group.*only one group.*£20.00 an hour/);
+    const { pages } = await pdfOf(await sharedAuditOf(group('a', 9, 20), BY_GROUP));
+    expect(pages[0]).toMatch(/Not enough data to compare pay by “group”.*Fewer than two groups.*£20.00 an hour/);
   });
 
-  it('gives one driver’s rate, and no conclusion from a replay without places', async () => {
-    const { pages } = await pdfOf(await auditOf(people(1, 20), { replay: {} }));
-    expect(pages[0]).toMatch(/The driver earned £20.00 an hour online.*no conclusion is drawn.*no places/);
+  it('gives one driver’s pay when the minimum group allows it, and nothing from a replay', async () => {
+    const { pages } = await pdfOf(await sharedAuditOf(people(1, 20), { minGroup: 1, replay: {} }));
+    expect(pages[0]).toMatch(/The driver earned £20.00 an hour online/);
+    expect(pages[0]).not.toMatch(/in a simulation/i);
+  });
+
+  it('gives no pay when nobody may be shown', async () => {
+    const { text, pages } = await pdfOf(await sharedAuditOf(people(3, 20)));
+    expect(pages[0]).toContain('No driver’s pay can be shown');
+    expect(text).not.toMatch(/£\d/);
+  });
+
+  it('explains a poor match once, and lists each warning once', async () => {
+    const audit = await womenOn(16);
+    const match = { verdict: 'poor', reasons: ['Waits differ.'], remedies: ['Add the shifts.'] };
+    const result = withReplay({ ...audit, causes: undefined }, audit, audit, { match });
+    const warnings = Array.from({ length: 9 }, (_, index) => `Fault ${index}.`);
+    Object.assign(result.data, { warnings, keyWarnings: warnings.slice(0, 8) });
+    const { text } = await pdfOf(asShared(result));
+    for (const words of ['no conclusion is drawn', 'Waits differ.', 'Add the shifts.', ...warnings])
+      expect(text.split(words), words).toHaveLength(2);
   });
 
   it('lays out 30 groups, with Greek, Cyrillic, Chinese, Arabic and very long names', async () => {
@@ -167,7 +222,7 @@ describe('the PDF of an awkward audit', () => {
     const drivers = Array.from({ length: 30 }, (_, index) =>
       group(names[index] ?? `Firm ${index}`, index === 4 ? 12 : 6, 40 - index / 2),
     );
-    const result = await auditOf(drivers.flat(), BY_GROUP);
+    const result = await sharedAuditOf(drivers.flat(), BY_GROUP);
     result.data.keyWarnings = [`A warning on ${names[4]}.`];
     result.data.warnings = [`A note on ${names[4]}.`];
     const { text, pages } = await pdfOf(result, { title: 'W'.repeat(200), organisation: 'O'.repeat(200) });

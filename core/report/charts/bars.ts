@@ -1,4 +1,4 @@
-import type { ChartConfiguration, Plugin } from 'chart.js';
+import type { Chart, ChartConfiguration, Plugin } from 'chart.js';
 import type { Interval } from '../../measures/types.ts';
 import { shortened } from '../format.ts';
 import { type ChartSpec, fontOf, frameOptions, labelAxis, valueAxis } from './spec.ts';
@@ -11,6 +11,8 @@ export interface Bar {
   end: number;
   /** The figure in the right margin. */
   shown: string;
+  /** A second figure, beside the first. */
+  money?: string;
   interval?: Interval | null;
   colour: string;
 }
@@ -22,50 +24,53 @@ export interface BarAxis {
 
 const LONGEST_LABEL = 46;
 
-/** Draws each bar's interval over it, its figure in the right margin, and the steps that join a waterfall's bars. */
+/** The room that a column of figures needs, in the theme's units. */
+function columnWidth(figures: string[], theme: Theme): number {
+  return theme.fontSize * (1.2 + 0.56 * Math.max(...figures.map(({ length }) => length)));
+}
+
+function moneyWidth(bars: Bar[], theme: Theme): number {
+  const sums = bars.flatMap(({ money }) => money ?? []);
+  return sums.length > 0 ? columnWidth(sums, theme) : 0;
+}
+
+function trace(canvas: Chart['ctx'], x1: number, y1: number, x2: number, y2: number): void {
+  canvas.moveTo(x1, y1);
+  canvas.lineTo(x2, y2);
+}
+
+/** Draws the steps that join a waterfall's bars, each bar's interval, and its figures in the right margin. */
 function annotations(bars: Bar[], theme: Theme): Plugin {
+  const { family, size } = fontOf(theme);
   return {
     id: 'annotations',
-    afterDatasetsDraw({ ctx, scales, width }) {
-      const { family, size } = fontOf(theme);
-      const line = (points: [x: number, y: number][]): void =>
-        points.forEach(([x, y], index) => (index === 0 ? ctx.moveTo(x, y) : ctx.lineTo(x, y)));
-      const stroke = (strokeStyle: string, lineWidth: number): void =>
-        Object.assign(ctx, { strokeStyle, lineWidth }).stroke();
+    beforeDatasetsDraw({ ctx, scales }) {
       ctx.save();
-      Object.assign(ctx, {
-        font: `600 ${size}px ${family}`,
-        fillStyle: theme.text,
-        textAlign: 'right',
-        textBaseline: 'middle',
+      ctx.beginPath();
+      bars.slice(1).forEach(({ start }, above) => {
+        const x = scales.x.getPixelForValue(bars[above].end);
+        const [top, bottom] = [above, above + 1].map((row) => scales.y.getPixelForValue(row));
+        if (start !== undefined) trace(ctx, x, top, x, bottom);
       });
-      bars.forEach(({ start, interval, shown }, row) => {
+      Object.assign(ctx, { strokeStyle: theme.muted, lineWidth: size / 16 }).stroke();
+      ctx.restore();
+    },
+    afterDatasetsDraw({ ctx, scales, width }) {
+      ctx.save();
+      const font = `600 ${size}px ${family}`;
+      Object.assign(ctx, { font, fillStyle: theme.text, textAlign: 'right', textBaseline: 'middle' });
+      bars.forEach(({ interval, shown, money }, row) => {
         const y = scales.y.getPixelForValue(row);
-        ctx.fillText(shown, width - 1, y);
-        if (start !== undefined && row > 0) {
-          const x = scales.x.getPixelForValue(bars[row - 1].end);
-          ctx.beginPath();
-          line([
-            [x, scales.y.getPixelForValue(row - 1)],
-            [x, y],
-          ]);
-          stroke(theme.muted, size / 20);
-        }
+        ctx.fillText(shown, width - 1 - moneyWidth(bars, theme), y);
+        if (money) ctx.fillText(money, width - 1, y);
         if (!interval) return;
         const [low, high] = interval.map((end) => scales.x.getPixelForValue(end));
         ctx.beginPath();
-        for (const x of [low, high])
-          line([
-            [x, y - size / 4],
-            [x, y + size / 4],
-          ]);
-        line([
-          [low, y],
-          [high, y],
-        ]);
+        for (const x of [low, high]) trace(ctx, x, y - size / 4, x, y + size / 4);
+        trace(ctx, low, y, high, y);
         // A halo keeps the line visible over a dark bar.
-        stroke(theme.background, size / 4);
-        stroke(theme.text, size / 10);
+        Object.assign(ctx, { strokeStyle: theme.background, lineWidth: size / 6 }).stroke();
+        Object.assign(ctx, { strokeStyle: theme.text, lineWidth: size / 13 }).stroke();
       });
       ctx.restore();
     },
@@ -82,9 +87,13 @@ export function barChart(bars: Bar[], theme: Theme, axis: BarAxis): Pick<ChartSp
     }),
     y: labelAxis(theme, '', true),
     legend: 'none',
-    describe: (_, row) => bars[row].shown,
+    describe: (_, row) => [bars[row].shown, bars[row].money ?? []].flat().join(', '),
   });
-  const widest = Math.max(...bars.map(({ shown }) => shown.length));
+  const margin =
+    columnWidth(
+      bars.map(({ shown }) => shown),
+      theme,
+    ) + moneyWidth(bars, theme);
   const configuration: ChartConfiguration = {
     type: 'bar',
     data: {
@@ -98,7 +107,7 @@ export function barChart(bars: Bar[], theme: Theme, axis: BarAxis): Pick<ChartSp
         },
       ],
     },
-    options: { ...options, indexAxis: 'y', layout: { padding: { right: theme.fontSize * (1.5 + 0.56 * widest) } } },
+    options: { ...options, indexAxis: 'y', layout: { padding: { right: margin } } },
     plugins: [annotations(bars, theme)],
   };
   const rowHeight = bars.length > 14 ? 1.35 : bars.length > 4 ? 1.9 : 2.7;

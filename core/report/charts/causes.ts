@@ -1,5 +1,5 @@
 import type { GroupCauses, Part } from '../../causes/types.ts';
-import { partsInOrder, subjectOf } from '../findings/evidence.ts';
+import { isEstablished, partsInOrder, subjectOf } from '../findings/evidence.ts';
 import { wordsIn } from '../findings/words.ts';
 import { driversOf, formatMoney } from '../format.ts';
 import type { Language } from '../languages/languages.ts';
@@ -19,9 +19,9 @@ function stepsOf(causes: GroupCauses, language: Language, most: number): Step[] 
   const steps = partsInOrder(causes).map(([name, part]) => ({
     ...part,
     label: label(`part.${name}`),
-    isCause: causes.likelyCauses.includes(name),
+    isCause: isEstablished(causes, name),
   }));
-  const kept = Math.max(most - 1, causes.likelyCauses.length);
+  const kept = Math.max(most - 1, steps.filter(({ isCause }) => isCause).length);
   if (steps.length <= kept + 1) return steps;
   const total = (field: 'gap' | 'money'): number => steps.slice(kept).reduce((sum, step) => sum + step[field], 0);
   const others = { label: label('chart.everything-else'), gap: total('gap'), money: total('money') };
@@ -40,8 +40,10 @@ export function causesChart(
   if (!group || !causes || !table) return null;
   const theme = THEMES[themeName];
   const words = wordsIn(language, result.data.currency);
-  const shown = ({ gap, money }: Pick<Part, 'gap' | 'money'>): string =>
-    `${words.percent(gap)}  ·  ${words.roundSum(money)}`;
+  const figuresOf = ({ gap, money }: Pick<Part, 'gap' | 'money'>): Pick<Bar, 'shown' | 'money'> => ({
+    shown: words.percent(gap),
+    money: words.roundSum(money),
+  });
   let reached = 0;
   const bars = stepsOf(causes, language, most - 1).map((step): Bar => {
     const start = reached;
@@ -50,12 +52,12 @@ export function causesChart(
       label: step.label,
       start,
       end: reached,
-      shown: shown(step),
+      ...figuresOf(step),
       interval: step.interval && [start + step.interval[0], start + step.interval[1]],
       colour: step.isCause ? theme.series[1] : theme.worlds.control,
     };
   });
-  const whole = { label: words.label('chart.whole-gap'), start: 0, end: causes.gap, shown: shown(causes) };
+  const whole = { label: words.label('chart.whole-gap'), start: 0, end: causes.gap, ...figuresOf(causes) };
   return {
     title: table.title,
     reading: words.label('chart.causes-reading'),

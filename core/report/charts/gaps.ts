@@ -80,7 +80,7 @@ export function payChart(
   { language = 'en', most = MOST_BARS_OF_PAY }: Drawing = {},
 ): ChartSpec | null {
   const theme = THEMES[themeName];
-  const { grouping, group, pair } = subjectOf(result, position);
+  const { grouping, group } = subjectOf(result, position);
   const reference = grouping?.groups.find(({ role }) => role === 'reference');
   if (!grouping || !group || !reference) return payByHoursChart(result, themeName, language);
   const { label, money, number } = wordsIn(language, result.data.currency);
@@ -99,7 +99,7 @@ export function payChart(
   const grey = bars.filter(({ colour }) => colour === theme.worlds.control).length;
   return {
     title,
-    reading: label('chart.pay-reading', { ...pair, grey, left: groups.length - bars.length }),
+    reading: label('chart.pay-reading', { grey, left: groups.length - bars.length }),
     ...barChart(bars, theme, {
       title: '',
       tick: (rate) => money(rate, result.data.currency, Number.isInteger(rate) ? 0 : 2),

@@ -1,8 +1,8 @@
-import type { Causes, GroupCauses, PartName, Preference } from '../../causes/types.ts';
+import type { Causes, GroupCauses, Part, PartName, Preference } from '../../causes/types.ts';
 import type { Interval } from '../../measures/types.ts';
 import { formatNumber, statedP } from '../format.ts';
 import { isFinding } from '../result.ts';
-import { allCauses, isFound, type Subject } from './evidence.ts';
+import { allCauses, isFound, isTreatedDifferently, isTreatment, type Subject, TREATMENTS } from './evidence.ts';
 import { difference, names, range, sideOf } from './phrases.ts';
 import { type Answer, type Sentence, sentence, when } from './sentence.ts';
 
@@ -10,23 +10,28 @@ import { type Answer, type Sentence, sentence, when } from './sentence.ts';
 export const HABIT_PARTS: PartName[] = ['speed', 'accepting', 'cruising', 'shifts'];
 
 /** The likely causes must pass the gap by this factor before the reader is told that other things offset them. */
-const CLEARLY_MORE = 1.1;
+const CLEARLY_MORE = 1.01;
 
 function isClearOfZero([low, high]: Interval): boolean {
   return low * high > 0;
 }
 
-function likelyCauses({ likelyCauses: likely, parts, gap }: GroupCauses): Sentence[] {
-  if (likely.length === 0) return [];
-  const causes = likely.map((part) =>
-    sentence('phrase.with-sum', {
-      cause: sentence(`part.${part}`),
-      sum: { roundSum: Math.abs(parts[part]?.money ?? 0) },
-    }),
-  );
+function withSum({ parts }: GroupCauses, part: PartName): Sentence {
+  const sum = { roundSum: Math.abs(parts[part]?.money ?? 0) };
+  return sentence('phrase.with-sum', { cause: sentence(`part.${part}`), sum });
+}
+
+/** The likely causes in order, but for the first if the headline has named it. */
+function likelyCauses(causes: GroupCauses, { code }: Sentence): Sentence[] {
+  const { likelyCauses: likely, parts, gap } = causes;
+  const isFirstNamed = code === 'headline.cause';
+  const listed = likely.slice(Number(isFirstNamed)).map((part) => withSum(causes, part));
   const explained = likely.reduce((sum, part) => sum + (parts[part]?.gap ?? 0), 0);
   return [
-    sentence('cause.likely', { count: likely.length, causes }),
+    ...when(listed.length > 0, isFirstNamed ? 'cause.further' : 'cause.likely', {
+      count: listed.length,
+      causes: listed,
+    }),
     ...when(explained / gap > CLEARLY_MORE, 'cause.offset'),
   ];
 }
@@ -82,7 +87,7 @@ function priceSentence({ pair }: Subject, { prices }: GroupCauses): Sentence {
 /** Unequal treatment of any group is a finding, whichever group has the largest gap. */
 function otherGroups({ result, position, group }: Subject): Sentence[] {
   const others = allCauses(result).filter((row) => row.grouping !== position || row.group !== group?.name);
-  return (['dispatch', 'prices'] as const).flatMap((test) =>
+  return TREATMENTS.flatMap((test) =>
     (['against', 'in-favour'] as const).flatMap((finding) => {
       const groups = others.filter((row) => row[test].finding === finding).map((row) => row.group);
       return when(groups.length > 0, `cause.${test}-others`, { finding, count: groups.length, groups: names(groups) });
@@ -90,19 +95,17 @@ function otherGroups({ result, position, group }: Subject): Sentence[] {
   );
 }
 
-function headline({ pair }: Subject, causes: GroupCauses, isGap: boolean): Sentence {
-  const { dispatch, prices } = causes;
-  const found = [
-    ...when(isFound(dispatch), 'headline.dispatch', { ...pair, finding: dispatch.finding }),
-    ...when(isFound(prices), 'headline.prices', { ...pair, finding: prices.finding }),
-  ];
-  const largest = isGap ? causes.likelyCauses.at(0) : undefined;
-  if (largest === 'prices') return found[found.length - 1];
-  // A preference that works against the gap does not explain it, so it gives way to a cause that does.
-  const explains = causes.likelyCauses.includes('dispatch') || causes.likelyCauses.includes('prices');
-  if (found.length > 0 && (explains || !largest)) return found[0];
-  if (largest) return sentence('headline.cause', { cause: sentence(`part.${largest}`) });
-  return sentence(isGap ? 'headline.cause-unknown' : 'headline.nothing-to-explain');
+function headlineOf({ pair }: Subject, causes: GroupCauses, isGap: boolean): Sentence {
+  const likely = isGap ? causes.likelyCauses : [];
+  // Unequal treatment comes first where it is a cause of the gap, or where there is no cause to name.
+  const candidates: readonly PartName[] = likely.length > 0 ? likely : TREATMENTS;
+  const treatment = candidates.filter(isTreatment).find((test) => isFound(causes[test]));
+  if (treatment) return sentence(`headline.${treatment}`, { ...pair, finding: causes[treatment].finding });
+  const [first] = likely;
+  if (!first) return sentence(isGap ? 'headline.cause-unknown' : 'headline.nothing-to-explain');
+  const share = (part: Part | undefined): number => (part?.gap ?? 0) / causes.gap;
+  const isLargest = Object.values(causes.parts).every((part) => share(part) <= share(causes.parts[first]));
+  return sentence('headline.cause', { cause: withSum(causes, first), rank: isLargest ? 'largest' : 'one' });
 }
 
 function testDetails(
@@ -141,16 +144,17 @@ export function causesAnswer(subject: Subject): Answer<Sentence> {
   }
   const isGap = isFinding(group);
   const [dispatch, prices] = [dispatchSentences(subject, causes, isGap), [priceSentence(subject, causes)]];
+  const headline = headlineOf(subject, causes, isGap);
   const hasHabit = isGap && causes.likelyCauses.some((part) => HABIT_PARTS.includes(part));
   const sentences = [
-    ...(isGap ? [...likelyCauses(causes), ...rosterColumn(subject, causes)] : []),
+    ...(isGap ? [...likelyCauses(causes, headline), ...rosterColumn(subject, causes)] : []),
     ...(isFound(causes.prices) && !isFound(causes.dispatch) ? [...prices, ...dispatch] : [...dispatch, ...prices]),
-    ...when(!isGap && (isFound(causes.dispatch) || isFound(causes.prices)), 'cause.hidden'),
+    ...when(!isGap && isTreatedDifferently(causes), 'cause.hidden'),
     ...otherGroups(subject),
     ...when(hasHabit, 'cause.habit'),
   ];
   return {
-    headline: headline(subject, causes, isGap),
+    headline,
     sentences,
     details: testDetails(causes, result.causes.thresholds),
   };

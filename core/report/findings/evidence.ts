@@ -29,6 +29,13 @@ const CAUSES_SHOWN_BY: Record<Evidence, PartName[]> = {
   decisions: [...FROM_TRIPS, 'dispatch', 'accepting', 'cruising'],
 };
 
+/** The two ways in which a platform can treat a group differently. Each has a test of its own. */
+export const TREATMENTS = ['dispatch', 'prices'] as const;
+
+export function isTreatment(part: PartName): part is (typeof TREATMENTS)[number] {
+  return TREATMENTS.some((treatment) => treatment === part);
+}
+
 export function isFound({ finding }: Verdict): boolean {
   return finding === 'against' || finding === 'in-favour';
 }
@@ -58,11 +65,24 @@ export function allCauses({ causes }: ReportResult): GroupCauses[] {
   return causes?.groups.map((group) => withinEvidence(group, causes.evidence)) ?? [];
 }
 
-/** The parts of a gap: its likely causes, then the others by size. */
-export function partsInOrder({ parts, likelyCauses }: GroupCauses): [PartName, Part][] {
-  const size = (part: PartName): number => Math.abs(parts[part]?.gap ?? 0);
-  const others = PART_NAMES.filter((part) => !likelyCauses.includes(part)).sort((a, b) => size(b) - size(a));
-  return [...likelyCauses, ...others].flatMap((name): [PartName, Part][] => (parts[name] ? [[name, parts[name]]] : []));
+/** A likely cause, or a treatment that was found although it works against the gap. */
+export function isEstablished(causes: GroupCauses, part: PartName): boolean {
+  return causes.likelyCauses.includes(part) || (isTreatment(part) && isFound(causes[part]));
+}
+
+/** The parts of a gap: the established ones first, and by size. */
+export function partsInOrder(causes: GroupCauses): [PartName, Part][] {
+  const parts = PART_NAMES.flatMap((name): [PartName, Part][] =>
+    causes.parts[name] ? [[name, causes.parts[name]]] : [],
+  );
+  const rank = (name: PartName): number =>
+    Number(causes.likelyCauses.includes(name)) + Number(isEstablished(causes, name));
+  return parts.sort(([a, first], [b, second]) => rank(b) - rank(a) || Math.abs(second.gap) - Math.abs(first.gap));
+}
+
+/** Whether dispatch or prices were found to treat the group differently. */
+export function isTreatedDifferently(causes: GroupCauses | undefined): boolean {
+  return causes !== undefined && (isFound(causes.dispatch) || isFound(causes.prices));
 }
 
 export function subjectOf(result: ReportResult, position: number): Subject {

@@ -4,12 +4,13 @@ import {
   type Group,
   type GroupWithGap,
   isFinding,
+  isNobodyShown,
   type ReportResult,
   sameGroup,
   type World,
 } from '../result.ts';
 import type { Subject } from './evidence.ts';
-import { difference, extraWait, verbatim } from './phrases.ts';
+import { difference, extraWait, sideOrSame, verbatim } from './phrases.ts';
 import { type Answer, type Sentence, sentence, type SentenceCode, when } from './sentence.ts';
 
 /** A gap must move by this much, and the Gini by this share of itself, for the change to be named. */
@@ -28,7 +29,7 @@ function changeInGap(group: GroupWithGap, fairGap: number): string {
   const growth = Math.abs(fairGap) - Math.abs(group.gap);
   if (Math.abs(growth) < GAP_CHANGE) return 'little';
   if (growth > 0) return isFinding(group) ? 'widened' : 'opened';
-  return isFinding(group) ? 'narrowed' : 'little';
+  return isFinding(group) ? 'narrowed' : 'closer';
 }
 
 function riders({ worlds, replay }: ReportResult, control: World, fair: World): Sentence[] {
@@ -60,8 +61,12 @@ function outcome(subject: Subject, control: World, fair: World): Answer<Sentence
   if (group && before && after && before.gap !== null && after.gap !== null) {
     const change = isReversed(subject, 'fair', after) ? 'reversed' : changeInGap(group, after.gap);
     const sentences = [
-      sentence('fair.gaps', { ...pair, fair: difference(after.gap), nearest: difference(before.gap) }),
-      ...when(isReversed(subject, 'control', before), 'fair.nearest-reverses'),
+      sentence('fair.gaps', { ...pair, difference: difference(after.gap), side: sideOrSame(after.gap) }),
+      sentence('fair.nearest', {
+        difference: difference(before.gap),
+        side: sideOrSame(before.gap),
+        reversed: isReversed(subject, 'control', before) ? 'yes' : 'no',
+      }),
       ...riders(result, control, fair),
       ...(change === 'little' ? [] : limits(result)),
     ];
@@ -87,6 +92,7 @@ export function fairDispatchAnswer(subject: Subject): Answer<Sentence> {
     sentences,
     details: [],
   });
+  if (isNobodyShown(result)) return none('headline.nobody', []);
   if (evidenceOf(result) === 'sample') return none('report.headline.sample', [sentence('report.sample')]);
   if (replayOmitted) return none('report.headline.cannot-replay', [verbatim(replayOmitted)]);
   if (!replay || !worlds.control || !worlds.fair)

@@ -7,6 +7,7 @@ import {
   groupingName,
   type GroupWithGap,
   isFinding,
+  isNobodyShown,
   leadingGroup,
   type ReportResult,
 } from '../result.ts';
@@ -49,6 +50,7 @@ function averages(result: ReportResult, { groups }: Grouping, group: Group): Sen
       referenceRate: { money: referenceRate },
       perHour: perHour(result),
       amount: { money: Math.abs(amount) },
+      share: group.gap === null ? 'none' : { percent: Math.abs(group.gap) },
       rounding: cents(referenceRate) - cents(rate) === cents(amount) ? 'hidden' : 'shows',
     }),
   ];
@@ -172,6 +174,10 @@ function otherGrouping(grouping: Grouping): Sentence {
 /** Is there a gap? */
 export function gapAnswer(subject: Subject): GapAnswer {
   const { result, position, grouping, group } = subject;
+  if (isNobodyShown(result)) {
+    const sentences = [sentence('gap.nobody', { least: result.settings.minGroup })];
+    return { verdict: 'not-enough-data', headline: sentence('headline.nobody'), sentences, details: [] };
+  }
   const answer = !grouping
     ? withoutGrouping(result)
     : group

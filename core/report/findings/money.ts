@@ -1,5 +1,5 @@
 import { isFinding, reliableReplay, sameGroup } from '../result.ts';
-import { isFound, type Subject } from './evidence.ts';
+import { isFound, type Subject, TREATMENTS } from './evidence.ts';
 import { sideOf } from './phrases.ts';
 import { type Answer, type Sentence, sentence } from './sentence.ts';
 
@@ -11,14 +11,14 @@ export function moneyAtStake({ group }: Subject): number | null {
 
 /** Unequal treatment has a cost even where other things hide it. */
 function costOfTreatment({ causes, pair }: Subject): Sentence[] {
-  return (['dispatch', 'prices'] as const).flatMap((test) => {
+  return TREATMENTS.flatMap((test) => {
     const money = causes && isFound(causes[test]) ? causes.parts[test]?.money : undefined;
     if (money === undefined || money > 0 !== (causes?.[test].finding === 'against')) return [];
     const values = {
       ...pair,
       sum: { roundSum: Math.abs(money) },
       side: sideOf(money),
-      cause: sentence(`part.${test}`),
+      test,
     };
     return [sentence('money.of-cause', values)];
   });
@@ -34,8 +34,11 @@ function movedByFairDispatch({ result, position, group }: Subject): Sentence[] {
 export function moneyAnswer(subject: Subject): Answer<Sentence> {
   const { group, pair } = subject;
   const money = moneyAtStake(subject);
-  if (!group || money === null)
-    return { headline: sentence('headline.no-money'), sentences: costOfTreatment(subject), details: [] };
+  const costs = costOfTreatment(subject);
+  if (!group || money === null) {
+    const headline = sentence(costs.length > 0 ? 'headline.money-hidden' : 'headline.no-money');
+    return { headline, sentences: costs, details: [] };
+  }
   const sum = { roundSum: Math.abs(money) };
   const ends = group.gapAmountInterval?.map((end) => end * Math.sign(money) * (group.hours ?? 0)).sort((a, b) => a - b);
   return {
@@ -43,14 +46,16 @@ export function moneyAnswer(subject: Subject): Answer<Sentence> {
     sentences: [
       sentence('money.at-stake', {
         ...pair,
-        sum,
+        drivers: group.drivers,
         side: sideOf(money),
         each: { roundSum: Math.abs(money) / group.drivers },
       }),
       sentence('money.not-owed'),
-      ...movedByFairDispatch(subject),
-      ...costOfTreatment(subject),
     ],
-    details: ends ? [sentence('report.money-range', { low: { roundSum: ends[0] }, high: { roundSum: ends[1] } })] : [],
+    details: [
+      ...(ends ? [sentence('report.money-range', { low: { roundSum: ends[0] }, high: { roundSum: ends[1] } })] : []),
+      ...costs,
+      ...movedByFairDispatch(subject),
+    ],
   };
 }

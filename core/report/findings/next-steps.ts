@@ -1,5 +1,5 @@
 import type { Need } from '../../causes/types.ts';
-import { evidenceOf, isFinding, type ReportResult } from '../result.ts';
+import { evidenceOf, isFinding, isNobodyShown, type ReportResult } from '../result.ts';
 import { HABIT_PARTS } from './causes.ts';
 import { allCauses, isFound, type Subject } from './evidence.ts';
 import { names } from './phrases.ts';
@@ -49,10 +49,10 @@ export function nextStepsAnswer(subject: Subject): Answer<Sentence> {
     ...when(hasHabit, 'next.ask-drivers'),
     ...when(evidenceOf(result) === 'sample', 'next.sample'),
   ];
-  const fallback = !result.causes ? 'again' : group ? 'repeat' : 'group';
+  const fallback = isNobodyShown(result) ? 'more-drivers' : !group ? 'group' : result.causes ? 'repeat' : 'again';
   const step = questions.length > 0 ? 'explain' : files.length > 0 ? 'files' : hasHabit ? 'drivers' : fallback;
   return {
-    headline: sentence('report.headline.next', { step }),
+    headline: sentence('report.headline.next', { step: step === 'more-drivers' ? 'group' : step }),
     sentences: sentences.length > 0 ? sentences : [sentence(`next.${fallback}`)],
     details: [],
   };

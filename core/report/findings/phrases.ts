@@ -1,5 +1,4 @@
 import type { Interval } from '../../measures/types.ts';
-import { asSentence } from '../format.ts';
 import { type Sentence, sentence, type Value } from './sentence.ts';
 
 /** A positive gap is against the group. Plain sentences say "less" or "more", and never show a sign. */
@@ -7,12 +6,20 @@ export function sideOf(gap: number): 'less' | 'more' {
   return gap < 0 ? 'more' : 'less';
 }
 
+/** As `sideOf`, but a gap that rounds to 0.0% has no side. */
+export function sideOrSame(gap: number): 'less' | 'more' | 'same' {
+  return Math.abs(gap) < 0.0005 ? 'same' : sideOf(gap);
+}
+
 /** "13.8% less". */
 export function difference(
   gap: number,
   code: 'phrase.difference' | 'phrase.offers' | 'figure.difference' = 'phrase.difference',
 ): Sentence {
-  return sentence(code, { size: { percent: Math.abs(gap) }, side: sideOf(gap) });
+  return sentence(code, {
+    size: { percent: Math.abs(gap) },
+    side: code === 'figure.difference' ? sideOrSame(gap) : sideOf(gap),
+  });
 }
 
 /** "11.0% to 16.5% less", "7.1% more to 10.6% less". */
@@ -47,5 +54,5 @@ export function names(values: string[], most = 4): Value[] {
 
 /** A warning or a reason that the result holds in English. */
 export function verbatim(text: string): Sentence {
-  return sentence('report.verbatim', { text: asSentence(text) });
+  return sentence('report.verbatim', { text });
 }

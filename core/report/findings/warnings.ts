@@ -1,3 +1,5 @@
+import { message } from '../../common/messages/message.ts';
+import { inWords } from '../../common/messages/words.ts';
 import { HOUR_BASES } from '../glossary.ts';
 import { isFinding, type ReportResult, sameGroup } from '../result.ts';
 import type { Subject } from './evidence.ts';
@@ -14,19 +16,13 @@ function aboutHours({ result, position, group }: Subject): Sentence[] {
   const byBasis = group && isFinding(group) && sameGroup(result.statistics.groupings[position], group)?.byHourBasis;
   if (!group || !byBasis) return [];
   const { engaged, 'on-trip': onTrip } = result.statistics.hours;
-  const others = HOUR_BASES.flatMap((basis) => {
+  const changed = HOUR_BASES.flatMap((basis) => {
     const { gap } = byBasis[basis];
     const repeatsTrips = basis === 'engaged' && engaged === onTrip && gap === byBasis['on-trip'].gap;
-    return basis === result.settings.hours || gap === null || repeatsTrips ? [] : [{ basis, gap }];
+    if (basis === result.settings.hours || gap === null || repeatsTrips || gap / group.gap >= 0.5) return [];
+    return sentence('warning.hours', { basis, difference: difference(gap) });
   });
-  const phrases = others.map(({ basis, gap }) =>
-    sentence('phrase.on-basis', { difference: difference(gap), perHour: sentence('phrase.per-hour', { basis }) }),
-  );
-  return when(
-    others.some(({ gap }) => gap / group.gap < 0.5),
-    'warning.hours',
-    { others: phrases },
-  );
+  return changed.slice(0, 1);
 }
 
 /** Members' own exports are known to be a sample. Other files may only seem to be one. */
@@ -46,6 +42,15 @@ function aboutFewDrivers({ result, grouping, group }: Subject): Sentence[] {
   const reference = grouping.groups.find(({ role }) => role === 'reference');
   const fewest = Math.min(group?.drivers ?? Infinity, reference?.drivers ?? Infinity);
   return when(group && fewest < FEW_DRIVERS, 'warning.few-drivers', { drivers: fewest });
+}
+
+/** The data's own warning, word for word, so that it stands once. It weighs more when pay is compared by that attribute. */
+function aboutAlikeNames({ result, grouping }: Subject): Sentence[] {
+  return result.data.attributes.flatMap(({ name, suggestedMerges }) => {
+    if (!grouping?.by.includes(name) || suggestedMerges.length === 0) return [];
+    const merges = suggestedMerges.map(({ values }) => values);
+    return verbatim(inWords(message('attribute.may-merge', { attribute: name, merges })));
+  });
 }
 
 function aboutUncompared({ result, grouping }: Subject): Sentence[] {
@@ -79,6 +84,7 @@ export function warningsOf(subject: Subject): Sentence[] {
     ...aboutCoverage(result),
     ...aboutFewDrivers(subject),
     ...result.data.keyWarnings.map(verbatim),
+    ...aboutAlikeNames(subject),
     ...aboutUncompared(subject),
     ...aboutRates(result),
   ];

@@ -50,6 +50,8 @@ export function wordsIn(language: Language, currency: string | null): Words {
   };
   const phrase = ({ code, values }: Sentence): string =>
     speaker.say(code, Object.fromEntries(Object.entries(values).map(([name, value]) => [name, written(value)])));
-  const say = (sentence: Sentence): string => capitalised(phrase(sentence));
+  // A quoted sentence may start with a file's name, which must keep its case.
+  const say = (sentence: Sentence): string =>
+    sentence.code === 'report.verbatim' ? phrase(sentence) : capitalised(phrase(sentence));
   return { ...speaker, say, roundSum, label: (code, values = {}) => say({ code, values }) };
 }

@@ -1,4 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
+import { sexOf } from '../../common/sexes.ts';
 import { shortened } from '../../common/text.ts';
 import de from './common/de.json' with { type: 'json' };
 import en from './common/en.json' with { type: 'json' };
@@ -35,16 +36,14 @@ export interface Translator<Key extends string> extends Conventions {
 
 const LONGEST_NAME = 60;
 
-/** The names of groups that can be said in a word of the reader's language. Any other is quoted as the files have it. */
-const GROUPS_BY_SEX = new Map(
-  Object.entries({
-    female: ['female'],
-    male: ['male'],
-    women: ['woman', 'women', 'femme', 'femmes', 'frau', 'frauen', 'weiblich', 'mujer', 'mujeres'],
-    men: ['man', 'men', 'homme', 'hommes', 'mann', 'männer', 'männlich', 'hombre', 'hombres'],
-    nonbinary: ['non-binary', 'nonbinary'],
-  }).flatMap(([kind, names]) => names.map((name) => [name, kind])),
-);
+/** Groups by sex are named in the reader's language. Any other is quoted as the files have it. */
+function kindOfGroup(name: string): string {
+  if (/^(fe)?male$/i.test(name)) return name.toLowerCase();
+  if (/^non-?binary$/i.test(name)) return 'nonbinary';
+  // A letter or two, such as "M", could as well name a team or a tier.
+  const sex = name.length > 2 ? sexOf(name) : null;
+  return sex ? { female: 'women', male: 'men' }[sex] : 'other';
+}
 
 function sayer<Key extends string>(messages: Record<Key, string>, locale: string): Say<Key> {
   const parsed = new Map<Key, IntlMessageFormat>();
@@ -76,8 +75,7 @@ export function translator<Key extends string>(catalogues: Catalogues<Key>, lang
     say: sayer<Key>(catalogues[language], locale),
     days,
     quoted,
-    drivers: (group) =>
-      common('drivers', { kind: GROUPS_BY_SEX.get(group.toLowerCase()) ?? 'other', name: quoted(group) }),
+    drivers: (group) => common('drivers', { kind: kindOfGroup(group), name: quoted(group) }),
     page: (page, pages) => common('page', { page, pages }),
     syntheticMark: common('synthetic'),
     notice: unreviewed ? common('unreviewed') : null,

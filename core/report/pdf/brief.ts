@@ -1,13 +1,16 @@
 import type { Content } from 'pdfmake/interfaces.js';
+import { message } from '../../common/messages/message.ts';
+import { inWords } from '../../common/messages/words.ts';
 import type { ReportDetails } from '../../common/settings.ts';
 import type { SharedResult } from '../../sharing/types.ts';
 import { codedFindingsOf } from '../findings.ts';
 import { changesAtDate } from '../findings/before-and-after.ts';
+import { isFound, subjectOf } from '../findings/evidence.ts';
 import { type Sentence, type SentenceCode, when } from '../findings/sentence.ts';
 import { isTranslated, type Words, wordsIn } from '../findings/words.ts';
 import { shortened } from '../format.ts';
 import type { Language } from '../languages/languages.ts';
-import { evidenceOf, type ReportResult } from '../result.ts';
+import { evidenceOf, leadingGrouping, type ReportResult } from '../result.ts';
 import { figure, labelled, rule, text } from './composer.ts';
 import { fittedToOnePage, textWidthOf, writePdf } from './document.ts';
 import { printable } from './fonts.ts';
@@ -35,13 +38,15 @@ function ofTopic(sentences: Sentence[], topic: string): Sentence[] {
   return sentences.filter(({ code }) => code.startsWith(`${topic}.`));
 }
 
-/** The limits that matter most to someone who reads nothing else. The data's own warnings are English, and are counted. */
+/** The limits that matter most to someone who reads nothing else. The data's other warnings exist only in English. */
 function limitsOf(result: ReportResult, warnings: Sentence[]): Sentence[] {
   const { drivers, quality, keyWarnings } = result.data;
   const hidden = result.sharing?.hidden.smallGroups ?? 0;
   const translated = warnings.filter(isTranslated);
   return [
     ...translated,
+    ...when(keyWarnings.includes(inWords(message('caveat.fare'))), 'brief.fare'),
+    ...when(keyWarnings.includes(inWords(message('caveat.vehicle'))), 'brief.vehicle'),
     ...when(evidenceOf(result) === 'sample', 'brief.sample'),
     ...when(
       result.settings.hours === 'online' && quality.driversWithInferredShifts > drivers / 2,
@@ -54,21 +59,29 @@ function limitsOf(result: ReportResult, warnings: Sentence[]): Sentence[] {
 
 /** The rows above the chart, and those below it. A row with nothing to say is left out. */
 function rowsOf(result: ReportResult): [Row[], Row[]] {
-  const { answers, warnings, disclaimer } = codedFindingsOf(result);
+  const { lead, answers, warnings, disclaimer } = codedFindingsOf(result);
   const { gap, causes, money, fairDispatch, nextSteps } = answers;
   const isOtherGrouping = ({ code }: Sentence): boolean => code.startsWith('gap.other-grouping');
   const found = ofTopic(gap.sentences, 'gap');
   const others = found.filter(isOtherGrouping).slice(0, MOST_OTHER_GROUPINGS);
-  const atStake = money.sentences.filter(({ code }) => code === 'money.at-stake' || code === 'money.not-owed');
-  const above: Row[] = [
-    { label: 'brief.found', sentences: [...found.filter((one) => !isOtherGrouping(one)), ...others] },
-    { label: 'brief.why', lead: causes.headline, sentences: causes.sentences },
-  ];
+  const ofGap = [...found.filter((one) => !isOtherGrouping(one)), ...others];
+  const above: Row[] =
+    lead === 'gap'
+      ? [
+          { label: 'brief.found', sentences: ofGap },
+          { label: 'brief.why', lead: causes.headline, sentences: causes.sentences },
+        ]
+      : [
+          { label: 'brief.found', sentences: causes.sentences },
+          { label: 'figure.gap', lead: gap.headline, sentences: ofGap },
+        ];
+  const dispatch = subjectOf(result, leadingGrouping(result)).causes?.dispatch;
+  const certainty = [...ofTopic(gap.sentences, 'sure'), ...when(dispatch && isFound(dispatch), 'sure.dispatch')];
   const below: Row[] = [
-    { label: 'brief.money', sentences: atStake.length > 0 ? atStake : money.sentences },
+    { label: 'brief.money', lead: money.headline, sentences: money.sentences },
     { label: 'brief.change', sentences: changesAtDate(result) },
     { label: 'brief.fair', lead: fairDispatch.headline, sentences: fairDispatch.sentences.filter(isTranslated) },
-    { label: 'brief.sure', sentences: [...ofTopic(gap.sentences, 'sure'), ...limitsOf(result, warnings), disclaimer] },
+    { label: 'brief.sure', sentences: [...certainty, ...limitsOf(result, warnings), disclaimer] },
     { label: 'brief.next', sentences: nextSteps.sentences },
   ];
   const [first, second] = [above, below].map((rows) => rows.filter(({ sentences }) => sentences.length > 0));
@@ -84,7 +97,7 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
   const { say, label } = words;
   const { scale } = density;
   const width = textWidthOf(details.paper);
-  const { scope, answers, keyFigures } = codedFindingsOf(result);
+  const { lead: first, scope, answers, keyFigures } = codedFindingsOf(result);
   const fitted = (given: string): string => shortened(printable(oneLine(given)), LONGEST_DETAIL);
   const detail = (code: SentenceCode, name: string): string[] =>
     name.trim() ? [label(code, { name: fitted(name) })] : [];
@@ -101,16 +114,17 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
   const [above, below] = rowsOf(result);
   const chart = mainChart(result, density, language);
   const figures = keyFigures.map((key) => ({ label: say(key.label), value: say(key.value), detail: say(key.detail) }));
-  const about = [
-    ...detail('brief.platform', details.platform),
-    ...detail('brief.auditor', details.organisation),
-    say(scope),
-  ];
+  const headline = say(answers[first].headline);
+  const about = [...detail('brief.platform', details.platform), ...detail('brief.auditor', details.organisation)];
   return [
     text(fitted(titleOf(brief, words)), { fontSize: 12 * scale, bold: true, color: COLOURS.accent, lineHeight: 0.88 }),
-    text(about.join('  ·  '), { fontSize: 9 * scale, color: COLOURS.muted, lineHeight: 0.88 }),
-    text(say(answers.gap.headline), {
-      fontSize: 20 * scale,
+    text([about.join('  ·  '), say(scope)].join('\n').trim(), {
+      fontSize: 9 * scale,
+      color: COLOURS.muted,
+      lineHeight: 0.88,
+    }),
+    text(headline, {
+      fontSize: (headline.length > 80 ? 17 : 20) * scale,
       bold: true,
       lineHeight: 0.82,
       marginTop: 10 * scale,

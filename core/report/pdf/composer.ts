@@ -1,10 +1,11 @@
 import type { ChartConfiguration } from 'chart.js';
 import type { Content, ContentColumns, ContentStack, ContentText } from 'pdfmake/interfaces.js';
 import type { ChartSpec } from '../charts/spec.ts';
+import { THEMES } from '../charts/theme.ts';
 import { shortened } from '../format.ts';
 import type { Table } from '../tables/table.ts';
 import { chartSvg } from './chart-svg.ts';
-import { printable } from './fonts.ts';
+import { printable, textWidth } from './fonts.ts';
 import { COLOURS, SIZES } from './style.ts';
 import { layOutTable } from './table-layout.ts';
 
@@ -12,7 +13,9 @@ import { layOutTable } from './table-layout.ts';
 const MOST_ROWS_KEPT_TOGETHER = 11;
 /** In characters: about a third of a page. */
 const LONGEST_LIST_KEPT_TOGETHER = 1800;
+/** In characters and in points. Chart.js gives an axis at most half of a chart, and lets longer labels run off it. */
 const LONGEST_CHART_LABEL = 46;
+const WIDEST_CHART_LABEL = 180;
 const COLUMN_GAP = 22;
 
 /** Every string on a page goes through here or through `layOutTable`, so that no character is lost. */
@@ -69,7 +72,12 @@ export function rule(width: number, colour: string, thickness: number): Content 
 
 /** Spelling out a name's characters makes it far longer, so chart labels are cut to size after that. */
 function withPrintableLabels(configuration: ChartConfiguration): ChartConfiguration {
-  const fitted = (label: unknown): string => shortened(printable(String(label ?? '')), LONGEST_CHART_LABEL);
+  const fitted = (label: unknown): string => {
+    const whole = printable(String(label ?? ''));
+    let most = LONGEST_CHART_LABEL;
+    while (textWidth(shortened(whole, most), THEMES.print.fontSize) > WIDEST_CHART_LABEL) most--;
+    return shortened(whole, most);
+  };
   const { labels, datasets } = configuration.data;
   return {
     ...configuration,

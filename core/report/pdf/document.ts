@@ -54,22 +54,29 @@ export function textWidthOf(paper: PdfDocument['paper']): number {
   return PAPER_SIZES[paper].width - 2 * MARGINS.side;
 }
 
-/** The first of the layouts whose content fits on one page, or else the last. pdfmake uses up what it lays out. */
+async function fitsOnePage(paper: PdfDocument['paper'], content: Content[]): Promise<boolean> {
+  let pages = 0;
+  const footer = (_: number, count: number): null => {
+    pages = count;
+    return null;
+  };
+  await create(paper, { footer, content }).getStream();
+  return pages === 1;
+}
+
+/** The first of some ever tighter layouts whose content fits on one page, or else the last. It is found by bisection. */
 export async function fittedToOnePage<Layout>(
   paper: PdfDocument['paper'],
   layouts: Layout[],
   contentOf: (layout: Layout) => Content[],
 ): Promise<Layout> {
-  for (const layout of layouts.slice(0, -1)) {
-    let pages = 0;
-    const footer = (_: number, count: number): null => {
-      pages = count;
-      return null;
-    };
-    await create(paper, { footer, content: contentOf(layout) }).getStream();
-    if (pages === 1) return layout;
+  let [low, high] = [0, layouts.length - 1];
+  while (low < high) {
+    const middle = Math.floor((low + high - 1) / 2);
+    if (await fitsOnePage(paper, contentOf(layouts[middle]))) high = middle;
+    else low = middle + 1;
   }
-  return layouts[layouts.length - 1];
+  return layouts[low];
 }
 
 /** A tagged PDF with embedded fonts. The same document gives the same bytes. */

@@ -2,12 +2,13 @@ import type { Content } from 'pdfmake/interfaces.js';
 import type { ReportDetails } from '../../common/settings.ts';
 import { countOf } from '../../common/text.ts';
 import { comparisonAnswer } from '../claims/comparison-answer.ts';
-import { type Answer, codedFindingsOf, findingsOf } from '../findings.ts';
-import { wordsIn } from '../findings/words.ts';
-import { evidenceOf, type ReportResult } from '../result.ts';
+import { type Answer, findingsOf } from '../findings.ts';
+import { evidenceOf, isNobodyShown, type ReportResult } from '../result.ts';
 import { bullets, figure, labelled, panel, PANEL_INSET, text } from './composer.ts';
 import { COLOURS } from './style.ts';
 import { type Density, keyFigureRow, leadParagraph, mainChart, oneLine } from './summary.ts';
+
+type Paragraph = Pick<Answer, 'headline' | 'sentences'>;
 
 export function titleOf({ title }: ReportDetails): string {
   return oneLine(title) || 'Audit of drivers’ pay';
@@ -26,32 +27,24 @@ function warningsPanel(warnings: string[], width: number, { scale, warnings: mos
   return [panel([{ text: heading, fontSize: 9.5 * scale, marginBottom: 1 }, ...points], width, 'warning')];
 }
 
-/** Page one gives the sum at stake, or the cost of a treatment that no gap shows. The rest has its own section. */
-function moneySentences(result: ReportResult): { atStake: string[]; hidden: string[] } {
-  const { say } = wordsIn('en', result.data.currency);
-  const { sentences } = codedFindingsOf(result).answers.money;
-  const atStake = sentences.filter(({ code }) => code === 'money.at-stake' || code === 'money.not-owed').map(say);
-  return { atStake, hidden: atStake.length > 0 ? [] : sentences.map(say) };
-}
-
 /** Page one stands alone: the gap, its causes, the money, what fair dispatch would do, and what to ask for. */
 export function firstPage(result: ReportResult, details: ReportDetails, width: number, density: Density): Content[] {
-  const { scope, answers, keyFigures, warnings, disclaimer } = findingsOf(result);
+  const { lead, scope, answers, keyFigures, warnings, disclaimer } = findingsOf(result);
   const { scale } = density;
   const chart = mainChart(result, density, 'en');
   const fact = (label: string, value: string): Content[] => {
     const line = labelled(text(label, { color: COLOURS.muted }), 50, text(oneLine(value)), width);
     return value.trim() ? [{ ...line, fontSize: 9.5 * scale, lineHeight: 0.9 }] : [];
   };
-  const paragraph = ({ headline, sentences }: Pick<Answer, 'headline' | 'sentences'>): Content => ({
+  const paragraph = ({ headline, sentences }: Paragraph): Content => ({
     ...leadParagraph(headline, sentences),
     fontSize: 10.2 * scale,
     lineHeight: 0.93,
     marginBottom: 6.5 * scale,
   });
-  const money = moneySentences(result);
-  const why = [...answers.causes.sentences, ...money.hidden];
-  const isReplayWorthSaying = result.replay ?? result.replayOmitted ?? evidenceOf(result) === 'sample';
+  const [first, second] = lead === 'gap' ? [answers.gap, answers.causes] : [answers.causes, answers.gap];
+  // That a sample says nothing about dispatch is already among its causes and warnings.
+  const isReplayWorthSaying = (result.replay ?? result.replayOmitted) && evidenceOf(result) !== 'sample';
   const title = titleOf(details);
   return [
     text(title, {
@@ -66,8 +59,11 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
     }),
     ...fact('Platform', details.platform),
     ...fact('Auditor', details.organisation),
-    ...fact('Covers', [scope, ...(result.withheld?.overall ? [result.withheld.overall] : [])].join('. ')),
-    text(answers.gap.headline, {
+    ...fact(
+      'Covers',
+      [scope, ...(result.withheld?.overall && !isNobodyShown(result) ? [result.withheld.overall] : [])].join('. '),
+    ),
+    text(answers[lead].headline, {
       fontSize: 16.5 * scale,
       bold: true,
       lineHeight: 0.86,
@@ -76,8 +72,9 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
       role: 'H2',
     }),
     ...(density.keyFigures && keyFigures.length > 0 ? [keyFigureRow(keyFigures, width, scale)] : []),
-    paragraph({ headline: '', sentences: [...answers.gap.sentences, ...money.atStake] }),
-    ...(why.length > 0 ? [paragraph({ ...answers.causes, sentences: why })] : []),
+    ...[{ ...first, headline: '' }, second, answers.money]
+      .filter(({ sentences }) => sentences.length > 0)
+      .map(paragraph),
     ...(chart ? [{ ...figure('', chart, width), marginTop: 2, marginBottom: 7 * scale }] : []),
     ...(result.comparison ? [paragraph(comparisonAnswer(result.comparison))] : []),
     ...(isReplayWorthSaying ? [paragraph(answers.fairDispatch)] : []),

@@ -1,7 +1,6 @@
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { ReportDetails } from '../../common/settings.ts';
-import type { SharedTradeoff } from '../../sharing/types.ts';
-import type { ReportResult } from '../result.ts';
+import type { SharedResult, SharedTradeoff } from '../../sharing/types.ts';
 import { comparisonSection } from '../claims/comparison-section.ts';
 import { findingsOf } from '../findings.ts';
 import { wordsIn } from '../findings/words.ts';
@@ -20,7 +19,7 @@ import { COLOURS, MARGINS, SIZES } from './style.ts';
 import { DENSITIES, type Density } from './summary.ts';
 
 export interface Report {
-  result: ReportResult;
+  result: SharedResult;
   details: ReportDetails;
   tradeoff?: SharedTradeoff;
   /** Outlines to draw under the maps. */

@@ -4,7 +4,7 @@ import { causesChart } from '../charts/causes.ts';
 import { payChart } from '../charts/gaps.ts';
 import type { ChartSpec, Drawing } from '../charts/spec.ts';
 import type { KeyFigure } from '../findings.ts';
-import { isFound, subjectOf } from '../findings/evidence.ts';
+import { isTreatedDifferently, subjectOf } from '../findings/evidence.ts';
 import { shortened } from '../format.ts';
 import { isFinding, leadingGrouping, type ReportResult } from '../result.ts';
 import { rule, text } from './composer.ts';
@@ -25,12 +25,13 @@ export interface Density {
 
 /** Tried in turn until the page fits. No finding is ever cut, only what repeats it or stands elsewhere. */
 export const DENSITIES: Density[] = [
-  { scale: 1.1, keyFigures: true, bars: 9, stretch: 1.25, warnings: 5 },
-  { scale: 1, keyFigures: true, bars: 7, stretch: 1, warnings: 4 },
-  { scale: 0.93, keyFigures: true, bars: 6, stretch: 0.92, warnings: 3 },
-  { scale: 0.86, keyFigures: true, bars: 5, stretch: 0.85, warnings: 3 },
-  { scale: 0.8, keyFigures: false, bars: 5, stretch: 0.8, warnings: 2 },
-  { scale: 0.72, keyFigures: false, bars: 0, stretch: 1, warnings: 1 },
+  { scale: 1.12, keyFigures: true, bars: 9, stretch: 1.2, warnings: 6 },
+  { scale: 1.05, keyFigures: true, bars: 7, stretch: 1.1, warnings: 6 },
+  { scale: 1, keyFigures: true, bars: 7, stretch: 1, warnings: 6 },
+  { scale: 0.93, keyFigures: true, bars: 6, stretch: 0.92, warnings: 6 },
+  { scale: 0.86, keyFigures: true, bars: 5, stretch: 0.85, warnings: 6 },
+  { scale: 0.8, keyFigures: false, bars: 5, stretch: 0.8, warnings: 4 },
+  { scale: 0.72, keyFigures: false, bars: 0, stretch: 1, warnings: 2 },
 ];
 
 /** A user's text, which may hold line breaks, on one line. */
@@ -69,7 +70,7 @@ export function mainChart(result: ReportResult, density: Density, language: Draw
   const position = leadingGrouping(result);
   const { group, causes } = subjectOf(result, position);
   const drawing = { language, most: density.bars };
-  const isExplained = group && causes && (isFinding(group) || isFound(causes.dispatch) || isFound(causes.prices));
+  const isExplained = group && (isFinding(group) || isTreatedDifferently(causes));
   const chart =
     (isExplained && causesChart(result, 'print', position, drawing)) || payChart(result, 'print', position, drawing);
   return chart && { ...chart, height: chart.height * density.stretch };

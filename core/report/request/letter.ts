@@ -2,6 +2,7 @@ import { formatDays } from '../../common/days.ts';
 import type { ReportDetails } from '../../common/settings.ts';
 import { type Field, type FieldKind, FIELDS } from '../../tables/fields.ts';
 import { type Role, TABLES } from '../../tables/kinds.ts';
+import { templates } from '../../tables/templates.ts';
 import { subjectOf } from '../findings/evidence.ts';
 import { questionsOf } from '../findings/next-steps.ts';
 import { sentence, type SentenceCode } from '../findings/sentence.ts';
@@ -9,7 +10,7 @@ import { wordsIn } from '../findings/words.ts';
 import { listOf, quoted } from '../format.ts';
 import { leadingGrouping, type ReportResult } from '../result.ts';
 import { type Table, words } from '../tables/table.ts';
-import { missingFiles, REQUESTED_TABLES, templateColumns, templateName } from './missing-files.ts';
+import { missingFiles } from './missing-files.ts';
 
 /** A request to the platform. It quotes no figure from the audit, and claims no legal power: the sender adds theirs. */
 export interface Letter {
@@ -17,6 +18,15 @@ export interface Letter {
   addresses: string[];
   parts: { heading: string; paragraph?: string; points: string[] }[];
   tables: Table[];
+}
+
+/** The tables that a test of dispatch reads. They must cover the same drivers and dates, so they are asked for together. */
+const REQUESTED_TABLES = ['trips', 'shifts', 'drivers', 'offers', 'positions'] as const satisfies Role[];
+
+export function requestedTemplates(): { role: (typeof REQUESTED_TABLES)[number]; name: string; text: string }[] {
+  return REQUESTED_TABLES.flatMap((role) =>
+    templates().flatMap((file) => (file.role === role ? { ...file, role } : [])),
+  );
 }
 
 const HOW_TO_WRITE: Record<FieldKind, string> = {
@@ -42,8 +52,8 @@ function isField(column: string): column is Field {
   return column in FIELDS;
 }
 
-function columnsTable(role: Role): Table {
-  const { title, needed, columns } = TABLES[role];
+function columnsTable({ role, name }: { role: Role; name: string }): Table {
+  const { title, needed, columns, template = [] } = TABLES[role];
   const row = (column: string): string[] => {
     if (!isField(column))
       return [column, 'As the platform records it', column.endsWith('date') ? HOW_TO_WRITE.day : 'Text', 'If held'];
@@ -57,9 +67,9 @@ function columnsTable(role: Role): Table {
     ];
   };
   return {
-    title: `${title} (${templateName(role)})`,
+    title: `${title} (${name})`,
     columns: [words('Column'), words('What it holds'), words('How to write it'), words('Needed')],
-    rows: templateColumns(role).map(row),
+    rows: template.map(row),
     notes: [],
   };
 }
@@ -78,7 +88,7 @@ export function letterOf(result: ReportResult, { platform, organisation }: Repor
     {
       heading: 'What we ask for',
       paragraph: `We are auditing how pay and work are shared among the drivers in ${where}. Please send us the records below, for every driver who was online there and for every job, for at least ${formatDays(data.firstDay, data.lastDay)}. We make this request under [the legal power or agreement that you rely on], and ask for a reply by [date].`,
-      points: REQUESTED_TABLES.map((role) => say(sentence(`report.letter.${role}`, { file: templateName(role) }))),
+      points: requestedTemplates().map(({ role, name }) => say(sentence(`report.letter.${role}`, { file: name }))),
     },
     {
       heading: 'What the records that we hold lack',
@@ -110,6 +120,6 @@ export function letterOf(result: ReportResult, { platform, organisation }: Repor
       'Date: [date]',
     ],
     parts: parts.filter(({ points }) => points.length > 0),
-    tables: REQUESTED_TABLES.map(columnsTable),
+    tables: requestedTemplates().map(columnsTable),
   };
 }

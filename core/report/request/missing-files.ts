@@ -1,5 +1,4 @@
 import type { Need } from '../../causes/types.ts';
-import { type Role, TABLES } from '../../tables/kinds.ts';
 import { needsOf } from '../findings/next-steps.ts';
 import { wordsIn } from '../findings/words.ts';
 import type { ReportResult } from '../result.ts';
@@ -25,17 +24,6 @@ const WHY: Record<Need, string> = {
   'more-data': 'The present records leave room both for no difference and for one that matters.',
   'dispatch-rules': 'The records alone do not show whom the platform weighed for each job, or how.',
 };
-
-/** The tables that a test of dispatch reads. They must cover the same drivers and dates, so they are asked for together. */
-export const REQUESTED_TABLES = ['trips', 'shifts', 'drivers', 'offers', 'positions'] satisfies Role[];
-
-export function templateName(role: Role): string {
-  return `${role}.csv`;
-}
-
-export function templateColumns(role: Role): string[] {
-  return TABLES[role].template ?? [];
-}
 
 /** What would settle the questions that the audit leaves open, weightiest first. */
 export function missingFiles(result: ReportResult): MissingFile[] {

@@ -5,8 +5,7 @@ import { wordsIn } from '../findings/words.ts';
 import { Composer, text } from '../pdf/composer.ts';
 import { textWidthOf, writePdf } from '../pdf/document.ts';
 import { COLOURS, MARGINS, SIZES } from '../pdf/style.ts';
-import { type Letter, letterOf } from './letter.ts';
-import { REQUESTED_TABLES, templateColumns, templateName } from './missing-files.ts';
+import { type Letter, letterOf, requestedTemplates } from './letter.ts';
 
 export interface Request {
   result: SharedResult;
@@ -68,10 +67,7 @@ export async function renderLetter({ result, details }: Request): Promise<Uint8A
 /** A zip of the letter, as a PDF and as text to edit, with a blank template for each file that it asks for. */
 export async function renderRequest(request: Request): Promise<Uint8Array> {
   const { result, details } = request;
-  const templates = REQUESTED_TABLES.map((role) => [
-    `templates/${templateName(role)}`,
-    strToU8(`${templateColumns(role).join(',')}\r\n`),
-  ]);
+  const templates = requestedTemplates().map((file) => [`templates/${file.name}`, strToU8(file.text)]);
   const files = {
     'request.pdf': await renderLetter(request),
     'request.txt': strToU8(`\ufeff${plainText(letterOf(result, details), syntheticMark(result))}`),

@@ -1,6 +1,6 @@
 import type { Finding, GroupCauses, Verdict } from '../../causes/types.ts';
 import { countOf } from '../../common/text.ts';
-import { allCauses, isFound, partsInOrder, subjectOf } from '../findings/evidence.ts';
+import { allCauses, isTreatedDifferently, partsInOrder, subjectOf } from '../findings/evidence.ts';
 import { sentence } from '../findings/sentence.ts';
 import { wordsIn } from '../findings/words.ts';
 import {
@@ -30,8 +30,9 @@ function causesIn(result: ReportResult, position: number): GroupCauses[] {
 }
 
 /** Whether the split says anything. A gap that is nearly all "not explained" is better said than drawn. */
-export function hasParts({ parts, likelyCauses, dispatch, prices }: GroupCauses): boolean {
-  const isSplit = likelyCauses.length > 0 || isFound(dispatch) || isFound(prices) || !parts.unexplained;
+export function hasParts(causes: GroupCauses): boolean {
+  const { parts, likelyCauses } = causes;
+  const isSplit = likelyCauses.length > 0 || isTreatedDifferently(causes) || !parts.unexplained;
   return isSplit && Object.keys(parts).length > 1;
 }
 

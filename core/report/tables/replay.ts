@@ -27,7 +27,6 @@ import {
 } from '../result.ts';
 import {
   figures,
-  groupLabel,
   hasMissingFigure,
   type MeasureRow,
   measureRows,
@@ -63,7 +62,7 @@ export function worldsTable(result: ReportResult, position = 0): Table {
   const gapIn = (world: World): string => formatPercent(group && sameGroup(world.groupings[position], group)?.gap);
   const isDoubtful = result.replay && !reliableReplay(result);
   return {
-    title: `Drivers and riders under each dispatch${isDoubtful ? ' (simulated figures for the record only)' : ''}`,
+    title: `Drivers and riders${result.replay ? ' under each dispatch' : ''}${isDoubtful ? ' (simulated figures for the record only)' : ''}`,
     columns: [words('Measure'), ...worldColumns(result)],
     ...measureRows([
       ...(group ? [row('gap', `Gap for ${driversOf(group.name)}`, gapIn)] : []),
@@ -141,8 +140,6 @@ export function gapsByWorldTable(result: ReportResult, position = 0): Table | nu
   });
 }
 
-export { gapsByWorldTable as attributionTable };
-
 /** Who gains and who loses from the log to fair dispatch. */
 export function changesTable(result: ReportResult, position = 0): Table | null {
   const replay = reliableReplay(result);
@@ -154,7 +151,7 @@ export function changesTable(result: ReportResult, position = 0): Table | null {
   const meanRateChange =
     typeof fair?.meanRate === 'number' && logged.meanRate !== null ? fair.meanRate - logged.meanRate : null;
   const rows = [
-    ...shownGroups(grouping).map((group) => ({ ...group, label: groupLabel(group) })),
+    ...shownGroups(grouping).map((group) => ({ ...group, label: group.name })),
     { ...loggedToFair, meanRateChange, label: 'All drivers' },
   ];
   const moved = grouping?.payMoved ?? null;
@@ -177,7 +174,7 @@ export function changesTable(result: ReportResult, position = 0): Table | null {
     hasTotal: true,
     notes: notesOf(
       moved !== null &&
-        `Pay moved between groups: ${money(moved)} against what happened, and ${money(controlToFair.groupings[position].payMoved)} against the nearest driver. These are simulated sums, not sums owed`,
+        `Apart from the change in the total, the pay that passes between groups is ${money(moved)} against what happened, and ${money(controlToFair.groupings[position].payMoved)} against the nearest driver. These are simulated sums, not sums owed`,
       'Better and worse off refer to a driver’s pay an hour. Total pay falls by the pay of any jobs left unserved',
     ),
   });

@@ -1,22 +1,19 @@
+import type { GroupingStatistics } from '../../measures/types.ts';
 import { formatMoney, formatPercent, formatShare, quoted } from '../format.ts';
 import { groupingName, type ReportResult } from '../result.ts';
-import {
-  figures,
-  groupLabel,
-  hasMissingFigure,
-  notesOf,
-  shownGroups,
-  type Table,
-  unlessEmpty,
-  unlessReference,
-  words,
-} from './table.ts';
+import { figures, hasMissingFigure, notesOf, shownGroups, type Table, unlessEmpty, words } from './table.ts';
+
+/** The laws measure from men's pay, whichever group is the audit's reference. */
+function baseOf({ transparencyBase, reference }: GroupingStatistics): string | null {
+  return transparencyBase ?? reference;
+}
 
 export function transparencyTable(result: ReportResult, position = 0): Table | null {
   const grouping = result.statistics.groupings.at(position);
   if (!grouping) return null;
+  const base = baseOf(grouping);
   const compared = shownGroups(grouping).filter(
-    ({ role, transparency }) => role === 'compared' && typeof transparency?.meanGap === 'number',
+    ({ name, role, transparency }) => name !== base && role !== 'unknown' && typeof transparency?.meanGap === 'number',
   );
   return unlessEmpty({
     title: `Mean and median gap in hourly pay, by ${groupingName(grouping)}`,
@@ -33,7 +30,7 @@ export function transparencyTable(result: ReportResult, position = 0): Table | n
       transparency?.reachesFivePercent ? 'Yes' : 'No',
     ]),
     notes: notesOf(
-      `Against the reference group, ${quoted(grouping.reference ?? '')}. The 5% mark applies to the unrounded gap in either direction, and takes no account of chance`,
+      `Gaps are a share of the pay of ${quoted(base ?? '')}. The 5% mark applies to the unrounded gap in either direction, and takes no account of chance`,
       !result.statistics.hasVariablePay &&
         'The files record no tips or bonuses, so there are no figures for variable pay',
     ),
@@ -45,11 +42,12 @@ export function variablePayTable(result: ReportResult, position = 0): Table | nu
   if (!grouping || !result.statistics.hasVariablePay) return null;
   const rows = shownGroups(grouping).map((group) => {
     const pay = group.transparency;
+    const isBase = group.role !== 'unknown' && group.name === baseOf(grouping);
     return [
-      groupLabel(group),
+      isBase ? `${group.name} (base)` : group.name,
       formatShare(pay?.shareWithVariablePay),
       ...[pay?.meanVariablePay, pay?.medianVariablePay].map((amount) => formatMoney(amount, result.data.currency)),
-      ...[pay?.meanVariableGap, pay?.medianVariableGap].map((gap) => unlessReference(group, formatPercent(gap))),
+      ...[pay?.meanVariableGap, pay?.medianVariableGap].map((gap) => (isBase ? '' : formatPercent(gap))),
     ];
   });
   return unlessEmpty({
@@ -81,7 +79,7 @@ export function quartileTable(result: ReportResult, position = 0): Table | null 
     ],
     rows: shownGroups(grouping).flatMap((group) => {
       const bands = group.transparency?.quartileBands;
-      return bands ? [[groupLabel(group), ...bands.map(formatShare)]] : [];
+      return bands ? [[group.name, ...bands.map(formatShare)]] : [];
     }),
     notes: notesOf(
       'Drivers are ranked by rate and cut into four bands of equal size. Each column shows who is in that band',

@@ -1,4 +1,5 @@
 import type { Activity } from '../../measures/where-when/types.ts';
+import type { Answer } from '../findings/sentence.ts';
 import { capitalised, formatMoney, formatPercent, listOf } from '../format.ts';
 import type { ReportResult } from '../result.ts';
 import {
@@ -19,18 +20,19 @@ const NOTABLE_DIFFERENCE = 0.05;
 interface Shares {
   group: number;
   reference: number;
-}
-
-export interface WhereWhenAnswer {
-  headline: string;
-  sentences: string[];
-  details: string[];
+  sentence: string;
+  /** What makes those hours or places the best. */
+  background: string;
 }
 
 const percent = (share: number): string => formatPercent(share, 0);
 
+function differ({ group, reference }: Shares): boolean {
+  return Math.abs(group - reference) >= NOTABLE_DIFFERENCE;
+}
+
 /** Describes where and when. It names no cause: that takes the replay. */
-export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): WhereWhenAnswer | null {
+export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): Answer | null {
   const comparison = comparisonOf(result, choice);
   if (!comparison) return null;
   const [when, where] = [betterPaidHours(comparison), busiestPlaces(comparison)];
@@ -38,10 +40,13 @@ export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): Wher
     !when && 'Too few drivers worked at the same times for the hours to be shown.',
     !comparison.grid && 'There is no map. It needs the places of pickups, and enough drivers in each.',
   ];
+  const known = [when, where].filter((shares) => shares !== null);
+  const main = known.some(differ) ? known.filter(differ) : known;
   return {
     headline: headlineOf(comparison, when, where),
-    sentences: [when?.sentence, where?.sentence, ...unshown].filter((sentence) => typeof sentence === 'string'),
+    sentences: [...main.map(({ sentence }) => sentence), ...unshown.filter((sentence) => sentence !== false)],
     details: [
+      ...known.flatMap((shares) => (main.includes(shares) ? shares.background : [shares.sentence, shares.background])),
       'These figures say where and when people worked. They do not say why, and are not tested against chance.',
       'Pay an hour is here total pay for trips over total hours, so drivers who work longer count for more.',
     ],
@@ -51,11 +56,7 @@ export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): Wher
 function headlineOf({ group, reference, grid }: Comparison, when: Shares | null, where: Shares | null): string {
   if (!reference || !(when ?? where)) return `${grid ? 'Where and when' : 'When'} drivers work`;
   const degree = (shares: Shares | null): string | null =>
-    shares && Math.abs(shares.group - shares.reference) >= NOTABLE_DIFFERENCE
-      ? shares.group < shares.reference
-        ? 'less'
-        : 'more'
-      : null;
+    shares && differ(shares) ? (shares.group < shares.reference ? 'less' : 'more') : null;
   const differences = [
     degree(when) && `do ${degree(when)} of their work in the better-paid hours`,
     degree(where) && `do ${degree(where)} of their waiting in the busiest places`,
@@ -65,7 +66,7 @@ function headlineOf({ group, reference, grid }: Comparison, when: Shares | null,
   return `Both groups spend about as much of their time in ${listOf(alike)}`;
 }
 
-function betterPaidHours(comparison: Comparison): (Shares & { sentence: string }) | null {
+function betterPaidHours(comparison: Comparison): Shares | null {
   const { group, reference, currency } = comparison;
   const day = hoursOfDay(comparison);
   const rateOf = (hours: HourOfDay[]): number =>
@@ -80,11 +81,12 @@ function betterPaidHours(comparison: Comparison): (Shares & { sentence: string }
     reference:
       sumOf(better, ({ referenceShare }) => referenceShare) / sumOf(day, ({ referenceShare }) => referenceShare),
   };
-  const pay = `The better-paid hours (${listOf(stretchesOf(isBetter), 4)}) paid ${formatMoney(rateOf(better), currency)} an hour, and the others ${formatMoney(rateOf(others), currency)}.`;
+  const pay = `The better-paid hours paid ${formatMoney(rateOf(better), currency)} an hour, and the others ${formatMoney(rateOf(others), currency)}.`;
   const against = reference ? `, and ${reference.drivers} ${percent(shares.reference)}` : '';
   return {
     ...shares,
-    sentence: `${pay} ${capitalised(group.drivers)} did ${percent(shares.group)} of their work in them${against}.`,
+    sentence: `${capitalised(group.drivers)} did ${percent(shares.group)} of their work in the better-paid hours (${listOf(stretchesOf(isBetter), 4)})${against}.`,
+    background: pay,
   };
 }
 
@@ -98,7 +100,7 @@ function stretchesOf(isChosen: boolean[]): string[] {
   });
 }
 
-function busiestPlaces(comparison: Comparison): (Shares & { sentence: string }) | null {
+function busiestPlaces(comparison: Comparison): Shares | null {
   const { group, reference, grid, waitingPlacedBy } = comparison;
   const { cells: busiest, share: held } = busiestCells(comparison);
   const shareOf = ({ places, totals }: Activity): number => {
@@ -113,6 +115,6 @@ function busiestPlaces(comparison: Comparison): (Shares & { sentence: string }) 
     waitingPlacedBy === 'positions'
       ? ''
       : ' That is judged by where trips ended: drivers’ locations would show where they went next.';
-  const sentence = `The busiest places hold ${percent(held)} of the pickups. ${capitalised(group.drivers)} did ${percent(shares.group)} of their waiting there${against}.${basis}`;
-  return { ...shares, sentence };
+  const sentence = `${capitalised(group.drivers)} did ${percent(shares.group)} of their waiting in the busiest places${against}.${basis}`;
+  return { ...shares, sentence, background: `The busiest places hold ${percent(held)} of the pickups.` };
 }

@@ -166,7 +166,7 @@ function dayChart(comparison: Comparison, theme: Theme): ChartSpec {
   const options = frameOptions(theme, {
     x: labelAxis(theme, '', false),
     y: valueAxis(theme, 'Share of hours worked', percentTick, { beginAtZero: true }),
-    legend: 'boxes',
+    legend: 'lines',
     describe: (dataset, hour) => `${headings[dataset]}: ${rows[hour][dataset + 1]}`,
   });
   const pay = {
@@ -190,6 +190,8 @@ function dayChart(comparison: Comparison, theme: Theme): ChartSpec {
       data: hours.map(({ rate }) => rate),
       yAxisID: 'pay',
       backgroundColor: theme.grid,
+      // The legend draws borders, so this one makes the bars' key a broad stripe.
+      ...{ borderColor: theme.grid, borderWidth: theme.fontSize * 0.7 },
       order: 1,
     },
   ];

@@ -46,7 +46,7 @@ export function moneySection(page: Composer, result: ReportResult): void {
   if (tables.length === 0) return;
   page.section('How much money?');
   const { verdict, answers } = findingsOf(result);
-  if (verdict === 'gap') page.introduce(answers.money.sentences.join(' '));
+  if (verdict === 'gap') page.introduce([`${answers.money.headline}.`, ...answers.money.details].join(' '));
   // Money by cause is already in the waterfall.
   if (!partsTable(result, leadingGrouping(result))) page.chart(moneyChart(result, 'print'));
   for (const table of tables) page.table(table);

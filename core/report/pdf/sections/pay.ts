@@ -2,7 +2,13 @@ import { gapsChart } from '../../charts/gaps.ts';
 import { decompositionChart, lorenzChart } from '../../charts/inequality.ts';
 import { distributionChart, gapOverTimeChart } from '../../charts/rates.ts';
 import { GLOSSARY } from '../../glossary.ts';
-import { comparedGroups, groupingName, type ReportResult, withoutUnreliableReplay } from '../../result.ts';
+import {
+  comparedGroups,
+  groupingName,
+  isNobodyShown,
+  type ReportResult,
+  withoutUnreliableReplay,
+} from '../../result.ts';
 import { groupTable, hourBasisTable, hoursTable } from '../../tables/groups.ts';
 import { decompositionTable, interTable, intraTable } from '../../tables/inequality.ts';
 import { quartileTable, transparencyTable, variablePayTable } from '../../tables/transparency.ts';
@@ -21,6 +27,7 @@ function rateDefinition({ settings }: ReportResult): string {
 
 export function groupsSection(page: Composer, result: ReportResult): void {
   const { groupings } = result.worlds.logged;
+  if (isNobodyShown(result)) return;
   const positions = positionsOf(result);
   page.section(groupings.length > 0 ? 'Is there a gap?' : 'What did drivers earn?');
   page.introduce(

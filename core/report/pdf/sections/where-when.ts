@@ -5,6 +5,9 @@ import type { Districts } from '../../where-when/districts.ts';
 import { hourChart } from '../../where-when/hour-charts.ts';
 import { mapChart } from '../../where-when/maps.ts';
 
+/** In points. Two maps stand side by side, each about as high as it is wide. */
+const MAP_HEIGHT = 235;
+
 /** The report's pages on where and when. They are about the group in the finding. */
 export function whereWhenSection(page: Composer, result: ReportResult, districts: Districts = []): void {
   const choice = { position: leadingGrouping(result) };
@@ -13,6 +16,8 @@ export function whereWhenSection(page: Composer, result: ReportResult, districts
   page.section('Where and when?');
   page.introduce(`${answer.headline}. ${answer.sentences.join(' ')}`, answer.details.join(' '));
   for (const view of ['day', 'hours', 'pay', 'gap'] as const) page.chart(hourChart(result, 'print', view, choice));
-  for (const view of ['demand', 'waiting', 'pay', 'moved'] as const)
-    page.chart(mapChart(result, 'print', view, choice, districts));
+  const maps = (['demand', 'waiting', 'pay', 'moved'] as const).map((view) =>
+    mapChart(result, 'print', view, choice, districts),
+  );
+  page.chartsInPairs(maps.map((map) => map && { ...map, height: MAP_HEIGHT }));
 }

@@ -1,1 +1,0 @@
-export { POOR_MATCH } from './glossary.ts';
