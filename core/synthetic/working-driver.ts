@@ -68,7 +68,7 @@ export class WorkingDriver {
   drive(job: Job, pickupKm: number, now: number, random: Random): RideTimes {
     const secondsFor = (km: number, start: number): number =>
       Math.ceil(((3600 * km) / (trafficKmh(start) * this.person.pace)) * Math.exp(0.1 * drawNormal(random)));
-    const acceptedAt = now + 3 + Math.floor(10 * random());
+    const acceptedAt = Math.min(now + 3 + Math.floor(10 * random()), this.shiftEnd - 1);
     const arrivedAt = acceptedAt + secondsFor(pickupKm, acceptedAt);
     const pickupAt = arrivedAt + Math.round(15 - 40 * Math.log(1 - random()));
     const dropoffAt = pickupAt + secondsFor(job.km, pickupAt);

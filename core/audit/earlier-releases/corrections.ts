@@ -18,7 +18,8 @@ const CORRECTIONS: Correction[] = [
   },
   {
     corrects: ['0.1.0'],
-    covers: ({ path }) => /^statistics\.groupings\[\d+]\.groups\[\d+]\.transparency\b/.test(path),
+    covers: ({ path }) =>
+      /^statistics\.groupings\[\d+]\.groups\[\d+]\.transparency\.(mean|median|reaches)\w*(Gap|Percent)$/.test(path),
     reason: message('correction.transparency'),
   },
 ];

@@ -54,5 +54,5 @@ export const VERIFY = {
   'correction.attribution': (): string =>
     'Trips and shifts alone cannot tell dispatch from drivers’ own habits, so they neither blame nor clear a dispatcher. That takes the offers and positions.',
   'correction.transparency': (): string =>
-    'The pay-transparency figures now take men as their base where the attribute is sex, as the law does, and count bonuses as variable pay.',
+    'The pay-transparency figures now take men as their base where the attribute is sex, as the law does.',
 };
