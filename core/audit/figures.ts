@@ -25,9 +25,11 @@ export type LoggedFigures = Pick<Figures, 'worlds' | 'statistics'>;
 
 export function loggedFigures(baseline: Baseline): LoggedFigures {
   const { log, settings, population, totals } = baseline;
+  const measured = measure(baseline, log.trips, true).world;
+  const underInAWeek = underFloorInAnyWeek(log, settings);
   return {
-    worlds: { logged: measure(baseline, log.trips, true).world },
-    statistics: describeLog(log, population, totals, settings, underFloorInAnyWeek(log, settings)),
+    worlds: { logged: measured },
+    statistics: describeLog(log, population, totals, settings, { measured, underInAWeek }),
   };
 }
 

@@ -13,13 +13,28 @@ import { takeRateOf } from './take-rate.ts';
 import { timelineOf } from '../work/timeline.ts';
 import type { DriverTotals } from '../work/totals.ts';
 import { payTransparency, transparencyBase, variablePay } from './transparency.ts';
-import type { GroupingStatistics, GroupStatistics, Headcount, Statistics } from '../types.ts';
+import type {
+  BasisGap,
+  Grouping,
+  GroupingStatistics,
+  GroupStatistics,
+  Headcount,
+  Statistics,
+  World,
+} from '../types.ts';
 
 /** What all the groupings have in common. */
 type Shared = Pick<Statistics, 'distribution' | 'hasVariablePay'> & {
   steps: [from: number, to: number];
   underFloorAmong: (drivers: Int32Array) => GroupStatistics['underFloor'];
 };
+
+interface AlreadyKnown {
+  /** The logged world with its intervals, which then need not be drawn again. */
+  measured?: World;
+  /** Per driver: 1 when they had a week under the floor. */
+  underInAWeek?: Uint8Array | null;
+}
 
 const NO_FIGURES = {
   histogram: null,
@@ -32,13 +47,13 @@ const NO_FIGURES = {
   rateSplit: null,
 };
 
-/** The closer look at the logged world, whose totals these must be. `underInAWeek` flags each driver who had a week under the floor. */
+/** The closer look at the logged world, whose totals these must be. */
 export function describeLog(
   log: Log,
   population: Population,
   totals: DriverTotals,
   settings: MeasureSettings,
-  underInAWeek: Uint8Array | null = null,
+  { measured, underInAWeek }: AlreadyKnown = {},
 ): Statistics {
   const { members, groupings } = population;
   const floor = settings.hourlyFloor;
@@ -62,8 +77,15 @@ export function describeLog(
   };
   return {
     ...overall,
-    groupings: groupings.map((partition) =>
-      describeGrouping(log, partition, totals, settings, { ...overall, steps, underFloorAmong }),
+    groupings: groupings.map((partition, position) =>
+      describeGrouping(
+        log,
+        partition,
+        totals,
+        settings,
+        { ...overall, steps, underFloorAmong },
+        measured?.groupings[position],
+      ),
     ),
   };
 }
@@ -86,10 +108,15 @@ function describeGrouping(
   totals: DriverTotals,
   settings: MeasureSettings,
   { distribution, hasVariablePay, steps, underFloorAmong }: Shared,
+  measured: Grouping | undefined,
 ): GroupingStatistics {
   const { minGroup } = settings;
   const rates = partition.groups.map(({ members }) => pick(totals.rate, members).sort());
-  const onBasis = byHourBasis((basis) => gapsOnBasis(log, partition, basis, settings));
+  const onBasis = byHourBasis((basis): BasisGap[] =>
+    basis === settings.hours && measured
+      ? measured.groups.map(({ drivers, meanRate, gap, gapInterval }) => ({ drivers, meanRate, gap, gapInterval }))
+      : gapsOnBasis(log, partition, basis, settings),
+  );
   const overTime = gapsOverTime(timelineOf(log, settings.hours), partition, settings);
   const transparency = payTransparency(partition, rates, hasVariablePay ? variablePay(log) : null, minGroup);
   const rateSplits = splitRates(partition, totals, loggedHours(log, 'on-trip'));
