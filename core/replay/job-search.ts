@@ -18,6 +18,7 @@ export class JobSearch {
   refusals = 0;
 
   private readonly search: Search = { lat: 0, lon: 0, reachKm: 0, draw: 0, canTake: null };
+  private readonly firstDriver = new Int32Array(1);
   private readonly refusedKm: number[] = [];
   private trip = 0;
   private now = 0;
@@ -80,6 +81,15 @@ export class JobSearch {
     const found = this.idle.nearest(this.search, this.drivers, this.indexKm);
     while (refusedKm.length > 0) if ((refusedKm.pop() as number) < this.indexKm[0]) this.refusals++;
     return found;
+  }
+
+  /** The index's distance to the nearest driver who would accept, or Infinity. */
+  nearestWillingKm(): number {
+    this.leavesOut = null;
+    this.dropsRefusers = true;
+    const found = this.idle.nearest(this.search, this.firstDriver, this.indexKm);
+    this.refusedKm.length = 0;
+    return found > 0 ? this.indexKm[0] : Infinity;
   }
 
   private readonly canTake = (driver: number, indexKm: number): boolean => {

@@ -30,6 +30,8 @@ export interface Rules {
   usualWaitMs?: number;
   speedKmh: number;
   candidates: number;
+  /** Jobs are served oldest first. With this, those with the nearest driver go first while most are left over from before. */
+  backlogNearestFirst?: boolean;
   /** Breaks ties between drivers who are equally near, and keys the draws of their habits. */
   seed: number;
   /** How long after each whole period of the clock its jobs are cleared. 0 by default. */

@@ -56,7 +56,10 @@ function cellsInReach({ shifts }: Market): number {
 class ReplayedWorld {
   readonly dispatch: ReplayedDispatch;
   private readonly waiting: number[] = [];
+  /** How many of the waiting jobs found no driver in the last period. */
+  private leftOver = 0;
   private readonly market: Market;
+  private readonly rules: Rules;
   private readonly dispatcher: Dispatcher;
   private readonly places: Places | null;
   private readonly terms: JobTerms;
@@ -73,6 +76,7 @@ class ReplayedWorld {
   constructor(market: Market, rules: Rules, dispatcher: Dispatcher) {
     const { driverCount, trips } = market;
     this.market = market;
+    this.rules = rules;
     this.dispatcher = dispatcher;
     this.places = usablePlaces(trips);
     this.terms = new JobTerms(market, rules);
@@ -111,6 +115,8 @@ class ReplayedWorld {
     const { batch, waiting, dispatcher } = this;
     this.fleet.advanceTo(now);
     batch.clear();
+    if (this.rules.backlogNearestFirst && this.leftOver > 1 && 2 * this.leftOver >= waiting.length)
+      this.putNearestFirst(now);
     let kept = 0;
     for (let position = 0; position < waiting.length; position++) {
       const trip = waiting[position];
@@ -119,7 +125,19 @@ class ReplayedWorld {
         waiting[kept++] = trip;
     }
     while (waiting.length > kept) waiting.pop();
+    this.leftOver = kept;
     if ('choose' in dispatcher && batch.trips.length > 0) this.assignBatch(dispatcher, now);
+  }
+
+  /** Serving a backlog oldest first sends each freed driver far, which makes the backlog longer still. */
+  private putNearestFirst(now: number): void {
+    const { search, waiting } = this;
+    const byDistance = waiting.map((trip) => ({
+      trip,
+      km: search.begin(trip, now) ? search.nearestWillingKm() : Infinity,
+    }));
+    byDistance.sort((first, second) => first.km - second.km || first.trip - second.trip);
+    byDistance.forEach(({ trip }, position) => (waiting[position] = trip));
   }
 
   private addToBatch(trip: number): boolean {

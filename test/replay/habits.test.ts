@@ -140,3 +140,11 @@ test('the first days of a log keep whole days of trips, and end the shifts and p
   expect(minutes(shifts.end)).toEqual([2 * 1440]);
   expect([...payments.pay]).toEqual([7, 0]);
 });
+
+test('a backlog is served oldest first, or nearest first where the rules say so', () => {
+  const jobs = [3, 1, 2].map((from, job) => ({ at: job / 10, from, to: 0, minutes: 30 }));
+  const market = marketFrom(jobs, [{ driver: 0, start: 3, end: 10, place: 0 }]);
+  const servedBy = (backlogNearestFirst: boolean) =>
+    replay(market, { ...RULES, backlogNearestFirst }, nearestDispatcher).driver.indexOf(0);
+  expect([servedBy(false), servedBy(true)]).toEqual([0, 1]);
+});

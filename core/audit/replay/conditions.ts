@@ -52,6 +52,7 @@ export function conditionsOf(
     fallbackKmh: speed.speedKmh,
     onProgress: (fraction) => onProgress(0.7 * fraction),
   });
+  rules.backlogNearestFirst = true;
   const isSpeedLearnt = speed.source !== 'set' && speedKmh !== null;
   if (isSpeedLearnt) rules.speedKmh = speedKmh;
   if (settings.maxWaitMinutes === null) {

@@ -18,7 +18,7 @@ export interface BatchDispatcher extends Records {
   choose(batch: PeriodJobs, now: number): ArrayLike<number>;
 }
 
-/** Offers the oldest job to one driver. If they refuse, it is asked again without them. */
+/** Offers one job to one driver. If they refuse, it is asked again without them. */
 export interface OfferDispatcher extends Records {
   /** Returns a position in `candidates`, of which there is at least one. */
   offer(trip: number, candidates: Candidates, now: number): number;
