@@ -2,13 +2,17 @@
 import { appearedAt, type Log } from '../common/log.ts';
 import { MINUTE } from '../common/time.ts';
 import { firstFrom } from '../common/bisect.ts';
-import { mean, quantile, sum } from '../measures/summary.ts';
+import { mean, quantile, sum, sumOver } from '../measures/summary.ts';
 import { cosDegrees } from '../habits/geography.ts';
+import { firstDays } from '../replay/stretch.ts';
 import { LoggedFleet, type LoggedDriver } from './logged-fleet.ts';
 import { spreadOver } from './statistics/sampling.ts';
 import type { CoverageDoubt } from './types.ts';
 
-const MOST_JOBS = 8000;
+const MOST_TRIPS = 100_000;
+const JOBS = { fewest: 1200, most: 8000 };
+/** The work goes with the jobs times the drivers online. */
+const MOST_VISITS = 2_000_000;
 /** With fewer drivers than this online at the usual job, nobody was chosen from a market. */
 const FEWEST_ONLINE = 2.5;
 /** Late enough that the driver who took the other job was seldom already waiting for it. */
@@ -20,26 +24,34 @@ const MOST_NEARER_SHARE = 0.52;
 const STANDARD_ERRORS = 2.5;
 const FEWEST_COMPARED = 50;
 
-export function doubtsOfCoverage(log: Log): CoverageDoubt[] {
-  if (log.isMarketSample) return ['members-exports'];
+export function doubtsOfCoverage(whole: Log): CoverageDoubt[] {
+  if (whole.isMarketSample) return ['members-exports'];
+  const log = firstDays(whole, MOST_TRIPS);
   const { trips } = log;
   const fleet = new LoggedFleet(log);
-  const jobs = spreadOver(trips.count, MOST_JOBS);
+  const jobs = spreadOver(trips.count, affordableJobs(log));
   const distances: number[][] = [];
   let online = 0;
   for (const trip of jobs) {
     const now = appearedAt(trips, trip);
-    const drivers = [...fleet.at(now)];
+    const drivers = fleet.at(now);
     // An inferred shift may begin only at this job's pickup.
-    online += Math.max(1, drivers.length);
+    online += Math.max(1, drivers.size);
     const { places } = trips;
     if (!places) continue;
-    const free = drivers.filter(({ busyUntil, onlineSince }) => busyUntil <= now && onlineSince < now);
+    const free: LoggedDriver[] = [];
+    for (const driver of drivers) if (driver.busyUntil <= now && driver.onlineSince < now) free.push(driver);
     const later = LATER_MS.map((delay) => firstFrom(trips.count, (other) => appearedAt(trips, other) >= now + delay));
     distances.push([trip, ...later].map((job) => nearest(free, places.pickupLat[job], places.pickupLon[job])));
   }
   if (online < FEWEST_ONLINE * jobs.length) return ['few-drivers'];
   return areJobsTooNear(distances) ? ['nearer-drivers-missing'] : [];
+}
+
+function affordableJobs({ trips, shifts }: Log): number {
+  const span = trips.dropoffAt[trips.count - 1] - trips.pickupAt[0];
+  const online = sumOver(shifts.count, (shift) => shifts.end[shift] - shifts.start[shift]) / span;
+  return Math.min(JOBS.most, Math.max(JOBS.fewest, Math.round(MOST_VISITS / online) || 0));
 }
 
 /**

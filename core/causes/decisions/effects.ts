@@ -3,7 +3,7 @@ import { sumOver } from '../../measures/summary.ts';
 import { MOST_CANDIDATES, PREFERENCE_TERMS, WORTH_TERM } from '../../replay/dispatchers/fitted/terms.ts';
 import { combineErrors, effectiveCount, type Estimate } from '../statistics/estimate.ts';
 import type { TestedGroups } from '../statistics/tested-groups.ts';
-import type { LogitFit } from './logit.ts';
+import { varianceUnderBlindness, type LogitFit } from './logit.ts';
 import { allPreferences, firstGroupColumn, writeChances, type Choices } from './model.ts';
 
 /**
@@ -64,6 +64,7 @@ interface Expected {
 /** For each tested group but the reference. The errors come from the delta method, with drivers as the units. */
 export function effectsOf(choices: Choices, fit: LogitFit, { groups }: TestedGroups, residuals: Residuals): Effects[] {
   const [reference, ...others] = expectedOffers(choices, fit);
+  const varianceOf = varianceUnderBlindness(choices, fit);
   return groups.slice(1).map(({ members }, position) => {
     const own = others[position];
     const logRatio = (measure: number): number =>
@@ -85,7 +86,7 @@ export function effectsOf(choices: Choices, fit: LogitFit, { groups }: TestedGro
       if (!clustering || met < LEAST_MEETINGS || !Number.isFinite(value)) return null;
       return {
         value,
-        standardError: Math.sqrt(fit.varianceOf(weights) * clustering.factor),
+        standardError: Math.sqrt(varianceOf(weights) * clustering.factor),
         degrees: clustering.degrees,
       };
     });

@@ -30,6 +30,7 @@ const CALIBRATION_STEPS = 3;
 const LARGEST_WEIGHT = 3;
 /** The logistic curve is nearly straight within this many log-odds of its middle. */
 const LINEAR_SPREAD = 1.2;
+const CLOSE_CONTEST = 0.01;
 const MOST_MAGNIFICATION = 3;
 
 /** One dispatcher with every grouping's preferences. Each grouping adds what the ones before it have left. */
@@ -146,20 +147,25 @@ export function extraKmOf(choices: ChoiceSets, fit: LogitFit): (group: number) =
   };
 }
 
-/** The slope of utility on distance among the drivers who were in the running for an offer, by least squares. */
+/** The slope of utility on distance between pairs of drivers, each pair weighed by how close a contest it was. */
 function utilityPerKm(choices: ChoiceSets, { model, coefficients }: LogitFit): number {
   const blind = new Float64Array(model.groupOf.length * PREFERENCE_TERMS);
   const chances = new Float64Array(MOST_CANDIDATES);
-  let [products, squares] = [0, 0];
+  let [utility, distance] = [0, 0];
   for (const choice of spreadOver(choices.count, SAMPLED_CHOICES)) {
     writeChances(choices, choice, coefficients, blind, chances);
     const first = choices.first[choice];
     const count = choices.first[choice + 1] - first;
     const km = (rank: number): number =>
       choices.usualKm * choices.terms[(first + rank) * choices.termCount + DISTANCE_TERM];
-    const meanKm = sumOver(count, (rank) => chances[rank] * km(rank));
-    products += sumOver(count, (rank) => chances[rank] * (km(rank) - meanKm) * Math.log(chances[rank] || 1));
-    squares += sumOver(count, (rank) => chances[rank] * (km(rank) - meanKm) ** 2);
+    for (let further = 1; further < count; further++) {
+      for (let nearer = 0; nearer < further; nearer++) {
+        const weight = chances[nearer] * chances[further];
+        if (weight < CLOSE_CONTEST) continue;
+        utility += weight * Math.log(chances[further] / chances[nearer]);
+        distance += weight * (km(further) - km(nearer));
+      }
+    }
   }
-  return products / squares;
+  return utility / distance;
 }

@@ -17,9 +17,10 @@ const TOLERANCE = 0.01;
 const WARM_UP_TOLERANCE = 1;
 /** After a step with a larger decrement than this, the old information matrix would give the wrong standard errors. */
 const FAR_PER_CHOICE = 0.02;
+const LARGE_COEFFICIENT = 3;
 const MOST_STEPS = 60;
 /** A first fit on about this many choices brings the full one within a few steps. */
-const WARM_UP_CHOICES = 2500;
+const WARM_UP_CHOICES = 1200;
 
 /** `start` holds coefficients of the rows' own terms from an earlier fit. */
 export function fitLogit(
@@ -34,6 +35,20 @@ export function fitLogit(
   const warm =
     !start && stride > 1 ? maximise(choices, model, coefficients, stride, onStep).coefficients : coefficients;
   return maximise(choices, model, warm, 1, onStep);
+}
+
+/**
+ * `varianceOf` as it would be if the groups were treated alike, as in a score test. Where a group is never chosen its
+ * coefficient runs off, and its usual error faster still, so that the strongest bias would show least (Hauck and Donner 1977).
+ */
+export function varianceUnderBlindness(
+  choices: Choices,
+  { model, coefficients, varianceOf }: LogitFit,
+): LogitFit['varianceOf'] {
+  const first = firstGroupColumn(choices, model);
+  if (coefficients.subarray(first).every((value) => Math.abs(value) < LARGE_COEFFICIENT)) return varianceOf;
+  const factor = new CholeskyDecomposition(informationAt(choices, model, coefficients.slice().fill(0, first), 1));
+  return (weights) => dot(factor.solve(Matrix.columnVector(weights)).to1DArray(), weights);
 }
 
 /** The information matrix costs several gradients, so it is kept for as long as the steps that it gives shrink fast. */

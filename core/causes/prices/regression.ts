@@ -1,7 +1,7 @@
 /** Regresses a trip's log pay on what makes trips alike and on the driver's group, with drivers as clusters. */
 import type { Log } from '../../common/log.ts';
 import { NO_GROUP } from '../../measures/groups/partition.ts';
-import { sumOver } from '../../measures/summary.ts';
+import { sum, sumOver } from '../../measures/summary.ts';
 import { combineErrors, effectiveCount, type Estimate } from '../statistics/estimate.ts';
 import type { TestedGroups } from '../statistics/tested-groups.ts';
 import { Design, widthOf } from './design.ts';
@@ -16,7 +16,7 @@ export interface PriceEffect extends Estimate {
 
 export type PriceOutcome = PriceEffect | 'no-overlap' | 'too-little-data';
 
-const MOST_TRIPS = 120_000;
+const MOST_TRIPS = 60_000;
 const FEWEST_TRIPS_PER_COLUMN = 3;
 const FEWEST_DRIVERS = 3;
 /** A group whose variance the other terms inflate more than this did too little of the reference's kind of work. */
@@ -24,6 +24,8 @@ const MOST_VARIANCE_INFLATION = 50;
 const MOST_ALLOWANCE = 0.5;
 /** A driver's own pace is told apart from the group only with at least this many drivers. */
 const FEWEST_DRIVERS_FOR_PACE = 12;
+/** Real differences in pace are taken to be at least this share of the noise, or the term would only repeat the group. */
+const LEAST_REAL_PACE = 0.5;
 
 /** One outcome for each tested group but the reference. */
 export function regressPrices(log: Log, tested: TestedGroups, km: TripFigure): PriceOutcome[] {
@@ -44,7 +46,9 @@ export function regressPrices(log: Log, tested: TestedGroups, km: TripFigure): P
   // Where prices are fixed in advance from the expected time, a slow driver would seem underpaid for the time taken.
   // A term for their own pace takes that out (Mundlak 1978).
   const hasPace = tripsOf.filter((count) => count > 0).length >= FEWEST_DRIVERS_FOR_PACE;
-  const pace = hasPace ? paceOf(log, rows, [...routes, ...whenAndWhere]) : tripsOf.map(() => 0);
+  const pace = hasPace
+    ? towardGroup(paceOf(log, rows, [...routes, ...whenAndWhere]), tested, tripsOf)
+    : tripsOf.map(() => 0);
   const coarse = [
     category(compared.length, (trip) => tested.groupOf[trips.driver[trip]] - 1),
     line((trip) => pace[trips.driver[trip]]),
@@ -92,12 +96,40 @@ export function regressPrices(log: Log, tested: TestedGroups, km: TripFigure): P
   });
 }
 
+/**
+ * A driver's mean holds some luck in traffic, which would weaken the term and leave part of the pace to the group. So it is
+ * pulled toward the group's mean by its noise (regression calibration: Carroll and Stefanski 1990).
+ */
+function towardGroup(
+  { pace, variance }: ReturnType<typeof paceOf>,
+  { groups }: TestedGroups,
+  tripsOf: Float64Array,
+): Float64Array {
+  const usual = new Float64Array(pace.length);
+  for (const { members } of groups) {
+    const centre = meanOverTrips(pace, members, tripsOf);
+    for (const driver of members) usual[driver] = centre;
+  }
+  const trips = sum(tripsOf);
+  const noise = (variance * tripsOf.filter((count) => count > 0).length) / trips;
+  const spread = sumOver(pace.length, (driver) => tripsOf[driver] * (pace[driver] - usual[driver]) ** 2) / trips;
+  const real = Math.max(spread - noise, LEAST_REAL_PACE * noise);
+  return pace.map(
+    (own, driver) => usual[driver] + ((own - usual[driver]) * real) / (real + variance / tripsOf[driver]) || 0,
+  );
+}
+
+function meanOverTrips(values: Float64Array, drivers: Int32Array, tripsOf: Float64Array): number {
+  const trips = sumOver(drivers.length, (at) => tripsOf[drivers[at]]);
+  return sumOver(drivers.length, (at) => tripsOf[drivers[at]] * values[drivers[at]]) / (trips || 1);
+}
+
 /** Each driver's leverage on the two terms that are the same for all of their trips: the group and the pace. */
 function leverageOf({ groups }: TestedGroups, tripsOf: Float64Array, pace: Float64Array): Float64Array {
   const [onGroup, onPace] = [new Float64Array(tripsOf.length), new Float64Array(tripsOf.length)];
   for (const { members } of groups) {
     const total = sumOver(members.length, (at) => tripsOf[members[at]]) || 1;
-    const meanPace = sumOver(members.length, (at) => tripsOf[members[at]] * pace[members[at]]) / total;
+    const meanPace = meanOverTrips(pace, members, tripsOf);
     for (const driver of members) {
       onGroup[driver] = tripsOf[driver] / total;
       onPace[driver] = tripsOf[driver] * (pace[driver] - meanPace) ** 2;

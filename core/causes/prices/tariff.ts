@@ -1,10 +1,11 @@
 /** What is usual for a trip, whoever drives it. */
 import type { Log } from '../../common/log.ts';
+import { sumOver } from '../../measures/summary.ts';
 import { spreadOver } from '../statistics/sampling.ts';
 import { Design } from './design.ts';
 import { distanceOf, minutesOf, routeTerms, whenAndWhereTerms, type Term, type TripFigure } from './trip-terms.ts';
 
-const MOST_TRIPS = 40_000;
+const MOST_TRIPS = 30_000;
 const FEWEST_TRIPS = 30;
 
 /** At most `most` of the wanted trips that have a distance and a duration, spread over the log. */
@@ -38,20 +39,27 @@ export function fitLogWorth(log: Log, drivers: Int32Array): TripFigure {
 /** `paceOf` every driver in the log. */
 export function fitPaces(log: Log): Float64Array {
   const usual = usualTerms(log, () => true);
-  return usual ? paceOf(log, usual.rows, usual.terms) : new Float64Array(log.drivers.ids.length);
+  return usual ? paceOf(log, usual.rows, usual.terms).pace : new Float64Array(log.drivers.ids.length);
 }
 
-/** How much longer each driver takes than is usual for their trips among the rows, in logs. 0 without any. */
-export function paceOf({ trips, drivers }: Log, rows: Int32Array, terms: Term[]): Float64Array {
+/** How much longer each driver takes than is usual for their trips among the rows, in logs, and one trip's variance. */
+export function paceOf(
+  { trips, drivers }: Log,
+  rows: Int32Array,
+  terms: Term[],
+): { pace: Float64Array; variance: number } {
   const design = new Design(terms, rows);
   const minutes = minutesOf(trips);
   const logMinutes = Float64Array.from(rows, (trip) => Math.log(minutes(trip) + 0.5));
   const [total, count] = [new Float64Array(drivers.ids.length), new Float64Array(drivers.ids.length)];
-  design.residuals(logMinutes, design.fit(logMinutes)).forEach((residual, row) => {
+  const residuals = design.residuals(logMinutes, design.fit(logMinutes));
+  residuals.forEach((residual, row) => {
     total[trips.driver[rows[row]]] += residual;
     count[trips.driver[rows[row]]]++;
   });
-  return total.map((own, driver) => own / Math.max(1, count[driver]));
+  const pace = total.map((own, driver) => own / Math.max(1, count[driver]));
+  const squares = sumOver(rows.length, (row) => (residuals[row] - pace[trips.driver[rows[row]]]) ** 2);
+  return { pace, variance: squares / Math.max(1, rows.length - count.filter((own) => own > 0).length) };
 }
 
 function usualTerms(log: Log, isWanted: (trip: number) => boolean): { rows: Int32Array; terms: Term[] } | null {

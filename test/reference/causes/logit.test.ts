@@ -1,0 +1,75 @@
+// Needs Debian's python3-statsmodels. Both sides get the same choice sets, and each builds its own columns and fits them.
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { listChoices } from '../../../core/causes/decisions/choice-sets.ts';
+import { fitLogit } from '../../../core/causes/decisions/logit.ts';
+import { learnMovement } from '../../../core/causes/decisions/movement.ts';
+import { OfferBook } from '../../../core/causes/decisions/offer-book.ts';
+import { logOf } from '../../causes/logs.ts';
+import { toyMarket } from '../../causes/toy-market.ts';
+
+const STATSMODELS = `
+import json, sys
+import numpy as np
+from statsmodels.discrete.conditional_models import ConditionalLogit
+rows = {name: np.array(values) for name, values in json.load(sys.stdin).items()}
+columns = [*rows['terms'].T, rows['trait'], rows['trait'] * rows['worth']]
+for group in (1, 2):
+    member = rows['group'] == group
+    columns += [member * (rows['quarter'] == quarter) for quarter in range(4)] + [member * rows['worth']]
+fit = ConditionalLogit(rows['chosen'], np.column_stack(columns).astype(float), groups=rows['choice']).fit(method='bfgs', maxiter=500, gtol=1e-7, disp=0)
+json.dump({'coefficients': list(fit.params), 'errors': list(fit.bse), 'logLikelihood': fit.llf}, sys.stdout)
+`;
+
+/** Distance, its log, time idle and whether the driver was moving. All of the terms together are nearly collinear. */
+const KEPT = [0, 1, 8, 18];
+
+test("the logit agrees with statsmodels' ConditionalLogit", () => {
+  const rows = toyMarket({
+    drivers: 15,
+    hours: 24,
+    score: (km, { origin }, { now }) => km + 0.3 * Number(origin === 'B') + Math.sin(now * km),
+  });
+  const log = logOf(rows);
+  const jobs = {
+    worthOf: (trip: number) => Math.log(log.trips.pay[trip] / 7),
+    quarterAt: (time: number) => Math.floor(time / 21_600_000) % 4,
+  };
+  const listed = listChoices(
+    log,
+    new OfferBook(log, log.offers!, null),
+    learnMovement(log, log.positions!),
+    jobs,
+    () => {},
+  );
+  const rowCount = listed.first[listed.count];
+  const terms = Array.from({ length: rowCount }, (_, row) =>
+    KEPT.map((term) => listed.terms[row * listed.termCount + term]),
+  );
+  const groupOf = Int32Array.from(rows.drivers, ({ origin }) => 'ABC'.indexOf(String(origin)));
+  const trait = Float64Array.from(rows.drivers, ({ tier }) => Number(tier === 'gold'));
+  const choices = { ...listed, termCount: KEPT.length, terms: Float32Array.from(terms.flat()) };
+  const fit = fitLogit(choices, { traits: [trait], groupCount: 3, groupOf }, null, () => {});
+
+  const choice = terms.map((_, row) => listed.first.findIndex((first) => first > row) - 1);
+  const input = JSON.stringify({
+    terms,
+    choice,
+    chosen: choice.map((own, row) => Number(listed.chosen[own] === row)),
+    worth: choice.map((own) => listed.worth[own]),
+    quarter: choice.map((own) => listed.quarter[own]),
+    group: choice.map((_, row) => groupOf[listed.driver[row]]),
+    trait: choice.map((_, row) => trait[listed.driver[row]]),
+  });
+  const theirs = JSON.parse(execFileSync('/usr/bin/python3', ['-c', STATSMODELS], { input, encoding: 'utf8' }));
+
+  expect(listed.count).toBeGreaterThan(500);
+  expect(fit.coefficients).toHaveLength(theirs.coefficients.length);
+  fit.coefficients.forEach((coefficient, column) => {
+    const error = Math.sqrt(fit.varianceOf(fit.coefficients.map((_, other) => Number(other === column))));
+    // The fit stops within a tenth of a standard error, and keeps the last information matrix that it worked out.
+    expect(Math.abs(coefficient - theirs.coefficients[column])).toBeLessThan(0.1 * theirs.errors[column]);
+    expect(Math.abs(error / theirs.errors[column] - 1)).toBeLessThan(0.05);
+  });
+  expect(Math.abs(fit.logLikelihood - theirs.logLikelihood)).toBeLessThan(0.1);
+});
