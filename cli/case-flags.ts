@@ -1,15 +1,12 @@
 import type { Command } from 'commander';
 import { measureAhead } from '../core/case/kept-measures.ts';
 import { OpenCase } from '../core/case/open-case.ts';
-import type { AuditRun } from '../core/audit/run.ts';
-import { saveRun } from '../core/audit/saved-runs.ts';
 import { InputError } from '../core/common/errors.ts';
 import { message } from '../core/common/messages/message.ts';
+import { inWords } from '../core/common/messages/words.ts';
 import type { ReportProgress } from '../core/common/progress.ts';
 import { parseSettings, type ReportDetails, type Settings } from '../core/common/settings.ts';
-import { countOf } from '../core/common/text.ts';
 import type { LoadedLog } from '../core/log/load.ts';
-import { newRunName } from '../core/report/run-names.ts';
 import { CaseFile } from '../core/store/case-file.ts';
 import { checkDestinations } from './destinations.ts';
 import { addImportOptions, importRequestsFrom, type ImportFlags } from './import-flags.ts';
@@ -57,8 +54,7 @@ export async function withCase<Result>(
       if (requests.length > 0) {
         const added = await file.importSources(requests, progress);
         const others = file.sources().length - added.length;
-        if (others > 0)
-          tell(`Warning: the case already held ${countOf(others, 'other file')}. All are audited together.`);
+        if (others > 0) tell(`Warning: ${inWords(message('command.other-files', { count: others }))}`);
       }
       await interruption.release();
       const isKept = flags.case !== undefined && !file.readOnly;
@@ -74,18 +70,13 @@ export async function withCase<Result>(
         current.saveSettings(settings);
         current.saveDetails(details);
         await measureAhead(current, settings, progress);
-      } else if (file.readOnly) tell('Warning: the case is read-only, so this result is not saved in it.');
+      } else if (file.readOnly) tell(`Warning: ${inWords(message('command.read-only'))}`);
       return result;
     });
   } finally {
     opened?.close();
     await interruption.release();
   }
-}
-
-/** Saves the run if there is a case to keep it in. */
-export function keepRun({ current, isKept }: Work, run: AuditRun): void {
-  if (isKept) saveRun(current.file, run, newRunName(run.result.settings, current.file.runs()));
 }
 
 function openCase(path: string | undefined, hasFiles: boolean): CaseFile {
