@@ -5,6 +5,9 @@
   import Disclosure from './Disclosure.svelte';
   import Warnings from './Warnings.svelte';
 
+  /** More than this many sentences are easier to take in as a list. */
+  const MOST_IN_A_PARAGRAPH = 3;
+
   interface Props {
     answer: { headline: string; sentences: string[]; details?: string[] };
     /** Who and what the answer is about. */
@@ -27,7 +30,7 @@
     <div class="words">
       {#if scope}<p class="hint">{scope}</p>{/if}
       <h2>{answer.headline}</h2>
-      {#if listed && answer.sentences.length > 1}
+      {#if answer.sentences.length > (listed ? 1 : MOST_IN_A_PARAGRAPH)}
         <ul class="bullets prose">
           {#each answer.sentences as sentence, index (index)}<li>{sentence}</li>{/each}
         </ul>
@@ -100,9 +103,9 @@
 
   dl {
     display: grid;
-    flex: 0 0 max(18rem, 30%);
+    flex: 0 0 max(20rem, 30%);
     align-content: center;
-    gap: var(--space-2);
+    gap: var(--space-3);
     padding-left: var(--space-5);
     border-left: 1px solid var(--line);
   }
@@ -110,12 +113,8 @@
   dl div {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
-    align-items: baseline;
+    align-items: center;
     column-gap: var(--space-3);
-  }
-
-  dd.hint {
-    grid-column: 1 / -1;
   }
 
   dt {
@@ -124,6 +123,7 @@
   }
 
   .value {
+    grid-row: span 2;
     font-size: var(--text-title);
     font-weight: 600;
     line-height: 1;

@@ -36,7 +36,9 @@
 
   const fromRun = $derived(!['Data', 'Owed', 'Pay change'].includes(app.screen));
   $effect(() => {
-    if (fromRun && openCase.hasData) runs.wanted = true;
+    if (!fromRun || !openCase.hasData) return;
+    runs.wanted = true;
+    if (app.screen !== 'Pay gap' || !openCase.awaitsGrouping) runs.wantedWhole = true;
   });
 </script>
 

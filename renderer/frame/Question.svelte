@@ -27,7 +27,7 @@
 <Screen title={SCREENS[app.screen].title}>
   {#snippet actions()}
     {#if openCase.hasData && !earlier}
-      <CompareBy />
+      {#if app.screen !== 'Owed'}<CompareBy />{/if}
       <button class="button" onclick={() => (app.settingsOpen = true)}><SlidersHorizontal />Settings</button>
     {/if}
   {/snippet}

@@ -1,6 +1,7 @@
 import type { CaseState } from '../../core/api/calls.ts';
 import type { CallOptions } from '../../core/api/client.ts';
 import type { AuditResult } from '../../core/audit/result.ts';
+import { makesGroups } from '../../core/case/attributes.ts';
 import type { Worded } from '../../core/common/messages/words.ts';
 import type { ReplaySettings, ReportDetails, Settings } from '../../core/common/settings.ts';
 import { engine } from './engine.ts';
@@ -62,6 +63,11 @@ export class OpenCase {
 
   get hasData(): boolean {
     return this.state.sources.length > 0;
+  }
+
+  /** Whether no groups are chosen although the files may offer some. */
+  get awaitsGrouping(): boolean {
+    return this.settings.groupBy.length === 0 && (this.account.latest?.attributes.some(makesGroups) ?? true);
   }
 
   /** Changes when the rows or the attribute values in the log may have. */

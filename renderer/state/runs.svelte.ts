@@ -25,6 +25,8 @@ export type Stage = 'idle' | 'working' | 'done' | 'failed' | 'stopped' | 'files-
 export class Runs {
   /** Set once the user has left the files for a question. Until then nothing is worked out. */
   wanted = $state(false);
+  /** Set once the user has chosen groups, or gone on without. The whole audit would be thrown away before that. */
+  wantedWhole = $state(false);
   pickedGrouping = $state<number | null>(null);
   readonly #case: OpenCase;
   readonly #intake: Intake;
@@ -126,7 +128,7 @@ export class Runs {
   }
 
   get #due(): boolean {
-    return !this.current && !this.#case.savingSettings && this.#measured.value !== null;
+    return this.wantedWhole && !this.current && !this.#case.savingSettings && this.#measured.value !== null;
   }
 
   get #auditKey(): string {

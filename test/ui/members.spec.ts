@@ -6,7 +6,11 @@ import { button, cellsOf, chooseFiles, expectAccessible, importChosen, newCase, 
 import { cityCase } from './cities.ts';
 import { cleanTrips, DRIVERS, write } from './files.ts';
 
-test('says who is unmatched, renames a group, and says why there is no replay', async ({ page, launch, folder }) => {
+test('says who is unmatched, renames a group, and says why a replay shows nothing', async ({
+  page,
+  launch,
+  folder,
+}) => {
   const listed = DRIVERS.slice(1).map(({ id, woman }) => `${id},${woman ? 'code 2' : 'men'}`);
   await launch();
   await newCase(page);
@@ -34,7 +38,7 @@ test('says who is unmatched, renames a group, and says why there is no replay', 
 
   await goTo(page, 'What would fair dispatch do?');
   await expect(region(page, 'Finding')).toContainText(/places|only some|part of/);
-  await expect(page.getByText('Try another rule')).toHaveCount(0);
+  await expect(page.getByRole('img', { name: /as simulated/ })).toHaveCount(0);
 });
 
 test('offers nothing that would change a read-only case', async ({ page, launch, folder }) => {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { causesChart } from '../../../core/report/charts/causes.ts';
   import { findingsOf } from '../../../core/report/findings.ts';
+  import { missingFiles } from '../../../core/report/request/missing-files.ts';
   import {
     adjustedTable,
     adjustmentNotes,
@@ -18,6 +19,7 @@
   import { currentTheme } from '../../components/theme.ts';
   import AuditProgress from '../../frame/AuditProgress.svelte';
   import Results from '../../frame/Results.svelte';
+  import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
   import ChooseAttribute from '../pay-gap/ChooseAttribute.svelte';
   import AdjustFor from './AdjustFor.svelte';
@@ -32,6 +34,10 @@
   const split = $derived(runs.result && rateSplitTable(runs.result, runs.position));
 </script>
 
+{#snippet toRequest()}
+  <button class="button small" onclick={() => app.show('Next steps')}>See which files would tell more</button>
+{/snippet}
+
 {#if !grouped}
   <ChooseAttribute />
 {:else}
@@ -39,7 +45,11 @@
     {#snippet children({ result, position, whole })}
       {#if whole}
         {@const { answers, disclaimer } = findingsOf(result, position)}
-        <Opening answer={answers.causes} note={disclaimer} />
+        <Opening
+          answer={answers.causes}
+          note={disclaimer}
+          actions={missingFiles(result).length > 0 ? toRequest : undefined}
+        />
         <ChartCard spec={causesChart(result, currentTheme(), position)} />
         {#if severalGroups}<TableCard table={treatment} />{/if}
       {:else}

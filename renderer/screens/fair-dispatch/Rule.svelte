@@ -26,7 +26,7 @@
 
 <Card
   title="What should fair dispatch aim for?"
-  lead="The answer above is worked out again when you choose. Earlier ones are under Report, in Saved runs."
+  lead="The answer above is worked out again when you choose. Earlier ones are under Report and brief, in Saved runs."
 >
   <fieldset class="stack" disabled={task.running}>
     <div class="presets" role="radiogroup" aria-label="Objective">

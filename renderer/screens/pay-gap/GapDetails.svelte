@@ -33,7 +33,7 @@
     <TableCard table={groupTable(result, position)} />
     <TableCard table={testsTable(result, position)} />
     {#if compared.length > 1}<ChartCard spec={gapsChart(result, theme, position)} />{/if}
-    <ChartCard spec={distributionChart(result, theme, position)} />
+    {#if compared.length > 0}<ChartCard spec={distributionChart(result, theme, position)} />{/if}
     <div class="columns">
       <TableCard table={floorTable(result, position)} />
       <TableCard table={takeRateTable(result, position)} />

@@ -2,6 +2,7 @@
   import { payChart } from '../../../core/report/charts/gaps.ts';
   import { distributionChart } from '../../../core/report/charts/rates.ts';
   import { findingsOf } from '../../../core/report/findings.ts';
+  import { comparedGroups } from '../../../core/report/result.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import Opening from '../../components/Opening.svelte';
   import { currentTheme } from '../../components/theme.ts';
@@ -22,10 +23,12 @@
   {#snippet children({ result, position })}
     {@const { answers, scope, keyFigures, warnings } = findingsOf(result, position)}
     <Opening answer={answers.gap} {scope} figures={keyFigures} {warnings} />
-    {#if !runs.earlier}<Coverage />{/if}
-    <ChartCard
-      spec={payChart(result, currentTheme(), position) ?? distributionChart(result, currentTheme(), position)}
-    />
+    <!-- One question at a time. -->
+    {#if !runs.earlier && !openCase.awaitsGrouping}<Coverage />{/if}
+    {@const pay = payChart(result, currentTheme(), position)}
+    {@const spread = distributionChart(result, currentTheme(), position)}
+    {@const hasGap = comparedGroups(result.worlds.logged.groupings.at(position)).length > 0}
+    <ChartCard spec={hasGap ? pay : (spread ?? pay)} />
     <GapDetails {result} {position} />
   {/snippet}
 </Results>

@@ -95,7 +95,7 @@
     <div class="fields">
       <NumberField
         label={GLOSSARY.floor.term}
-        hint={GLOSSARY.floor.meaning}
+        hint="For the report’s count of drivers under it. Sums owed have their own floor, under Who is owed what?"
         value={settings.hourlyFloor}
         min={0.01}
         blank="None"
