@@ -1,22 +1,33 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asyncBufferFromFile, parquetReadObjects } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { expect, it } from 'vitest';
-import type { AuditResult } from '../../core/audit/result.ts';
-import { BROKEN_FIGURE, readPdf, strayText } from '../report/pdf-text.ts';
+import { parseDetails } from '../../core/common/settings.ts';
+import { LANGUAGE_CODES } from '../../core/report/languages/languages.ts';
+import { renderBrief } from '../../core/report/pdf/brief.ts';
+import type { SharedResult } from '../../core/sharing/types.ts';
+import { BROKEN_FIGURE, nearlyEmptyPages, readPdf, strayText } from '../report/pdf-text.ts';
 import { fairclearJson } from '../support/cli.ts';
 import { referencePath } from '../support/reference.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const folder = scratchFolder();
 
+/** Every audit's report is checked for its layout, and its brief for being one page in each language. */
 async function audit(...flags: string[]) {
   const path = join(folder, 'audit.pdf');
-  const result: AuditResult = fairclearJson(['audit', ...flags, '--pdf', path]);
+  const result: SharedResult = fairclearJson(['audit', ...flags, '--for-sharing', '--pdf', path]);
   const pdf = await readPdf(readFileSync(path));
   expect(pdf.text.replace(/[\da-f]{16,}/g, '')).not.toMatch(BROKEN_FIGURE);
   expect(await strayText(pdf)).toEqual([]);
+  expect((await nearlyEmptyPages(pdf)).filter((page) => page > 1)).toEqual([]);
+  for (const language of LANGUAGE_CODES) {
+    const brief = await readPdf(await renderBrief({ result, details: parseDetails(), language }));
+    expect(brief.pages, language).toHaveLength(1);
+    expect(await strayText(brief)).toEqual([]);
+  }
   return { result, ...pdf };
 }
 
@@ -33,18 +44,14 @@ it('reports Chicago’s companies, with no taxi id and no conclusion from its ro
   ]) {
     expect(pages[0]).toContain(words);
   }
+  expect(pages[0]).toMatch(/Pay an hour 20.0% less .* Between similar drivers 2.\d% less/);
   expect(text).toContain('Trips 19,456');
-  expect(text).toContain('$400,529.84');
 
   const { groups } = result.worlds.logged.groupings[0];
-  expect(groups.length).toBeGreaterThan(25);
-  for (const { name, role, drivers, hours, meanRate, suppressed } of groups) {
-    const figures = suppressed
-      ? '– – – – – –'
-      : `${Math.round(hours!).toLocaleString('en-GB')} $${meanRate!.toFixed(2)}`;
-    expect(text).toContain(
-      `${name.replace(/\s+/g, ' ')}${role === 'reference' ? ' (reference)' : ''} ${drivers} ${figures}`,
-    );
+  expect(groups.length).toBeGreaterThan(15);
+  for (const { name, role, drivers, hours, meanRate } of groups) {
+    const figures = `${drivers} ${Math.round(hours!).toLocaleString('en-GB')} $${meanRate!.toFixed(2)}`;
+    expect(text).toContain(`${name.replace(/\s+/g, ' ')}${role === 'reference' ? ' (reference)' : ''} ${figures}`);
   }
 
   const rows = await parquetReadObjects({ file: await asyncBufferFromFile(trips), compressors, columns: ['taxi_id'] });
@@ -53,10 +60,20 @@ it('reports Chicago’s companies, with no taxi id and no conclusion from its ro
   expect([...ids].filter((id) => text.includes(id))).toEqual([]);
 });
 
-it('reports one member’s export without its name, and says what its replay cannot show', async () => {
-  const { text, pages } = await audit('--trips', referencePath('data/uber/one-driver-export.zip'));
+it('reports one member’s export without its name, and offers it no replay', async () => {
+  const { text, pages } = await audit('--trips', referencePath('data/uber/one-driver-export.zip'), '--min-group', '1');
   expect(pages[0]).toMatch(/The driver earned €15.3\d an hour online/);
-  expect(pages[0]).toContain('cannot show what the platform offered to other drivers');
+  expect(pages[0]).toContain('every driver in the market');
+  expect(pages[0]).not.toMatch(/replay|simulat/i);
   for (const sum of ['€3,091.20', '€37.00', '€8.90', '€4,198.42']) expect(text).toContain(sum);
   expect(text).not.toContain('one-driver-export');
+});
+
+it('names the column that accounts for a gap on page one, and does not blame dispatch from trips alone', async () => {
+  const market = join(folder, 'market');
+  execFileSync(process.execPath, [referencePath('tools', 'market.mjs'), market, 'vehicles=1']);
+  const files = ['trips', 'drivers', 'shifts'].flatMap((role) => [`--${role}`, join(market, `${role}.csv`)]);
+  const { pages } = await audit(...files, '--group-by', 'gender', '--seeds', '1');
+  expect(pages[0]).toMatch(/likely cause is the kinds of job open to drivers.*goes with “vehicle”/);
+  expect(pages[0]).toContain('Whether dispatch treats the groups alike is unknown');
 });

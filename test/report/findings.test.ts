@@ -138,7 +138,7 @@ describe('why?', () => {
     const result = withCauses(gap, { parts, dispatch: PREFERENCE, likelyCauses: ['dispatch', 'cruising'] });
     expect(said(result, 'causes')).toMatch(/^The platform’s dispatch works against female drivers\./);
     expect(said(result, 'causes')).toContain(
-      'the platform’s dispatch (about £600) and where drivers wait for jobs (about £250)',
+      'the main likely cause of the gap (about £600). The next is where drivers wait for jobs (about £250).',
     );
     expect(said(result, 'causes')).toContain('female drivers got 15.0% fewer job offers than male drivers.');
     expect(said(result, 'causes')).toContain('not a fault of theirs');

@@ -129,8 +129,11 @@ describe('the PDF of a replayed city', () => {
     for (const { title, dest } of sections) {
       const page = await pdf.document.getPageIndex((dest as never[])[0]);
       expect(pdf.pages[page]).toContain(title.replace(/\s+/g, ' '));
-      expect(pdf.pages[1]).toContain(`${title.replace(/\s+/g, ' ')} ${page + 1}`);
     }
+    const lines = await Promise.all(
+      sections.map(async ({ title, dest }) => `${title} ${1 + (await pdf.document.getPageIndex(dest[0]))}`),
+    );
+    expect(pdf.pages[1]).toContain(lines.join(' ').replace(/\s+/g, ' '));
   });
 });
 

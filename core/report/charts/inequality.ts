@@ -35,7 +35,7 @@ export function lorenzChart(result: ReportResult, themeName: ThemeName): ChartSp
   return {
     title,
     reading: 'The further a curve sags below the straight line, the less equal the rates.',
-    height: theme.fontSize * 28,
+    height: theme.fontSize * 23,
     configuration: {
       type: 'scatter',
       data: { datasets },
@@ -76,7 +76,7 @@ export function decompositionChart(result: ReportResult, themeName: ThemeName, p
     ];
   });
   if (!grouping || splits.length === 0) return null;
-  const title = `Where the logged inequality lies, by ${shortened(groupingName(grouping), 60)}`;
+  const title = `Where the inequality lies, by ${shortened(groupingName(grouping), 60)}`;
   const colours = [theme.series[0], theme.series[2], theme.series[4]];
   const options = frameOptions(theme, {
     x: valueAxis(theme, 'Share of the measure', percentTick, { min: 0, max: 1, stacked: true }),

@@ -40,7 +40,7 @@ export function distributionChart(result: ReportResult, themeName: ThemeName, po
   const chosen = series.length < groups.length ? ' It shows the reference and the group in the finding.' : '';
   return {
     title,
-    reading: `Each bar is the share of ${byGroup ? 'a group’s' : 'the'} drivers whose rate is in that range.${chosen}`,
+    reading: `Each bar is the share of ${byGroup ? 'a group’s' : 'the'} drivers whose pay an hour is in that range.${chosen}`,
     height: theme.fontSize * 20,
     configuration: {
       type: 'bar',

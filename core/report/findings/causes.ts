@@ -16,18 +16,23 @@ function isClearOfZero([low, high]: Interval): boolean {
   return low * high > 0;
 }
 
-function withSum({ parts }: GroupCauses, part: PartName): Sentence {
-  const sum = { roundSum: Math.abs(parts[part]?.money ?? 0) };
-  return sentence('phrase.with-sum', { cause: sentence(`part.${part}`), sum });
+/** A cause with its sum. It ranks as the largest only if no other part, explained or not, is larger. */
+function weighed({ parts, gap }: GroupCauses, name: PartName): Sentence['values'] {
+  const share = (part: Part | undefined): number => (part?.gap ?? 0) / gap;
+  const isLargest = Object.values(parts).every((part) => share(part) <= share(parts[name]));
+  const sum = { roundSum: Math.abs(parts[name]?.money ?? 0) };
+  return { cause: sentence(`part.${name}`), sum, rank: isLargest ? 'largest' : 'one' };
 }
 
-/** The likely causes in order, but for the first if the headline has named it. */
+/** The likely causes in order. The headline may have named the first already. */
 function likelyCauses(causes: GroupCauses, { code }: Sentence): Sentence[] {
   const { likelyCauses: likely, parts, gap } = causes;
-  const isFirstNamed = code === 'headline.cause';
-  const listed = likely.slice(Number(isFirstNamed)).map((part) => withSum(causes, part));
+  const isFirstTreatment = likely.length > 0 && code === `headline.${likely[0]}`;
+  const isFirstNamed = isFirstTreatment || code === 'headline.cause';
+  const listed = likely.slice(Number(isFirstNamed)).map((part) => sentence('phrase.with-sum', weighed(causes, part)));
   const explained = likely.reduce((sum, part) => sum + (parts[part]?.gap ?? 0), 0);
   return [
+    ...(isFirstTreatment ? [sentence('cause.this', weighed(causes, likely[0]))] : []),
     ...when(listed.length > 0, isFirstNamed ? 'cause.further' : 'cause.likely', {
       count: listed.length,
       causes: listed,
@@ -103,9 +108,8 @@ function headlineOf({ pair }: Subject, causes: GroupCauses, isGap: boolean): Sen
   if (treatment) return sentence(`headline.${treatment}`, { ...pair, finding: causes[treatment].finding });
   const [first] = likely;
   if (!first) return sentence(isGap ? 'headline.cause-unknown' : 'headline.nothing-to-explain');
-  const share = (part: Part | undefined): number => (part?.gap ?? 0) / causes.gap;
-  const isLargest = Object.values(causes.parts).every((part) => share(part) <= share(causes.parts[first]));
-  return sentence('headline.cause', { cause: withSum(causes, first), rank: isLargest ? 'largest' : 'one' });
+  const values = weighed(causes, first);
+  return sentence('headline.cause', { ...values, cause: sentence('phrase.with-sum', values) });
 }
 
 function testDetails(

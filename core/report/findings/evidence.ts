@@ -70,13 +70,13 @@ export function isEstablished(causes: GroupCauses, part: PartName): boolean {
   return causes.likelyCauses.includes(part) || (isTreatment(part) && isFound(causes[part]));
 }
 
-/** The parts of a gap: the established ones first, and by size. */
+/** The parts of a gap: the established ones first, the simulation's error last, and otherwise by size. */
 export function partsInOrder(causes: GroupCauses): [PartName, Part][] {
   const parts = PART_NAMES.flatMap((name): [PartName, Part][] =>
     causes.parts[name] ? [[name, causes.parts[name]]] : [],
   );
   const rank = (name: PartName): number =>
-    Number(causes.likelyCauses.includes(name)) + Number(isEstablished(causes, name));
+    Number(causes.likelyCauses.includes(name)) + Number(isEstablished(causes, name)) - Number(name === 'rest');
   return parts.sort(([a, first], [b, second]) => rank(b) - rank(a) || Math.abs(second.gap) - Math.abs(first.gap));
 }
 

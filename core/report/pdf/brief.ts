@@ -15,7 +15,7 @@ import { figure, labelled, rule, text } from './composer.ts';
 import { fittedToOnePage, textWidthOf, writePdf } from './document.ts';
 import { printable } from './fonts.ts';
 import { COLOURS, MARGINS, SIZES } from './style.ts';
-import { DENSITIES, type Density, keyFigureRow, leadParagraph, mainChart, oneLine } from './summary.ts';
+import { DENSITIES, type Density, headlineText, keyFigureRow, leadParagraph, mainChart, oneLine } from './summary.ts';
 
 export interface Brief {
   result: SharedResult;
@@ -123,14 +123,11 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
       color: COLOURS.muted,
       lineHeight: 0.88,
     }),
-    text(headline, {
-      fontSize: (headline.length > 80 ? 17 : 20) * scale,
-      bold: true,
-      lineHeight: 0.82,
+    {
+      ...headlineText(headline, width, (headline.length > 80 ? 17 : 20) * scale, 'H1'),
       marginTop: 10 * scale,
       marginBottom: 8 * scale,
-      role: 'H1',
-    }),
+    },
     ...(density.keyFigures && figures.length > 0 ? [keyFigureRow(figures, width, scale)] : []),
     ...above.map(row),
     ...(chart ? [{ ...figure('', chart, width), marginTop: 4, marginBottom: 6 * scale }] : []),

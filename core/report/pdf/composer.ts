@@ -6,7 +6,7 @@ import { shortened } from '../format.ts';
 import type { Table } from '../tables/table.ts';
 import { chartSvg } from './chart-svg.ts';
 import { printable, textWidth } from './fonts.ts';
-import { COLOURS, SIZES } from './style.ts';
+import { COLOURS, FONT_LINE, LINE_HEIGHT, SIZES } from './style.ts';
 import { layOutTable } from './table-layout.ts';
 
 /** A table with more rows than this may run over a page break. */
@@ -16,6 +16,9 @@ const LONGEST_LIST_KEPT_TOGETHER = 1800;
 /** In characters and in points. Chart.js gives an axis at most half of a chart, and lets longer labels run off it. */
 const LONGEST_CHART_LABEL = 46;
 const WIDEST_CHART_LABEL = 180;
+/** pdfmake lays a page number out as five digits, before it knows it. */
+const PAGE_NUMBER_WIDTH = 30;
+const CAPTION_SIZE = SIZES.body - 0.5;
 const COLUMN_GAP = 22;
 
 /** Every string on a page goes through here or through `layOutTable`, so that no character is lost. */
@@ -93,7 +96,7 @@ function caption(label: string, title: string): ContentText {
     text: [text(label && `${label}  `, { color: COLOURS.accent }), text(shortened(title, 200))],
     role: 'Caption',
     bold: true,
-    fontSize: SIZES.body - 0.5,
+    fontSize: CAPTION_SIZE,
   };
 }
 
@@ -139,7 +142,7 @@ export class Composer {
     const width = (this.width - COLUMN_GAP) / 2;
     const lines = this.titles.map((title, index): Content => {
       const id = `section-${index + 1}`;
-      const page = { text: [{ pageReference: id }], width: 24, alignment: 'right' } as Content;
+      const page = { text: [{ pageReference: id }], width: PAGE_NUMBER_WIDTH, alignment: 'right' } as Content;
       return { columns: [text(title, { linkToDestination: id }), page], columnGap: 0, role: 'TOCI' };
     });
     const halves = [lines.slice(0, this.counts.sections), lines.slice(this.counts.sections)];
@@ -211,10 +214,7 @@ export class Composer {
     const label = this.numbered('Table', ++this.counts.tables);
     const isShort = table.rows.length <= MOST_ROWS_KEPT_TOGETHER;
     // A long table's notes may land on the next page, so they say whose they are.
-    const lines = [
-      ...(isShort ? [] : [{ ...note(`Notes to ${label.toLowerCase()}`), bold: true }]),
-      ...table.notes.map(note),
-    ];
+    const lines = [...(isShort ? [] : [{ ...note(`Notes to ${label}`), bold: true }]), ...table.notes.map(note)];
     const notes = { stack: lines, marginTop: 2, unbreakable: true };
     const stack = [
       layOutTable(table, caption(label, table.title), this.width),
@@ -225,7 +225,9 @@ export class Composer {
   }
 
   chart(chart: ChartSpec | null): void {
-    if (chart) this.add({ ...this.figure(chart, this.width), marginTop: 3, marginBottom: 12 }, true);
+    if (!chart) return;
+    const label = this.numbered('Figure', ++this.counts.figures);
+    this.add({ ...figure(label, chart, this.width), unbreakable: false, marginTop: 3, marginBottom: 12 }, true);
   }
 
   /** Small charts, two to a row. */
@@ -233,13 +235,23 @@ export class Composer {
     const drawn = charts.filter((chart) => chart !== null);
     const width = (this.width - COLUMN_GAP) / 2;
     for (let first = 0; first < drawn.length; first += 2) {
-      const columns = drawn.slice(first, first + 2).map((chart) => ({ ...this.figure(chart, width), width }));
+      const pair = drawn.slice(first, first + 2).map((chart) => {
+        const label = this.numbered('Figure', ++this.counts.figures);
+        const lines = Math.ceil(textWidth(printable(`${label}  ${chart.title}`), CAPTION_SIZE, true) / width);
+        return { parts: figure(label, chart, width).stack, lines };
+      });
+      // The pictures stand level: a short caption is padded, and how to read each comes under it.
+      const most = Math.max(...pair.map(({ lines }) => lines));
+      const columns = pair.map(({ parts: [title, reading, picture], lines }) => ({
+        stack: [
+          title,
+          { stack: [picture], marginTop: (most - lines) * CAPTION_SIZE * FONT_LINE * LINE_HEIGHT },
+          reading,
+        ],
+        width,
+      }));
       this.add({ columns, columnGap: COLUMN_GAP, marginTop: 3, marginBottom: 12 }, true);
     }
-  }
-
-  private figure(chart: ChartSpec, width: number): ContentStack {
-    return { ...figure(this.numbered('Figure', ++this.counts.figures), chart, width), unbreakable: false };
   }
 
   private numbered(kind: string, number: number): string {

@@ -6,7 +6,7 @@ import { type Answer, findingsOf } from '../findings.ts';
 import { evidenceOf, isNobodyShown, type ReportResult } from '../result.ts';
 import { bullets, figure, labelled, panel, PANEL_INSET, text } from './composer.ts';
 import { COLOURS } from './style.ts';
-import { type Density, keyFigureRow, leadParagraph, mainChart, oneLine } from './summary.ts';
+import { type Density, headlineText, keyFigureRow, leadParagraph, mainChart, oneLine } from './summary.ts';
 
 type Paragraph = Pick<Answer, 'headline' | 'sentences'>;
 
@@ -63,14 +63,11 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
       'Covers',
       [scope, ...(result.withheld?.overall && !isNobodyShown(result) ? [result.withheld.overall] : [])].join('. '),
     ),
-    text(answers[lead].headline, {
-      fontSize: 16.5 * scale,
-      bold: true,
-      lineHeight: 0.86,
+    {
+      ...headlineText(answers[lead].headline, width, 16.5 * scale, 'H2'),
       marginTop: 13 * scale,
       marginBottom: 7 * scale,
-      role: 'H2',
-    }),
+    },
     ...(density.keyFigures && keyFigures.length > 0 ? [keyFigureRow(keyFigures, width, scale)] : []),
     ...[{ ...first, headline: '' }, second, answers.money]
       .filter(({ sentences }) => sentences.length > 0)

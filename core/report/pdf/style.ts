@@ -19,5 +19,6 @@ export const PAPER_SIZES: Record<ReportDetails['paper'], { width: number; height
 };
 
 export const SIZES = { body: 10, table: 8.5, note: 8 };
-/** The font's own line is 1.42 em high, which is looser than print needs. */
+/** The font's own line, in ems, is looser than print needs. */
+export const FONT_LINE = 1.42;
 export const LINE_HEIGHT = 0.97;

@@ -10,6 +10,7 @@ import { isFinding, leadingGrouping, type ReportResult } from '../result.ts';
 import { rule, text } from './composer.ts';
 import { printable, textWidth } from './fonts.ts';
 import { COLOURS } from './style.ts';
+import type { Role } from './tags.ts';
 
 export interface Density {
   /** The size of the text, against the usual. */
@@ -34,9 +35,18 @@ export const DENSITIES: Density[] = [
   { scale: 0.72, keyFigures: false, bars: 0, stretch: 1, warnings: 2 },
 ];
 
+const SMALLEST_SHRINK = 0.82;
+
 /** A user's text, which may hold line breaks, on one line. */
 export function oneLine(words: string): string {
   return words.replace(/\s+/g, ' ').trim();
+}
+
+/** A headline that leaves no word alone on a second line: it is set a little smaller, or keeps its last words together. */
+export function headlineText(words: string, width: number, size: number, role: Role): ContentText {
+  const fitting = width / textWidth(printable(words), 1, true);
+  const fontSize = fitting > SMALLEST_SHRINK * size ? Math.min(size, fitting) : size;
+  return text(words.replace(/ (\S{1,12})$/, '\u00a0$1'), { fontSize, bold: true, lineHeight: 0.84, role });
 }
 
 export function keyFigureRow(figures: KeyFigure[], width: number, scale: number): Content {

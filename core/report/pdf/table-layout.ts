@@ -9,6 +9,7 @@ const LONGEST_NAME = 140;
 /** The most of a table's width that its names may claim before the figures get room to breathe. */
 const NAME_SHARE = 0.36;
 const NARROWEST_TEXT_COLUMN = 84;
+const NARROW_SHARE = 0.75;
 const SMALLEST_SIZE = 5;
 
 function sum(values: number[]): number {
@@ -61,14 +62,16 @@ function rules(table: Table, hasTotal: boolean): CustomTableLayout {
   };
 }
 
-/** A table of exactly `width` points whose caption and headings repeat on each page. */
+/** A table within `width` points whose caption and headings repeat on each page. */
 export function layOutTable(table: Table, caption: TableCell & object, width: number): ContentTable {
   const { columns } = table;
   const rows = table.rows.map((row) =>
     row.map((cell, column) => printable(column === 0 ? shortened(cell, LONGEST_NAME) : cell)),
   );
   const indents = columns.filter(({ numeric }, column) => column > 0 && !numeric && columns[column - 1].numeric).length;
-  const room = width - 2 * CELL_PADDING * (columns.length - 1 + indents);
+  // Across the whole page, one short figure would be hard to match with its row.
+  const isNarrow = columns.length === 2 && columns[1].numeric;
+  const room = (isNarrow ? NARROW_SHARE : 1) * width - 2 * CELL_PADDING * (columns.length - 1 + indents);
   let size = SIZES.table;
   while (size > SMALLEST_SIZE && sum(measure(table, rows, size).map(({ least }) => least)) > room) size -= 0.5;
   const hasTotal = rows.length > 1 && table.hasTotal === true;

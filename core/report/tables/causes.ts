@@ -1,6 +1,6 @@
-import type { Finding, GroupCauses, Verdict } from '../../causes/types.ts';
+import type { Finding, GroupCauses } from '../../causes/types.ts';
 import { countOf } from '../../common/text.ts';
-import { allCauses, isTreatedDifferently, partsInOrder, subjectOf } from '../findings/evidence.ts';
+import { allCauses, isTreatedDifferently, partsInOrder, subjectOf, TREATMENTS } from '../findings/evidence.ts';
 import { sentence } from '../findings/sentence.ts';
 import { wordsIn } from '../findings/words.ts';
 import {
@@ -71,12 +71,12 @@ export function partsTable(result: ReportResult, position = 0, language: Languag
   };
 }
 
-function whyUnknown(test: string, rows: GroupCauses[], verdictOf: (row: GroupCauses) => Verdict): string[] {
+function whyUnknown(test: (typeof TREATMENTS)[number], rows: GroupCauses[]): string[] {
   const { label } = wordsIn('en', null);
   const unknown = rows.flatMap((row) => {
-    const { reason } = verdictOf(row);
+    const { reason } = row[test];
     return reason
-      ? { name: row.group, reason: label('report.unknown', { test, reason: sentence(`reason.${reason}`) }) }
+      ? { name: row.group, reason: label(`cause.${test}-unknown`, { reason: sentence(`reason.${reason}`) }) }
       : [];
   });
   const isOneForAll = unknown.length === rows.length && new Set(unknown.map(({ reason }) => reason)).size === 1;
@@ -105,11 +105,36 @@ export function treatmentTable(result: ReportResult, position = 0): Table | null
       formatInterval(prices.interval),
     ]),
     notes: notesOf(
-      ...whyUnknown('dispatch', rows, ({ dispatch }) => dispatch),
-      ...whyUnknown('pay for similar trips', rows, ({ prices }) => prices),
+      ...TREATMENTS.flatMap((test) => whyUnknown(test, rows)),
       rows.length > 1 && 'A finding allows for the number of groups tested. The ranges do not',
     ),
   };
+}
+
+/** The columns of the roster within whose values most of a gap goes. */
+export function rosterTable(result: ReportResult, position = 0): Table | null {
+  return unlessEmpty({
+    title: 'Columns in the list of drivers that account for much of a gap',
+    columns: [
+      words('Group'),
+      words('Column'),
+      figures('Gap', 'gap'),
+      figures('Between drivers alike in it'),
+      figures('Likely range', 'interval'),
+    ],
+    rows: causesIn(result, position).flatMap(({ group, gap: whole, accountedForBy }) =>
+      accountedForBy.map(({ attribute, gap, interval }) => [
+        group,
+        attribute,
+        formatPercent(whole),
+        formatPercent(gap),
+        formatInterval(interval),
+      ]),
+    ),
+    notes: notesOf(
+      'Each column was tried by itself. That a gap goes with a column does not show that the gap is justified',
+    ),
+  });
 }
 
 /** The test of the dispatcher's own decisions. */

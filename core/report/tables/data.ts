@@ -100,13 +100,14 @@ function marked(value: string, setting: unknown): string {
 
 function replaySettingRows({ settings, replay }: ReportResult): string[][] {
   if (!settings.replay || !replay) return [['Replay', settings.replay ? 'Asked for, but not possible' : 'Not run']];
-  const { periodSeconds, candidates, presolve, maxWaitMinutes, seeds } = settings.replay;
+  const { periodSeconds, candidates, presolve, maxWaitMinutes, seeds, servicesFrom } = settings.replay;
   return [
     [
       'Fair objective',
       `${replay.preset ? `${PRESET_TERMS[replay.preset].term}: ` : ''}${objectiveWords(replay.objective)}`,
     ],
     ['Drivers’ habits', replay.habits ? 'Learnt from the files' : 'None'],
+    ...(servicesFrom ? [['Kinds of job open to a driver', `As for others with the same ${quoted(servicesFrom)}`]] : []),
     ['Period', countOf(periodSeconds, 'second')],
     ['Longest wait', marked(`${formatPlain(replay.maxWaitMinutes)} min`, maxWaitMinutes)],
     [

@@ -129,7 +129,7 @@ export function decompositionTable(result: ReportResult, position = 0): Table | 
     title: `Inequality within and between groups, by ${groupingName(grouping)}`,
     columns: [
       words('Measure'),
-      words('World'),
+      words('Dispatch'),
       figures('Total', 'decomposition'),
       figures('Within'),
       figures('Between'),
@@ -144,7 +144,7 @@ export function decompositionTable(result: ReportResult, position = 0): Table | 
       formatPercent(total && between !== null ? between / total : null),
     ]),
     notes: notesOf(
-      'Over the drivers whose group is known, those in groups under the minimum size included. A small share between groups does not mean a small gap: drivers within a group can differ far more than the groups’ means do',
+      `Over the drivers whose group is known${result.sharing ? '' : ', those in groups under the minimum size included'}. A small share between groups does not mean a small gap: drivers within a group can differ far more than the groups’ means do`,
       entries.some(({ parts }) => parts.total === 0) && 'Where the total is 0 there is no share to give',
       ...measureNotes(result, ({ groupings }) =>
         indexNames(result).map((index) => [

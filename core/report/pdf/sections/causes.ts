@@ -4,7 +4,14 @@ import { findingsOf } from '../../findings.ts';
 import { evidenceOf, leadingGrouping, type ReportResult } from '../../result.ts';
 import { missingFilesTable } from '../../request/missing-files.ts';
 import { adjustedTable, adjustmentNotes, factorTable, oaxacaTable, rateSplitTable } from '../../tables/adjusted.ts';
-import { decisionsTable, habitsTable, moneyTable, partsTable, treatmentTable } from '../../tables/causes.ts';
+import {
+  decisionsTable,
+  habitsTable,
+  moneyTable,
+  partsTable,
+  rosterTable,
+  treatmentTable,
+} from '../../tables/causes.ts';
 import { floorTable, takeRateTable, testsTable } from '../../tables/groups.ts';
 import type { Composer } from '../composer.ts';
 import { comparisonsOf, forEachComparison, positionsOf } from './groupings.ts';
@@ -32,7 +39,8 @@ export function causesSection(page: Composer, result: ReportResult): void {
       page.paragraphs([`${headline}.`, ...sentences].join(' '));
       page.chart(causesChart(result, 'print', position));
     }
-    for (const build of [partsTable, treatmentTable, habitsTable, rateSplitTable]) page.table(build(result, position));
+    for (const build of [partsTable, treatmentTable, rosterTable, habitsTable, rateSplitTable])
+      page.table(build(result, position));
     const adjusted = adjustedTable(result, position);
     if (adjusted && isFirst) page.introduce(SIMILAR_DRIVERS);
     if (!page.table(adjusted)) page.paragraphs(...adjustmentNotes(result, position));

@@ -96,7 +96,6 @@ function habitsAssumed({ habits }: Replay): string {
   ].filter((habit) => typeof habit === 'string');
   return [
     learnt.length > 0 && `Drivers keep the habits that the files show: ${listOf(learnt)}.`,
-    !accepting && 'The files do not show refusals, so drivers accept every job.',
     cruising === 'waits' &&
       'All waiting drivers drift alike toward nearby pickups, at a rate set so that riders’ waits match.',
     !cruising && 'A waiting driver stays where the last trip ended.',

@@ -6,7 +6,7 @@ import { hourChart } from '../../where-when/hour-charts.ts';
 import { mapChart } from '../../where-when/maps.ts';
 
 /** In points. Two maps stand side by side, each about as high as it is wide. */
-const MAP_HEIGHT = 235;
+const MAP_HEIGHT = 220;
 
 /** The report's pages on where and when. They are about the group in the finding. */
 export function whereWhenSection(page: Composer, result: ReportResult, districts: Districts = []): void {
