@@ -19,6 +19,8 @@ export interface Simulations {
   causes: CauseStudy;
   /** The reason instead, when the log cannot be replayed. Null when no replay was asked for. */
   replay: Simulation | Message | null;
+  /** Why the match is poor, however well it does for the drivers being described. */
+  mismatch?: Message;
 }
 
 export type LoggedFigures = Pick<Figures, 'worlds' | 'statistics'>;
@@ -36,7 +38,7 @@ export function loggedFigures(baseline: Baseline): LoggedFigures {
 export function allFigures(
   baseline: Baseline,
   figures: LoggedFigures,
-  { causes: study, replay: simulation }: Simulations,
+  { causes: study, replay: simulation, mismatch }: Simulations,
 ): Figures {
   const { log, settings, population } = baseline;
   const { logged } = figures.worlds;
@@ -50,6 +52,8 @@ export function allFigures(
   }
   const { worlds: replayed, clearing, replay } = describeReplay(baseline, logged, simulation);
   const worlds = { logged, ...replayed };
+  if (mismatch && replay.match.verdict === 'good')
+    replay.match = { ...replay.match, verdict: 'poor', reasons: [mismatch] };
   const match = replay.match.verdict;
   const causes = summariseCauses(study, baseline, worlds, match);
   const change = replay.changes.loggedToControl;

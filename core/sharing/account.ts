@@ -25,6 +25,7 @@ export function sharedAccount(
   const hidesTrips = hidesFew(counts, minGroup);
   const totals = isPartial ? totalsOf(log) : whole.totals;
   const fileNames = whole.sources.map((source, position) => sharedFileName(source, `File ${position + 1}`));
+  const attributes = whole.attributes.map((attribute) => sharedAttribute(attribute, log, minGroup));
   const share = Math.round(100 * fewHoursTripShare) / 100;
   const ofShown = [
     ...aboutPay(log, { ...totals, paySetAside: 0 }, 0),
@@ -37,6 +38,7 @@ export function sharedAccount(
     reasons: whole.reasons,
     ...sharedWarnings(whole.warnings, {
       fileNames: new Map(whole.sources.map(({ name }, position) => [name, fileNames[position]])),
+      commonValues: new Set(attributes.flatMap(({ values }) => values.map(({ value }) => value))),
       ofShown: isPartial ? ofShown : null,
     }),
     sources: whole.sources.map((source, position) => ({
@@ -56,7 +58,7 @@ export function sharedAccount(
     drivers: whole.drivers,
     totals: counts.shown === 0 ? null : totals,
     quality: whole.quality,
-    attributes: whole.attributes.map((attribute) => sharedAttribute(attribute, log, minGroup)),
+    attributes,
     markets: hidesTrips ? [] : whole.markets,
     services: hidesTrips ? [] : whole.services,
   };

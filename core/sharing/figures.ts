@@ -4,8 +4,8 @@ import { allFigures, loggedFigures, type Simulations } from '../audit/figures.ts
 import type { RunOptions, SimulatedWorld, Simulation } from '../audit/replay/simulation.ts';
 import type { Figures } from '../audit/result.ts';
 import { runSimulations, type AuditRun } from '../audit/run.ts';
-import type { Log } from '../common/log.ts';
-import { isMessage } from '../common/messages/message.ts';
+import { UNSERVED, type Log } from '../common/log.ts';
+import { isMessage, message } from '../common/messages/message.ts';
 import { settingsOfRun, type Settings } from '../common/settings.ts';
 import { driverTotals, repriced, type DriverTotals } from '../measures/work/totals.ts';
 import { takeRows, type CutLog } from './cut-log.ts';
@@ -38,6 +38,8 @@ export async function figuresOfShown(
   const ofShown: Simulations = {
     ...simulations,
     replay: replay === null || isMessage(replay) ? replay : cutSimulation(replay, whole, shown, cut, settings),
+    // What is passed on must not conclude more than the audit did.
+    mismatch: run.result.replay?.match.verdict === 'poor' ? message('sharing.poor-match') : undefined,
   };
   return allFigures(baseline, loggedFigures(baseline), ofShown);
 }
@@ -51,11 +53,12 @@ function cutSimulation(
   settings: Settings,
 ): Simulation {
   const priced = withStandInPrices(whole, isShown);
-  const cutWorld = ({ dispatch, takers = [], totals, servedShare }: SimulatedWorld): SimulatedWorld => {
+  const cutWorld = ({ dispatch, takers, totals }: SimulatedWorld): SimulatedWorld => {
     const { pay } = pricedDispatch(dispatch, priced, isShown);
+    const ofOwnJobs = takers.map((driver) => takeRows({ driver }, cut.trips).driver);
     return {
       dispatch: takeRows(dispatch, cut.trips),
-      takers: takers.map((driver) => takeRows({ driver }, cut.trips).driver),
+      takers: ofOwnJobs,
       // A world's own prices follow the driver who got the job, so they are known for the first seed only.
       totals: totals.map((own, seed) =>
         ofShownOnly(
@@ -63,11 +66,15 @@ function cutSimulation(
           isShown,
         ),
       ),
-      servedShare,
+      servedShare: ofOwnJobs.map(servedShareOf),
     };
   };
   const worlds = Object.entries(simulation.worlds).map(([name, world]) => [name, cutWorld(world)]);
   return { ...simulation, worlds: Object.fromEntries(worlds) as Simulation['worlds'] };
+}
+
+function servedShareOf(takers: Int32Array): number {
+  return takers.length === 0 ? 1 : takers.filter((driver) => driver !== UNSERVED).length / takers.length;
 }
 
 function ofShownOnly(totals: DriverTotals, isShown: Uint8Array): DriverTotals {

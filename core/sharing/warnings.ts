@@ -20,6 +20,8 @@ const SHARES_OF_PAY: MessageCode[] = ['pay.outside-trips', 'pay.without-work', '
 export interface WarningContext {
   /** What stands for each file's name. */
   fileNames: Map<string, string>;
+  /** The values of attributes that enough of the drivers shown have. */
+  commonValues: Set<string>;
   /** The warnings of the drivers shown. Null when nobody is hidden. */
   ofShown: Warning[] | null;
 }
@@ -28,12 +30,13 @@ function isAmong(codes: MessageCode[], warning: Message): boolean {
   return codes.some((code) => hasCode(warning, code));
 }
 
-export function sharedWarnings(all: Warning[], { fileNames, ofShown }: WarningContext): ReturnType<typeof ranked> {
+export function sharedWarnings(all: Warning[], context: WarningContext): ReturnType<typeof ranked> {
+  const { ofShown } = context;
   const kept: Warning[] = [];
   const withheld: Warning[] = [];
   for (const warning of all) {
     if (ofShown && isAmong(SHARES_OF_PAY, warning)) continue;
-    const safe = !ofShown && warning.code.startsWith('pay.') ? warning : safeForm(warning, fileNames);
+    const safe = !ofShown && warning.code.startsWith('pay.') ? warning : safeForm(warning, context);
     if (safe) kept.push({ ...safe, weight: warning.weight });
     else withheld.push(warning);
   }
@@ -42,15 +45,21 @@ export function sharedWarnings(all: Warning[], { fileNames, ofShown }: WarningCo
   return ranked([...kept, ...(ofShown ?? []), ...notice]);
 }
 
-function safeForm(warning: Message, fileNames: Map<string, string>): Message | null {
+function safeForm(warning: Message, context: WarningContext): Message | null {
   const { code, values } = warning;
   if (HARMLESS_PREFIXES.some((prefix) => code.startsWith(prefix)) || isAmong(HARMLESS, warning)) return warning;
   if (hasCode(warning, 'source.some-exports')) {
-    const inner = safeForm(values.warning as Message, fileNames);
+    const inner = safeForm(values.warning as Message, context);
     return inner && { code, values: { ...values, warning: inner } };
+  }
+  if (hasCode(warning, 'attribute.may-merge')) {
+    return (values.merges as string[][]).flat().every((value) => context.commonValues.has(value)) ? warning : null;
   }
   if (!isMessage(values.note) || !isAmong(HARMLESS_NOTES, values.note)) return null;
   if (hasCode(warning, 'source.export-note')) return warning;
   if (!hasCode(warning, 'source.note')) return null;
-  return { code, values: { note: values.note, file: fileNames.get(String(values.file)) ?? 'One of the files' } };
+  return {
+    code,
+    values: { note: values.note, file: context.fileNames.get(String(values.file)) ?? 'One of the files' },
+  };
 }

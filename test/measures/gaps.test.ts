@@ -150,6 +150,20 @@ describe('the permutation test', () => {
     expect(groups.filter(({ significant }) => significant)).toEqual([groups[1]]);
   });
 
+  it('calls no gap significant that would be so only if it were the one test', () => {
+    const [reference, lower] = [run(100, 12), run(97, 11)];
+    const alone = measureGroups([
+      ['ref', reference],
+      ['a', lower],
+    ]).groupings[0].groups[0];
+    const others = ['b', 'c', 'd', 'e'].map((name): [string, number[]] => [name, run(100, 11)]);
+    const among = measureGroups([['ref', reference], ['a', lower], ...others]).groupings[0].groups[0];
+    expect(alone.significant).toBe(true);
+    expect(among.unadjustedP).toBeLessThan(0.05);
+    expect(among.gapInterval![0]).toBeGreaterThan(0);
+    expect(among).toMatchObject({ p: expect.closeTo(5 * among.unadjustedP!, 12), significant: false });
+  });
+
   it("adjusts by Holm's method", () => {
     // From statsmodels' multipletests.
     expect(holmAdjust([0.01, 0.04, null, 0.03, 0.005, 0.6])).toEqual(roughly([0.04, 0.09, null, 0.09, 0.025, 0.6]));

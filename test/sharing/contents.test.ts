@@ -76,6 +76,7 @@ describe('the shared result', () => {
     expect(shared.data.sources.map(({ rows, bytes }) => [rows, bytes])).toEqual(Array(3).fill([null, null]));
     expect(shared.data.warnings).toContainEqual(expect.stringMatching(/^The counts of trips leave out/));
     for (const { jobs } of Object.values(shared.worlds)) expect(jobs.served + jobs.unserved).toBe(trips);
+    expect(shared.replay!.spread.fair.servedShare).toEqual(Array(2).fill(shared.worlds.fair!.servedShare));
   });
 
   it('counts every trip when the drivers left out are a crowd', async () => {
@@ -118,6 +119,20 @@ describe('the shared result', () => {
     const { data, worlds } = await sharedOf(city, { ...given, groupBy: [] });
     const tripShare = Math.round(100 * (1 - worlds.logged.jobs.served / city.log.trips.count));
     expect(data.keyWarnings).toEqual([expect.stringContaining(`${tripShare}% of the trips`)]);
+  });
+
+  it('keeps a poor match poor, although the drivers shown match well', async () => {
+    const tidy = withAttributes(await loadCity({ drivers: 80, days: 2, habits: false }), {
+      firm: (driver) => (driver === LONE ? null : firm(driver)),
+    });
+    const own = await audited(tidy, { ...BY_FIRM, replay: { seeds: 1, habits: 'none', maxWaitMinutes: 25 } });
+    expect((await disclose(tidy, own, 'groups')).replay!.match.reasons).toEqual([]);
+    own.result.replay!.match.verdict = 'poor';
+    const { replay } = await disclose(tidy, own, 'groups');
+    expect(replay).toMatchObject({
+      match: { verdict: 'poor', reasons: [{ code: 'sharing.poor-match' }] },
+      attribution: [{ verdict: 'inconclusive' }],
+    });
   });
 
   it('is the same for a saved run, whose replays must be made again', async () => {
@@ -213,7 +228,7 @@ describe('warnings', () => {
     withWords(
       sharedWarnings(
         warnings.map((warning) => weighed(warning, isKey)),
-        { fileNames, ofShown },
+        { fileNames, ofShown, commonValues: new Set(['jane', 'Cabs', 'cabs']) },
       ),
     );
 
@@ -239,6 +254,11 @@ describe('warnings', () => {
       keyWarnings: [],
     });
     expect(sharedFrom([warning], true).keyWarnings).toEqual([expect.stringMatching('weakens the findings')]);
+  });
+
+  it('may quote values that many drivers have', () => {
+    const warning = message('attribute.may-merge', { attribute: 'firm', merges: [['Cabs', 'cabs']] });
+    expect(sharedFrom([warning]).warnings).toEqual([withWords(warning)]);
   });
 
   it('about a share of all pay stand only when nobody is hidden', () => {

@@ -29,6 +29,8 @@ export const SHARING = {
   'sharing.small-groups': ({ groups, minGroup }: { groups: number; minGroup: number }): string =>
     `${countOf(groups, 'group', 'groups')} of fewer than ${minGroup} drivers ${groups === 1 ? 'is' : 'are'} neither ` +
     'named nor shown.',
+  'sharing.poor-match': (): string =>
+    'The replay does not match the log once the drivers who are not shown are counted.',
   'sharing.not-shown': (): string => 'Too few drivers may be shown.',
   'sharing.reference-not-shown': (): string => 'Not enough data: the reference group is too small to be shown.',
   'sharing.warnings-withheld': ({ isKey }: { isKey: boolean }): string =>
