@@ -97,7 +97,7 @@ const kept = new WeakMap<OpenCase, Claims>();
 
 /** They outlive a screen, and go with the case. */
 export function claimsOf(openCase: OpenCase): Claims {
-  const claims = kept.get(openCase) ?? new Claims(openCase);
-  kept.set(openCase, claims);
-  return claims;
+  // Made under a root of their own: a derived value stops updating once the component that made it is gone.
+  if (!kept.has(openCase)) $effect.root(() => void kept.set(openCase, new Claims(openCase)));
+  return kept.get(openCase) as Claims;
 }

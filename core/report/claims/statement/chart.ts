@@ -30,7 +30,7 @@ export function periodsChart(subject: Subject, table: Table): ChartSpec | null {
     },
   ];
   return {
-    title: t.say('chartTitle'),
+    title: t.say(member.owed > 0 ? 'chartTitle' : 'afterCosts'),
     reading: t.say('chartReading'),
     height: 138,
     configuration: {

@@ -8,7 +8,7 @@ import { COLOURS, MARGINS, SIZES } from '../../pdf/style.ts';
 import { layOutTable } from '../../pdf/table-layout.ts';
 import { periodsChart } from './chart.ts';
 import { daysCovered, floorSentences, headline, limits, method } from './sentences.ts';
-import type { Subject } from './subject.ts';
+import { type Subject, testedPeriods } from './subject.ts';
 import { type Facts, moneyFacts, periodLabel, periodsTable, timeFacts, unlistedPeriods } from './tables.ts';
 
 const GUTTER = 22;
@@ -21,14 +21,15 @@ interface Layout {
   /** The most periods that get a full row each, and the most that get a line in the short list instead. */
   mostRows: number;
   mostListed: number;
-  hasChart: boolean;
+  /** With the chart, and the notes in full size on one page. */
+  isRoomy: boolean;
 }
 
 /** From the fullest to the tightest. */
 const LAYOUTS: Layout[] = [
-  { mostRows: 28, mostListed: 160, hasChart: true },
-  { mostRows: 0, mostListed: 160, hasChart: false },
-  { mostRows: 0, mostListed: 0, hasChart: false },
+  { mostRows: 28, mostListed: 160, isRoomy: true },
+  { mostRows: 0, mostListed: 160, isRoomy: false },
+  { mostRows: 0, mostListed: 0, isRoomy: false },
 ];
 
 /** Cut after spelling out, which makes a name in a script that the fonts lack far longer. */
@@ -48,7 +49,9 @@ function opening(subject: Subject, width: number): Content[] {
     text(headline(subject), { bold: true, fontSize: 14, marginBottom: 3 }),
     text(
       [
-        ...(member.leftOut.length > 0 ? [t.say('someLeftOut', { count: member.leftOut.length })] : []),
+        ...(member.leftOut.length > 0 && testedPeriods(member).length > 0
+          ? [t.say('someLeftOut', { count: member.leftOut.length })]
+          : []),
         ...floorSentences(subject),
         t.say('notAdvice'),
       ].join(' '),
@@ -94,7 +97,7 @@ function shortList(subject: Subject, { mostRows, mostListed }: Layout): Content[
         text(t.money(period.owed, currency), { alignment: 'right' }),
       ],
     }));
-    return { stack: lines, marginRight: column < SHORT_LIST_COLUMNS - 1 ? 16 : 0 };
+    return { stack: lines, marginRight: column < SHORT_LIST_COLUMNS - 1 ? 28 : 0 };
   });
   const title = text(t.say('shortList'), { bold: true, fontSize: SIZES.body - 0.5, marginBottom: 2 });
   return [{ stack: [title, { columns, fontSize: 7.5, lineHeight: 0.8 }], unbreakable: true, marginBottom: 9 }];
@@ -104,7 +107,7 @@ function figures(subject: Subject, layout: Layout, width: number): Content[] {
   if (subject.member.periods.length === 0) return [];
   const half = (width - GUTTER) / 2;
   const table = periodsTable(subject, layout.mostRows);
-  const chart = layout.hasChart ? periodsChart(subject, table) : null;
+  const chart = layout.isRoomy ? periodsChart(subject, table) : null;
   return [
     {
       columns: [timeFacts(subject), moneyFacts(subject)].map((facts) => factsBlock(facts, half)),
@@ -113,16 +116,19 @@ function figures(subject: Subject, layout: Layout, width: number): Content[] {
     },
     ...(chart ? [{ ...figure('', chart, width), marginBottom: 8 }] : []),
     {
-      ...layOutTable(table, text(table.title, { ...HEADING, role: 'Caption', marginBottom: 0 }), width),
+      stack: [
+        layOutTable(table, text(table.title, { ...HEADING, role: 'Caption', marginBottom: 0 }), width),
+        ...table.notes.map((note) => text(note, { ...SMALL, marginTop: 3 })),
+      ],
       marginBottom: 11,
     },
     ...shortList(subject, layout),
   ];
 }
 
-function points(title: string, items: string[], width: number): Content[] {
+function points(title: string, items: string[], { isRoomy }: Layout, width: number): Content[] {
   if (items.length === 0) return [];
-  const list = bullets(items, width, { fontSize: SIZES.body - 1, lineHeight: 0.9 });
+  const list = bullets(items, width, isRoomy ? {} : { fontSize: SIZES.body - 1, lineHeight: 0.9 });
   return [{ stack: [text(title, HEADING), ...list], marginBottom: 7 }];
 }
 
@@ -153,7 +159,10 @@ function furniture(
 export async function renderStatement(subject: Subject, [layout, ...tighter] = LAYOUTS): Promise<Uint8Array> {
   const { member, details, t } = subject;
   const width = textWidthOf(details.paper);
-  const notes = [...points(t.say('how'), method(subject), width), ...points(t.say('limits'), limits(subject), width)];
+  const notes = [
+    ...points(t.say('how'), method(subject), layout, width),
+    ...points(t.say('limits'), limits(subject), layout, width),
+  ];
   let pages = 0;
   const pdf = await writePdf({
     paper: details.paper,
@@ -164,7 +173,7 @@ export async function renderStatement(subject: Subject, [layout, ...tighter] = L
     content: [
       ...opening(subject, width),
       ...figures(subject, layout, width),
-      { stack: notes, unbreakable: layout.hasChart },
+      { stack: notes, unbreakable: layout.isRoomy },
     ],
   });
   return pages > MOST_PAGES && tighter.length > 0 ? renderStatement(subject, tighter) : pdf;

@@ -44,7 +44,7 @@ export function moneyFacts({ member: { periods, cut }, settings, currency, t }: 
         hours > 0 ? money((pay - costs) / hours) : NO_FIGURE,
         true,
       ],
-      [t.say('tips', { tips: settings.tips }), money(tips)],
+      [t.say('tips', { tips: settings.tips }), tips === 0 ? t.say('noneShown') : money(tips)],
       [t.say('fares'), cut ? money(cut.riderFares) : t.say('notKnown')],
       [t.say('cut'), cut ? `${money(cut.riderFares - cut.pay)} (${t.percent(cut.rate)})` : t.say('notKnown'), true],
     ],
@@ -72,24 +72,27 @@ export function periodsTable(subject: Subject, mostRows: number): Table {
   };
   const single = (period: CountedPeriod): string[] => row(periodLabel(subject, period), [period]);
   const [under, others] = [periods.filter(({ owed }) => owed > 0), periods.filter(({ owed }) => owed === 0)];
-  const byYear = [...new Set(under.map(({ start }) => start.slice(0, 4)))].map((year) => {
-    const own = under.filter(({ start }) => start.startsWith(year));
-    return row(t.say('underInYear', { year, count: own.length }), own);
-  });
+  const byYear = (some: CountedPeriod[], key: 'underInYear' | 'metInYear'): string[][] =>
+    [...new Set(some.map(({ start }) => start.slice(0, 4)))].map((year) => {
+      const own = some.filter(({ start }) => start.startsWith(year));
+      return row(t.say(key, { year, count: own.length }), own);
+    });
   const rest = others.length > 0 ? [row(t.say('otherPeriods', { count: others.length }), others)] : [];
-  const rows =
-    periods.length <= mostRows
-      ? periods.map(single)
-      : [...(under.length < mostRows ? under.map(single) : byYear), ...rest];
+  const hasOwnRows = periods.length <= mostRows || (under.length > 0 && under.length < mostRows);
+  const rows = (): string[][] => {
+    if (periods.length <= mostRows) return periods.map(single);
+    if (under.length === 0) return byYear(others, 'metInYear');
+    return [...(hasOwnRows ? under.map(single) : byYear(under, 'underInYear')), ...rest];
+  };
   return {
-    title: t.say('periodsTitle', { per: terms.per }),
+    title: t.say(hasOwnRows ? 'periodsTitle' : 'groupedTitle', { per: terms.per }),
     columns: [
-      words(t.say('periodColumn', { per: terms.per })),
+      words(t.say(hasOwnRows ? 'periodColumn' : 'groupedColumn', { per: terms.per })),
       ...(['hours', 'km', 'due', 'pay', 'costs', 'owed'] as const).map((key) => figures(t.say(key))),
     ],
-    rows: [...rows, row(t.say('total'), periods)],
+    rows: [...rows(), row(t.say('total'), periods)],
     hasTotal: true,
-    notes: [],
+    notes: under.length > 0 && others.length > 0 ? [t.say('noNetting')] : [],
   };
 }
 
