@@ -5,14 +5,18 @@ import {
   DATE_ORDERS,
   DECIMAL_MARKS,
   DISTANCE_UNITS,
+  DRIVER_SOURCES,
   DURATION_UNITS,
   type ImportOptions,
   importOptionsSchema,
   type ImportRequest,
   PARQUET_CLOCKS,
+  PAY_INCLUDES,
+  REPEATED_TRIPS,
 } from '../core/import/types.ts';
 import { type Field, FIELD_NAMES } from '../core/tables/fields.ts';
 import { fieldsOf, type Role, ROLES, TABLES } from '../core/tables/kinds.ts';
+import { MONEY_KINDS, type MoneyKind } from '../core/tables/money.ts';
 import { repeated } from './arguments.ts';
 
 interface NamedColumn {
@@ -22,8 +26,21 @@ interface NamedColumn {
 }
 
 export type ReadingFlags = Pick<ImportOptions, 'decimalMark' | 'encoding' | 'sheet'>;
-export type LayoutFlags = Omit<ImportOptions, 'columns'> & { mapping?: string; column?: NamedColumn[] };
+export type LayoutFlags = Omit<ImportOptions, 'columns' | 'countAs'> & {
+  mapping?: string;
+  column?: NamedColumn[];
+  countAs?: [string, MoneyKind][];
+};
 export type ImportFlags = LayoutFlags & Partial<Record<Role, string[]>>;
+
+const FURTHER_COLUMNS: Partial<Record<Field, MoneyKind>> = {
+  pay: 'pay',
+  amount: 'pay',
+  pay_added: 'pay',
+  pay_deducted: 'deduction',
+  tip: 'tip',
+  tolls: 'tolls',
+};
 
 const READING = 'Reading the files:';
 
@@ -45,6 +62,21 @@ export function addLayoutOptions(command: Command): Command {
       '--column <field=header>',
       'say which column holds a field, as in pay="Net earnings" or shifts.start=Login; repeatable',
     ).argParser(repeated(parseColumn)),
+    new Option(
+      '--count-as <name=kind>',
+      `how a ledger's category or a further column of money counts: ${MONEY_KINDS.join(', ')}; repeatable`,
+    ).argParser(repeated(parseCountAs)),
+    new Option('--pay-includes <what>', 'what the column of pay holds that has a column of its own too').choices(
+      PAY_INCLUDES,
+    ),
+    new Option(
+      '--repeated-trips <how>',
+      'add up the rows of one trip as parts of its pay, or count one of them',
+    ).choices(REPEATED_TRIPS),
+    new Option(
+      '--driver-from <name>',
+      "for files that name no driver: each file, or each folder or zip, is one driver's",
+    ).choices(DRIVER_SOURCES),
     new Option(
       '--mapping <file>',
       'use the columns and conventions saved by "inspect --save-mapping" or by the window',
@@ -90,10 +122,32 @@ function parseColumn(text: string): NamedColumn {
   return { role, field, header: header.trim() || null };
 }
 
+function parseCountAs(text: string): [string, MoneyKind] {
+  const [, name, given] = /^(.*)=([^=]*)$/s.exec(text) ?? [];
+  const kind = MONEY_KINDS.find((candidate) => candidate === given?.trim());
+  if (!kind)
+    throw new InvalidArgumentError(`It must be a name and one of ${MONEY_KINDS.join(', ')}, such as Quest=bonus.`);
+  return [name.trim(), kind];
+}
+
+/** A field of money that is named several times reads the last of its columns, and counts the others with it. */
+function furtherColumns(named: NamedColumn[]): [string, MoneyKind][] {
+  return named.flatMap(({ field, header }, index) => {
+    const kind = FURTHER_COLUMNS[field];
+    const isRepeated = named.slice(index + 1).some((later) => later.field === field && later.header !== null);
+    return kind && header !== null && isRepeated ? [[header, kind]] : [];
+  });
+}
+
 export function importOptionsFrom(flags: LayoutFlags, role?: Role): ImportOptions {
   const named = (flags.column ?? []).filter((column) => !column.role || !role || column.role === role);
   const columns = named.length > 0 ? Object.fromEntries(named.map(({ field, header }) => [field, header])) : undefined;
-  const given: Record<string, unknown> = { ...flags, columns };
+  const counted = [...furtherColumns(named), ...(flags.countAs ?? [])];
+  const given: Record<string, unknown> = {
+    ...flags,
+    columns,
+    countAs: counted.length > 0 ? Object.fromEntries(counted) : undefined,
+  };
   const entries = Object.keys(importOptionsSchema.shape).map((key) => [key, given[key]]);
   return parseWith(
     importOptionsSchema,

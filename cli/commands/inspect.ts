@@ -1,13 +1,19 @@
 import { type Command, Option } from 'commander';
 import { writeFileAtomically } from '../../core/common/atomic-file.ts';
+import { formatDays } from '../../core/common/days.ts';
 import { InputError } from '../../core/common/errors.ts';
 import { message, type Message } from '../../core/common/messages/message.ts';
 import { withWords, type Worded } from '../../core/common/messages/words.ts';
+import { parseSettings } from '../../core/common/settings.ts';
 import { countOf, formatCount } from '../../core/common/text.ts';
 import { inspectFile } from '../../core/import/inspect.ts';
 import { mappingFileText } from '../../core/import/mapping-file.ts';
 import { withFlags } from '../../core/import/question.ts';
-import type { Inspection } from '../../core/import/types.ts';
+import type { ImportRequest, Inspection } from '../../core/import/types.ts';
+import { summariseTogether } from '../../core/log/account/together.ts';
+import { loadLog } from '../../core/log/load.ts';
+import { formatMoney } from '../../core/report/format.ts';
+import { CaseFile } from '../../core/store/case-file.ts';
 import { type Role, ROLES } from '../../core/tables/kinds.ts';
 import { addLayoutOptions, importRequestFrom, type LayoutFlags } from '../import-flags.ts';
 import { emit, type JsonFlag, jsonOption, tell } from '../output.ts';
@@ -35,13 +41,25 @@ async function inspect(paths: string[], flags: Flags): Promise<void> {
   const entries = await withProgress(async (progress) => {
     const found = [];
     for (const request of paths.map((path) => importRequestFrom(flags, path, flags.role))) {
-      found.push({ inspection: await inspectFile(request, progress), options: request.options });
+      found.push({ request, inspection: await inspectFile(request, progress), options: request.options });
+    }
+    if (!found.some(({ inspection }) => inspection.tables.some(({ role }) => role === 'payments'))) return found;
+    for (const entry of found.filter(({ inspection }) => !inspection.ready)) {
+      entry.inspection = await inspectFile({ ...entry.request, besidePayments: true }, progress);
     }
     return found;
   });
   const inspections = entries.map(({ inspection }) => inspection);
   const worded = withWords(inspections);
-  await emit(flags, paths.length === 1 ? worded[0] : worded, () => inspections.map(describe).join('\n\n\n'));
+  const isWorthTrying =
+    flags.json === undefined &&
+    paths.length > 1 &&
+    inspections.every(({ ready }) => ready) &&
+    inspections.some(({ role }) => role === 'trips');
+  const together = isWorthTrying ? [await describeTogether(entries.map(({ request }) => request))] : [];
+  await emit(flags, paths.length === 1 ? worded[0] : worded, () =>
+    [...inspections.map(describe), ...together].join('\n\n\n'),
+  );
   const obstacle = inspections.flatMap(obstaclesOf).at(0);
   if (obstacle)
     throw new InputError(
@@ -50,6 +68,33 @@ async function inspect(paths: string[], flags: Flags): Promise<void> {
   if (flags.saveMapping === undefined) return;
   await writeFileAtomically(flags.saveMapping, mappingFileText(entries));
   tell(`Saved the mapping. Use it with --mapping ${flags.saveMapping}`);
+}
+
+async function describeTogether(requests: ImportRequest[]): Promise<string> {
+  const file = CaseFile.temporary();
+  try {
+    const { trips, drivers, inRoster, payPerHour, currency, days, disagreements } = await withProgress(
+      async (progress) => {
+        await file.importSources(requests, progress);
+        return withWords(summariseTogether(loadLog(file, parseSettings(), progress)));
+      },
+    );
+    const figures = [
+      ['Trips', formatCount(trips)],
+      [
+        'Drivers',
+        formatCount(drivers) + (inRoster === null ? '' : `, of whom the drivers file lists ${formatCount(inRoster)}`),
+      ],
+      ['Pay an hour', formatMoney(payPerHour, currency)],
+      ...days.map(({ role, first, last }) => [`Days of ${role}`, formatDays(first, last)]),
+    ];
+    return ['Together', ...aligned(figures, 80), ...disagreements.map((text) => `- ${text}`)].join('\n  ');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `Together\n  - ${error.message}`;
+  } finally {
+    file.close();
+  }
 }
 
 function obstaclesOf({ problems, questions }: Inspection): Message[] {
@@ -73,6 +118,13 @@ function describe(found: Inspection): string {
       aligned(
         conventions.map((convention) => [convention.name, convention.value]),
         60,
+      ),
+    ],
+    [
+      'Money',
+      aligned(
+        inspection.money.map(({ name, sum, countsAs }) => [name || '(no category)', sum?.toFixed(2) ?? '', countsAs]),
+        48,
       ),
     ],
     ['First rows', firstRows(inspection)],

@@ -8,7 +8,7 @@ export function makesGroups({ distinct, values, kind }: AttributeAccount): boole
 }
 
 /** The attributes, with those that make good groups first. */
-export function attributeNames(account: DataAccount | null): string[] {
+export function attributeNames(account: Pick<DataAccount, 'attributes'> | null): string[] {
   const attributes = account?.attributes ?? [];
   return [...attributes.filter(makesGroups), ...attributes.filter((one) => !makesGroups(one))].map(({ name }) => name);
 }

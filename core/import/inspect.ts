@@ -1,16 +1,16 @@
 import { InputError } from '../common/errors.ts';
-import type { Message } from '../common/messages/message.ts';
+import { hasCode, type Message } from '../common/messages/message.ts';
 import { ignoreProgress, type ReportProgress } from '../common/progress.ts';
+import { distinct } from '../tables/distinct.ts';
 import type { Batch } from '../tables/kinds.ts';
-import { distinct } from './distinct.ts';
+import { combineMoney, type MoneyLine } from '../tables/money.ts';
 import { afterReading, beforeReading, type MainTable } from './inspection/main-table.ts';
 import type { Plan } from './layout/plan.ts';
 import { OpenQuestionError } from './question.ts';
 import { describeSource, faultsOf, needsTimeZone, questionsOf } from './sources/describe.ts';
-import { discoverSources } from './sources/discover.ts';
 import { paced } from './sources/pace.ts';
-import { planSource } from './sources/plan-source.ts';
 import { readSource, type SourceReading } from './sources/read-source.ts';
+import { SourceSet } from './sources/source-set.ts';
 import { lastPart, type SourceFiles } from './sources/source.ts';
 import type { ImportRequest, Inspection, Problem, Question } from './types.ts';
 
@@ -24,10 +24,12 @@ export async function inspectFile(
 ): Promise<Inspection> {
   const report = paced(progress, 'Looking at the file');
   const findings = new Findings();
-  const sources = (await findings.noting(discoverSources([request], report))) ?? [];
+  const set = await findings.noting(SourceSet.find([request], report));
+  if (!set) return findings.toInspection(request, 0);
+  const { sources } = set;
   for (const [index, source] of sources.entries()) {
     await findings.noting(
-      inspectSource(source, findings, (fraction = 0) => report((index + fraction) / sources.length)),
+      inspectSource(source, set, findings, (fraction = 0) => report((index + fraction) / sources.length)),
     );
   }
   return findings.toInspection(request, sources.length);
@@ -37,6 +39,7 @@ export async function inspectFile(
 class Findings {
   readonly views: { table: MainTable; isFaulty: boolean }[] = [];
   readonly tables: Inspection['tables'] = [];
+  readonly money: MoneyLine[] = [];
   readonly errors: Message[] = [];
   readonly warnings: Message[] = [];
   readonly questions: Question[] = [];
@@ -86,6 +89,7 @@ class Findings {
       ...main,
       usesTimeZone,
       tables,
+      money: combineMoney(this.money),
       complete,
       problems,
       questions,
@@ -95,10 +99,11 @@ class Findings {
 
 async function inspectSource(
   source: SourceFiles,
+  set: SourceSet,
   findings: Findings,
   onProgress: (fraction?: number) => void,
 ): Promise<void> {
-  const { plans, sheets } = await planSource(source, onProgress);
+  const { plans, sheets } = await set.plan(source);
   const faulty = plans.find(({ faults, questions }) => faults.length + questions.length > 0);
   const plan = faulty ?? plans.find(({ role }) => role === 'trips') ?? plans[0];
   // Faulty until it has been read, since reading may throw.
@@ -108,6 +113,7 @@ async function inspectSource(
     findings.errors.push(...plans.flatMap(({ faults }) => faults));
     findings.questions.push(...plans.flatMap(({ questions }) => questions));
     findings.complete = false;
+    findings.usesTimeZone ||= findings.errors.some((fault) => hasCode(fault, 'import.unnamed-clock'));
     return;
   }
 
@@ -125,6 +131,7 @@ async function inspectSource(
   findings.questions.push(...questions);
   findings.errors.push(...faults);
   findings.warnings.push(...description.warnings);
+  findings.money.push(...description.tables.flatMap(({ money = [] }) => money));
   findings.tables.push(
     ...description.tables.map(({ name, role, format, read, used, setAside }) => ({
       name,
@@ -162,8 +169,9 @@ async function readEnough(
       firstBatch = undefined;
     },
   };
-  // Part of a ledger would seem not to cover its trips.
-  const reading = await readSource(plans, { sink, onProgress, rowLimit: main.export ? Infinity : rowLimit });
+  // Part of a ledger would seem not to cover its trips, and would give wrong sums for its categories.
+  const isLedger = main.export !== null || main.role === 'payments';
+  const reading = await readSource(plans, { sink, onProgress, rowLimit: isLedger ? Infinity : rowLimit });
   const isTroubled = questionsOf(reading).length + faultsOf(source, reading).length > 0;
   const isWhole = reading.tables.every((table) => table.isWhole);
   return isTroubled && !isWhole ? readEnough(source, plans, main, Infinity, onProgress) : { reading, firstBatch };

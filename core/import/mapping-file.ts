@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { explainFileError, InputError } from '../common/errors.ts';
 import { message } from '../common/messages/message.ts';
 import { parseWith } from '../common/settings.ts';
-import { distinct } from './distinct.ts';
+import { distinct } from '../tables/distinct.ts';
 import {
   type ImportOptions,
   type ImportRequest,

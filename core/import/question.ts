@@ -11,8 +11,11 @@ export function withFlags({ text, flags }: Question): Message {
 export class OpenQuestionError extends InputError {
   readonly question: Question;
 
-  constructor(question: Question) {
-    super(withFlags(question));
+  constructor(question: Question, further: Question[] = []) {
+    const others = further.filter(({ flags }, index) =>
+      [question, ...further.slice(0, index)].every((earlier) => earlier.flags !== flags),
+    );
+    super(message('import.faults', { faults: [question, ...others].map(withFlags) }));
     this.question = question;
   }
 }

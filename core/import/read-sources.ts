@@ -4,10 +4,9 @@ import type { ReportProgress } from '../common/progress.ts';
 import type { SourceSink } from '../tables/source.ts';
 import { nameAsLabel, OpenQuestionError } from './question.ts';
 import { assumesUtc, describeSource, faultsOf, questionsOf } from './sources/describe.ts';
-import { discoverSources } from './sources/discover.ts';
 import { paced } from './sources/pace.ts';
-import { planSource } from './sources/plan-source.ts';
 import { readSource } from './sources/read-source.ts';
+import { SourceSet } from './sources/source-set.ts';
 import { sha256Of, sizeOf } from './sources/source.ts';
 import type { ImportRequest, Question } from './types.ts';
 
@@ -22,12 +21,13 @@ export async function readSources(
   caseZones: string[] = [],
 ): Promise<void> {
   const report = paced(progress, 'Reading the files');
-  const sources = await discoverSources(requests, report);
+  const set = await SourceSet.find(requests, report);
+  const { sources } = set;
   const totalBytes = sources.reduce((sum, source) => sum + sizeOf(source), 0);
   const exportHashes = new Map<string, string>();
   let doneBytes = 0;
   for (const source of sources) {
-    const { plans, isExport } = await planSource(source, report);
+    const { plans, isExport } = await set.plan(source);
     stopAt(
       plans.flatMap(({ faults }) => faults),
       plans.flatMap(({ questions }) => questions),
@@ -67,5 +67,5 @@ function askTimeZone(name: string, caseZones: string[]): Question[] {
 
 function stopAt(faults: Message[], questions: Question[]): void {
   if (faults.length > 0) throw new InputError(message('import.faults', { faults }));
-  if (questions.length > 0) throw new OpenQuestionError(questions[0]);
+  if (questions.length > 0) throw new OpenQuestionError(questions[0], questions.slice(1));
 }

@@ -3,15 +3,19 @@ import { z } from 'zod';
 import type { Message } from '../common/messages/message.ts';
 import { type Field, FIELD_NAMES } from '../tables/fields.ts';
 import { type Role, ROLES } from '../tables/kinds.ts';
+import { MONEY_KINDS, type MoneyLine } from '../tables/money.ts';
 import type { Convention, TableDescription } from '../tables/source.ts';
 
-export type { Convention, Role };
+export type { Convention };
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const DISTANCE_UNITS = ['km', 'miles', 'metres'] as const;
 export const DURATION_UNITS = ['seconds', 'minutes', 'hours', 'milliseconds'] as const;
 export const PARQUET_CLOCKS = ['utc', 'local'] as const;
+export const PAY_INCLUDES = ['tips', 'tolls', 'both', 'neither'] as const;
+export const REPEATED_TRIPS = ['add', 'once'] as const;
+export const DRIVER_SOURCES = ['file', 'folder'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export type DistanceUnit = (typeof DISTANCE_UNITS)[number];
@@ -37,6 +41,14 @@ export const importOptionsSchema = z.strictObject({
   currency: z.string().min(1).max(10).optional(),
   distanceUnit: z.enum(DISTANCE_UNITS).optional(),
   durationUnit: z.enum(DURATION_UNITS).optional(),
+  /** How a ledger's category, or a further column of money, counts. */
+  countAs: z.record(z.string().max(1000), z.enum(MONEY_KINDS)).optional(),
+  /** What the column of pay holds that has a column of its own too. */
+  payIncludes: z.enum(PAY_INCLUDES).optional(),
+  /** Whether several rows of one trip are parts of its pay, or versions of it. */
+  repeatedTrips: z.enum(REPEATED_TRIPS).optional(),
+  /** For tables that name no driver, because each file or folder is one member's. */
+  driverFrom: z.enum(DRIVER_SOURCES).optional(),
   /** The clock of a Parquet file's INT96 times, where the file does not say. */
   parquetTimes: z.enum(PARQUET_CLOCKS).optional(),
 });
@@ -57,6 +69,10 @@ export const importRequestSchema = z.strictObject({
   options: importOptionsSchema.default({}),
   /** `options` outrank it. */
   mapping: savedMappingSchema.optional(),
+  /** Whether payments come with it or are in the case, so that trips need no pay of their own. */
+  besidePayments: z.boolean().optional(),
+  /** Whose file it is, for a table that names no driver. */
+  driver: name.optional(),
 });
 export type ImportRequest = z.output<typeof importRequestSchema>;
 
@@ -110,6 +126,8 @@ export interface Inspection {
   settled: ImportOptions;
   /** Every table that was looked at. */
   tables: Pick<TableDescription, 'name' | 'role' | 'format' | 'read' | 'used' | 'setAside'>[];
+  /** Each category of a ledger and each further column of money, and how it counts. To change that, set `options.countAs`. */
+  money: MoneyLine[];
   /** False when only the first part of a large file or folder was looked at. */
   complete: boolean;
   problems: Problem[];
@@ -117,6 +135,10 @@ export interface Inspection {
 }
 
 export function mergeOptions(first: ImportOptions, second: ImportOptions): ImportOptions {
-  const merged = { ...first, ...second };
-  return first.columns && second.columns ? { ...merged, columns: { ...first.columns, ...second.columns } } : merged;
+  return {
+    ...first,
+    ...second,
+    ...(first.columns && second.columns && { columns: { ...first.columns, ...second.columns } }),
+    ...(first.countAs && second.countAs && { countAs: { ...first.countAs, ...second.countAs } }),
+  };
 }

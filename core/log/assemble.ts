@@ -39,6 +39,11 @@ export function unlessEmpty(column: Float64Array): Float64Array | null {
   return null;
 }
 
+function zeroWhereMissing(column: Float64Array): Float64Array {
+  for (let row = 0; row < column.length; row++) column[row] ||= 0;
+  return column;
+}
+
 export function orderByAppearance(trips: TripRows, byPickup: Int32Array): Int32Array {
   const { requestedAt, acceptedAt } = trips;
   if (!requestedAt && !acceptedAt) return byPickup;
@@ -80,6 +85,7 @@ export function assembleTrips(
     pickupAt: move(trips.pickupAt),
     dropoffAt: move(trips.dropoffAt),
     pay: move(trips.pay),
+    ...(trips.bonus && { bonus: zeroWhereMissing(move(trips.bonus)) }),
     tip: moveOptional(trips.tip),
     riderFare: moveOptional(trips.riderFare),
     distanceKm: moveOptional(trips.distanceKm),
@@ -117,6 +123,7 @@ export function assemblePayments(payments: PaymentRows, rows: Int32Array, workfo
     at: pick(payments.at, rows),
     pay: pick(payments.pay, rows),
     tip: pick(payments.tip, rows),
+    ...(payments.bonus && { bonus: zeroWhereMissing(pick(payments.bonus, rows)) }),
     ...(payments.riderFare && { riderFare: pick(payments.riderFare, rows) }),
   };
 }

@@ -15,6 +15,7 @@ import { selectPositions } from './dispatch/positions.ts';
 import { shareServices } from './dispatch/services.ts';
 import { resolveAttributes } from './drivers/attributes.ts';
 import { matchRoster } from './drivers/roster.ts';
+import { findUnknownPay } from './pay/unknown-pay.ts';
 import { type Catalogue, catalogueOf } from './rows/catalogue.ts';
 import { gatherRows } from './rows/gather.ts';
 import { type CaseRows, rowsOfKind } from './rows/rows.ts';
@@ -65,6 +66,7 @@ function assembleLog(
 ): Log {
   const offers = selectOffers(rows, selection, workforce, settings);
   const positions = selectPositions(rows, selection, workforce);
+  const payIsFare = Uint8Array.from(workforce.codes, (code) => Number(selection.isPaidByFare(code)));
   const order = orderByAppearance(rows.trips, selection.trips);
   const { services, columns } = shareServices([
     { service: rows.trips.service, order },
@@ -75,6 +77,7 @@ function assembleLog(
       ids: workforce.codes.map((code) => rows.driverIds[code]),
       attributes: attributes.map(({ attribute }) => attribute),
       shiftsInferred: Uint8Array.from(workforce.codes, (code) => selection.inferred[code]),
+      ...(payIsFare.includes(1) && { payIsFare }),
     },
     trips: assembleTrips(rows.trips, order, workforce, columns[0]),
     shifts: assembleShifts(selection.online, rows.shifts, workforce),
@@ -102,7 +105,8 @@ export function loadLog(
   onStep(0);
   const examined = examine(rows, catalogue, settings, onStep);
   onStep(0.8);
-  const log = assembleLog(examined, settings);
+  const unknownPay = findUnknownPay(caseFile, catalogue, rows, examined.workforce, examined.selection.dates);
+  const log = { ...assembleLog(examined, settings), ...(unknownPay && { unknownPay }) };
   return {
     log,
     account: renderAccount(log, examined, settings),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Labels, StoredColumn } from '../tables/declaration.ts';
-import { type Batch, byRole, type Role, TABLES } from '../tables/kinds.ts';
+import type { Labels, StoredColumn, TableKind } from '../tables/declaration.ts';
+import { type Batch, byRole, TABLES, UNKNOWN_PAY_COLUMNS } from '../tables/kinds.ts';
 import { IMPORT_REASONS } from '../tables/reasons.ts';
 import { type Column, columnBytes, columnFrom, columnTypeSchema, typeOf, widthOf } from './columns.ts';
 
@@ -74,8 +74,8 @@ function valuesSchema({ type, presence, choices = [] }: StoredColumn): z.ZodType
 const table = z.int().min(0);
 
 /** A batch saved before an optional column was declared lacks it. */
-function rowBatchSchema(kind: Role): z.ZodType {
-  const columns = Object.entries(TABLES[kind].columns).map(([name, column]) => [
+function rowBatchSchema(kind: Batch['kind'], declared: TableKind['columns']): z.ZodType {
+  const columns = Object.entries(declared).map(([name, column]) => [
     name,
     column.presence === 'optional' ? valuesSchema(column).nullable().default(null) : valuesSchema(column),
   ]);
@@ -91,7 +91,8 @@ function rowBatchSchema(kind: Role): z.ZodType {
 export const reasonSchema = z.enum(IMPORT_REASONS);
 
 const BATCH_SCHEMAS: Record<Batch['kind'], z.ZodType> = {
-  ...byRole(rowBatchSchema),
+  ...byRole((role) => rowBatchSchema(role, TABLES[role].columns)),
+  'unknown-pay': rowBatchSchema('unknown-pay', UNKNOWN_PAY_COLUMNS),
   'set-aside': z.object({
     kind: z.literal('set-aside'),
     table,

@@ -77,22 +77,50 @@ export class CaseFile {
     this.removeIfUnchanged = false;
   }
 
-  /** Adds every file or none, and gives the sources added. A file that the case already holds is replaced. */
-  async importSources(requests: ImportRequest[], progress: ReportProgress = ignoreProgress): Promise<sources.Source[]> {
-    // The readers are slow to load, and opening a saved case does not need them.
-    const { readSources } = await import('../import/read-sources.ts');
-    const zones = this.sources().flatMap(({ timeZone }) => timeZone ?? []);
-    return this.addSources((sink) => readSources(requests, sink, progress, zones));
+  /** Adds every file or none, and gives the sources added. They replace those in `replacing`, and any that is the same file. */
+  importSources(
+    requests: ImportRequest[],
+    progress: ReportProgress = ignoreProgress,
+    replacing: number[] = [],
+  ): Promise<sources.Source[]> {
+    return this.connection.writeAsync(() => this.readFiles(requests, progress, replacing));
+  }
+
+  /** Lets `look` see the case as `importSources` would leave it, and changes nothing. */
+  trySources<Result>(
+    requests: ImportRequest[],
+    progress: ReportProgress,
+    replacing: number[],
+    look: () => Result,
+  ): Promise<Result> {
+    return this.connection.writeAsync(() => this.readFiles(requests, progress, replacing).then(look), { keep: false });
   }
 
   /** As `importSources`, for whatever `read` hands to the sink. */
   addSources(read: (sink: SourceSink) => Promise<void> | void): Promise<sources.Source[]> {
-    return this.connection.writeAsync(async () => {
-      this.connection.checkPages('quick_check');
-      const writer = new SourceWriter(this.connection);
-      await read(writer);
-      return writer.conclude();
-    });
+    return this.connection.writeAsync(() => this.writeSources(read));
+  }
+
+  private async readFiles(
+    requests: ImportRequest[],
+    progress: ReportProgress,
+    replacing: number[],
+  ): Promise<sources.Source[]> {
+    // The readers are slow to load, and opening a saved case does not need them.
+    const { readSources } = await import('../import/read-sources.ts');
+    for (const id of replacing) this.connection.run('DELETE FROM sources WHERE id = ?', id);
+    const held = this.sources();
+    const zones = held.flatMap(({ timeZone }) => timeZone ?? []);
+    const hasLedger = held.some(({ tables }) => tables.some(({ role }) => role === 'payments'));
+    const all = hasLedger ? requests.map((request) => ({ ...request, besidePayments: true })) : requests;
+    return this.writeSources((sink) => readSources(all, sink, progress, zones));
+  }
+
+  private async writeSources(read: (sink: SourceSink) => Promise<void> | void): Promise<sources.Source[]> {
+    this.connection.checkPages('quick_check');
+    const writer = new SourceWriter(this.connection);
+    await read(writer);
+    return writer.conclude();
   }
 
   /** In the order of import. */

@@ -130,12 +130,13 @@ export class Connection {
     }
   }
 
-  async writeAsync<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Without `keep`, the changes are there for `work` to see and are then undone. */
+  async writeAsync<Result>(work: () => Promise<Result>, { keep = true } = {}): Promise<Result> {
     this.begin();
     try {
       this.upgrade();
       const result = await work();
-      this.commit();
+      if (keep) this.commit();
       return result;
     } finally {
       this.rollBack();

@@ -6,6 +6,7 @@ import { type Batch, byRole, TABLES } from '../tables/kinds.ts';
 /** The most rows of each kind that one case holds. An audit keeps them all in memory. */
 export const ROW_LIMITS: Record<Batch['kind'], number> = {
   ...byRole((role) => TABLES[role].rowLimit),
+  'unknown-pay': MOST_LOG_ROWS,
   'set-aside': MOST_LOG_ROWS,
 };
 

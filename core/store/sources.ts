@@ -3,6 +3,7 @@ import { compareText } from '../common/text.ts';
 import { importOptionsSchema } from '../import/types.ts';
 import { FIELD_NAMES } from '../tables/fields.ts';
 import { type Batch, ROLES } from '../tables/kinds.ts';
+import { MONEY_KINDS } from '../tables/money.ts';
 import type { SourceDescription } from '../tables/source.ts';
 import { decodeBatch, reasonSchema, type StoredBatch } from './batch-codec.ts';
 import { checksum } from './columns.ts';
@@ -53,6 +54,19 @@ const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
       used: count,
       setAside: z.partialRecord(reasonSchema, count),
       paySetAside: z.number().optional(),
+      payIs: z.enum(['pay', 'fare', 'absent']).optional(),
+      splitsPay: z.boolean().optional(),
+      money: z
+        .array(
+          z.object({
+            name: z.string(),
+            from: z.enum(['category', 'column']),
+            countsAs: z.enum(MONEY_KINDS),
+            sum: z.number().nullable(),
+          }),
+        )
+        .optional(),
+      isIdGuessed: z.boolean().optional(),
       columns: z.partialRecord(z.enum(FIELD_NAMES), z.string()),
       attributes: z.array(z.string()),
       conventions: z.array(z.object({ name: said, value: said })),

@@ -78,7 +78,7 @@ export interface TableKind {
   accountKey: string;
 }
 
-export type ColumnsOf<Kind extends TableKind> = {
+export type ColumnsOf<Kind extends Pick<TableKind, 'columns'>> = {
   [Name in keyof Kind['columns']]:
     Storage[Kind['columns'][Name]['type']] | (Kind['columns'][Name]['presence'] extends 'optional' ? null : never);
 };

@@ -28,6 +28,7 @@ export const FIELDS = {
   pickup_zone: { kind: 'text', label: 'Pickup zone' },
   dropoff_zone: { kind: 'text', label: 'Drop-off zone' },
   status: { kind: 'text', label: 'Status' },
+  cancelled: { kind: 'text', label: 'Whether it was cancelled' },
   market: { kind: 'text', label: 'Market or city' },
   service: { kind: 'text', label: 'Service' },
   time_zone: { kind: 'text', label: 'Time zone' },

@@ -1,4 +1,4 @@
-import type { ColumnsOf, TableKind } from './declaration.ts';
+import { type ColumnsOf, filled, type TableKind } from './declaration.ts';
 import type { Field } from './fields.ts';
 import { DRIVERS } from './kinds/drivers.ts';
 import { OFFERS } from './kinds/offers.ts';
@@ -35,14 +35,16 @@ export function byRole<Value>(valueOf: (role: Role) => Value): Record<Role, Valu
 }
 
 /** Up to 65,536 rows of one table. The receiver may keep the arrays. */
-export type BatchOf<Kind extends Role> = ColumnsOf<(typeof DECLARED)[Kind]> & {
+export type BatchOf<Kind extends Role> = ColumnsOf<(typeof DECLARED)[Kind]> & Rows<Kind>;
+
+interface Rows<Kind> {
   kind: Kind;
   /** The position in `SourceDescription.tables`. */
   table: number;
   count: number;
   /** Each row's line in its file, or row in its sheet, from 1. */
   line: Int32Array;
-};
+}
 
 export type RowBatch = { [Kind in Role]: BatchOf<Kind> }[Role];
 
@@ -59,7 +61,16 @@ export interface SetAsideBatch {
   rows: SetAsideRow[];
 }
 
-export type Batch = RowBatch | SetAsideBatch;
+export const UNKNOWN_PAY_COLUMNS = { driver: filled('labels'), start: filled('numbers'), end: filled('numbers') };
+
+/** When some of a table's trips or shifts were worked, whose pay the files do not give. */
+export type UnknownPayBatch = ColumnsOf<{ columns: typeof UNKNOWN_PAY_COLUMNS }> & Rows<'unknown-pay'>;
+
+export type Batch = RowBatch | SetAsideBatch | UnknownPayBatch;
+
+export function isRowBatch(batch: Batch): batch is RowBatch {
+  return Object.hasOwn(TABLES, batch.kind);
+}
 
 type Values = ColumnsOf<TableKind>[string] | null;
 

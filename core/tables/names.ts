@@ -27,10 +27,15 @@ export const ZONE = 'zone zoneid locationid area areaid communityarea';
 /** Ids that stand in for a driver's, with a warning. */
 export const VEHICLE_IDS = words('medallion taxiid cabid vehicleid carid vehicle taxi cab licenseplate licenceplate');
 /** What riders paid, which stands in for pay, with a warning. */
-export const FARES = words('fare fareamount tripfare meterfare price tripprice originalfarelocal localoriginalfare');
+export const FARES = words(
+  'fare fareamount tripfare meterfare price tripprice rideprice ridefare orderprice originalfarelocal localoriginalfare',
+);
 
 /** Sums that stand in for pay, with a warning. */
-export const TOTALS = words('totalpay grosspay totalearnings grossearnings totalpayout');
+export const TOTALS = words('totalpay grosspay totalearnings grossearnings totalpayout totalearned total');
+
+/** Pay before its extras, which other columns hold. */
+export const BASE_PAY = words('basepay baseearnings basewage');
 
 export const DRIVER_IDS = [
   ...joined('driver courier worker partner chauffeur', 'uuid number no nr ref key code hash identifier'),

@@ -19,10 +19,11 @@ export const IMPORT_REASONS = [
   'no-place',
   'no-job',
   'no-outcome',
+  'pay-part',
 ] as const satisfies Reason[];
 export type ImportReason = (typeof IMPORT_REASONS)[number];
 
-const NOT_NEEDED: string[] = ['offline', 'on-a-job', 'repeated-header', 'total-row'] satisfies Reason[];
+const NOT_NEEDED: string[] = ['offline', 'on-a-job', 'repeated-header', 'total-row', 'pay-part'] satisfies Reason[];
 
 /** Whether such rows hold nothing that an audit could use, as with time offline. Nothing is lost with them. */
 export function isNotNeeded(reason: string): boolean {

@@ -1,6 +1,7 @@
 import type { Message } from '../common/messages/message.ts';
 import type { Field } from './fields.ts';
 import type { Batch, Role } from './kinds.ts';
+import type { MoneyLine } from './money.ts';
 import type { ImportReason } from './reasons.ts';
 
 /** Receives one source after another: `begin`, any number of `add` and `restart`, then `finish`. */
@@ -46,6 +47,13 @@ export interface TableDescription {
   setAside: Partial<Record<ImportReason, number>>;
   /** The pay on trips that were set aside, so that the file's own total can be reconciled. */
   paySetAside?: number;
+  /** For trips to which a ledger may add: what their own column holds. Format 1 and exports do not say. */
+  payIs?: 'pay' | 'fare' | 'absent';
+  /** Whether the payments that came from a table of trips are the parts of each trip's pay. */
+  splitsPay?: boolean;
+  money?: MoneyLine[];
+  /** For a roster: whether its id's column was guessed, and so may give way to one that matches the drivers better. */
+  isIdGuessed?: boolean;
   /** The header from which each field was read. */
   columns: Partial<Record<Field, string>>;
   attributes: string[];

@@ -40,11 +40,3 @@ it('says that a column of breaks is not taken off the hours', async () => {
   const { warnings } = await importFile(file(lines('driver_id,start,end,Break (min)', `${TIMES},5`)));
   expect(warnings).toBe('Time in "Break (min)" is not taken off the hours.');
 });
-
-it("says when a ledger takes a transfer to the driver's bank off pay", async () => {
-  const rows = ['-4,Commission', '50,Weekly payout', '-150,Payout to bank'].map(
-    (cells) => `A,2026-03-02T08:00Z,${cells}`,
-  );
-  const { warnings } = await importFile(file(lines('driver_id,paid_at,amount,category', ...rows)));
-  expect(warnings).toMatch(/^log.csv: in 1 row \(line 4\), the category looks like a transfer/);
-});

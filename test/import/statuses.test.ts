@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ledgerKindOf, tripStatusOf } from '../../core/import/rows/statuses.ts';
+import { categoryOf } from '../../core/import/money/categories.ts';
+import { tripStatusOf } from '../../core/import/rows/statuses.ts';
 import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER } from './support.ts';
 
 const { file } = scratchFiles();
@@ -33,13 +34,13 @@ describe('ledger categories', () => {
   it.each([
     ['Fare excl. VAT', 'pay'],
     ['Earnings before tips', 'pay'],
-    ['Pre-tax bonus', 'pay'],
-    ['Bonus (incl. tax)', 'pay'],
+    ['Pre-tax bonus', 'bonus'],
+    ['Bonus (incl. tax)', 'bonus'],
     ['Tip (incl. VAT)', 'tip'],
     ['Trinkgeld', 'tip'],
     ['Gratuities', 'tip'],
     ['Péage', 'tolls'],
-    ['VAT on fare', 'tax'],
-    ['MwSt.', 'tax'],
-  ])('%s is %s', (category, kind) => expect(ledgerKindOf(category)).toBe(kind));
+    ['VAT on fare', 'not-pay'],
+    ['MwSt.', 'not-pay'],
+  ])('%s is %s', (category, kind) => expect(categoryOf(category).kinds[0]).toBe(kind));
 });

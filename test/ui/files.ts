@@ -1,7 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from '@playwright/test';
-import { fairclear, fairclearJson } from '../support/cli.ts';
 
 export function write(folder: string, name: string, content: string[] | Uint8Array) {
   const path = join(folder, name);
@@ -34,16 +32,4 @@ export function cleanTrips(folder: string) {
 export function roster(folder: string, women = 'women') {
   const rows = DRIVERS.map(({ id, woman, age }) => `${id},${woman ? women : 'men'},${age}`);
   return write(folder, 'drivers.csv', ['driver_id,gender,age', ...rows]);
-}
-
-/** A small synthetic city, audited on the command line. Gives the case and the command line's result. */
-export function cityCase(folder: string, flags: string[] = ['--no-replay']) {
-  // The difference in hours leaves a gap under nearest-driver dispatch, for fair dispatch to work on.
-  const city = ['--drivers', '80', '--days', '3', '--hours-difference', '2'];
-  const { status, stderr } = fairclear(['simulate', '--out', folder, ...city]);
-  expect(status, stderr).toBe(0);
-  const path = join(folder, 'City.fairclear');
-  const files = ['trips', 'drivers', 'shifts'].map((role) => join(folder, `${role}.csv`));
-  const inputs = ['--trips', files[0], '--drivers', files[1], '--shifts', files[2]];
-  return { path, files, result: fairclearJson(['audit', ...inputs, '--group-by', 'gender', '--case', path, ...flags]) };
 }

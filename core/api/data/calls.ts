@@ -2,27 +2,30 @@ import { strToU8, zipSync } from 'fflate';
 import { z } from 'zod';
 import { findKnown } from '../../case/kept-measures.ts';
 import { InputError } from '../../common/errors.ts';
-import { message } from '../../common/messages/message.ts';
+import { hasCode, isMessage, message, type Message } from '../../common/messages/message.ts';
+import { parseSettings } from '../../common/settings.ts';
 import { inspectFile } from '../../import/inspect.ts';
 import { applyMapping, mappingFileText, readMappingFile } from '../../import/mapping-file.ts';
-import { type ImportOptions, type ImportRequest, importRequestSchema, mergeOptions } from '../../import/types.ts';
+import { type ImportRequest, importRequestSchema, mergeOptions } from '../../import/types.ts';
 import { setAsidePage, setAsideRows } from '../../log/account/set-aside.ts';
+import { summariseTogether, type Together } from '../../log/account/together.ts';
+import { loadLog } from '../../log/load.ts';
+import { commonestFirst, tallyOf } from '../../log/rows/labels.ts';
 import { csvChunks } from '../../report/csv.ts';
 import { templates } from '../../tables/templates.ts';
 import { call, type Context, fileCall, handle, nothing, position, shortText } from '../declare.ts';
 import { driversToCheck } from './drivers-to-check.ts';
+import { requestForSource } from './stored-source.ts';
 
 const MOST_FILES = 20_000;
 const MOST_ROWS_A_PAGE = 1000;
 
-/** A chosen file, with the user's corrections to how it is read. */
-export interface FileToImport {
-  handle: string;
-  role?: ImportRequest['role'];
-  options?: ImportOptions;
-}
+const reading = importRequestSchema.pick({ role: true, options: true, besidePayments: true });
+const file = z.union([reading.extend({ handle }), reading.extend({ source: position })]);
 
-const file = importRequestSchema.pick({ role: true, options: true }).extend({ handle });
+/** A chosen file, or one of the case's sources that is to be read again, with the user's corrections. */
+export type FileToImport = z.input<typeof file>;
+
 const files = z.array(file).min(1).max(MOST_FILES);
 
 /** Reading the open case as a plain file would also drop the lock on it. */
@@ -32,14 +35,44 @@ function pathToRead(handle: string, { pathOf, workspace }: Context): string {
   return path;
 }
 
-function requestFor({ handle, role, options = {} }: FileToImport, context: Context): ImportRequest {
-  return { path: pathToRead(handle, context), role, options };
+async function requestFor(given: z.output<typeof file>, context: Context): Promise<ImportRequest> {
+  const { role, options, besidePayments } = given;
+  const origin =
+    'handle' in given ? { path: pathToRead(given.handle, context) } : await requestForSource(given.source, context);
+  return { ...origin, role, options, besidePayments };
+}
+
+async function requestsFor(given: z.output<typeof files>, context: Context): Promise<ImportRequest[]> {
+  const requests: ImportRequest[] = [];
+  for (const one of given) requests.push(await requestFor(one, context));
+  return requests;
+}
+
+function sourcesAmong(given: FileToImport[]): number[] {
+  return given.flatMap((one) => ('source' in one ? [one.source] : []));
+}
+
+/** Plain options no longer show that a file lacks one of the mapping's columns. */
+function isAboutMapping(warning: Message): boolean {
+  const { note } = warning.values;
+  return hasCode(warning, 'caveat.mapping-unfit') || (isMessage(note) && hasCode(note, 'note.mapped-column-lost'));
 }
 
 export const DATA_CALLS = {
   inspectFile: call({
     given: file,
-    run: (given, context) => inspectFile(requestFor(given, context), context.progress),
+    run: async (given, context) => inspectFile(await requestFor(given, context), context.progress),
+  }),
+
+  /** What the case would come to with these files, whatever its filters. Nothing is kept. */
+  tryFiles: call({
+    given: z.strictObject({ files }),
+    changesData: true,
+    async run({ files }, context) {
+      const { file } = context.workspace.current;
+      const look = (): Together => summariseTogether(loadLog(file, parseSettings(), context.progress));
+      return file.trySources(await requestsFor(files, context), context.progress, sourcesAmong(files), look);
+    },
   }),
 
   /** All or nothing. */
@@ -47,10 +80,18 @@ export const DATA_CALLS = {
     given: z.strictObject({ files }),
     changesData: true,
     async run({ files }, context) {
-      const requests = files.map((one) => requestFor(one, context));
       const { current } = context.workspace;
-      await current.file.importSources(requests, context.progress);
+      await current.file.importSources(await requestsFor(files, context), context.progress, sourcesAmong(files));
       return current.state();
+    },
+  }),
+
+  /** How a source was read, as the start for correcting that. */
+  readingOfSource: call({
+    given: z.strictObject({ id: position }),
+    async run({ id }, context) {
+      const { role, options } = await requestForSource(id, context);
+      return { role, options };
     },
   }),
 
@@ -70,7 +111,7 @@ export const DATA_CALLS = {
     fileName: (_, { workspace }) => workspace.nameAfterCase('mapping.json'),
     async content({ files }, context) {
       const entries = [];
-      for (const request of files.map((one) => requestFor(one, context))) {
+      for (const request of await requestsFor(files, context)) {
         entries.push({ inspection: await inspectFile(request, context.progress), options: request.options });
       }
       return mappingFileText(entries);
@@ -82,12 +123,15 @@ export const DATA_CALLS = {
     given: z.strictObject({ handle, files }),
     async run({ handle, files }, context) {
       const mapping = readMappingFile(pathToRead(handle, context));
-      const mapped: FileToImport[] = [];
-      for (const one of files) {
+      const mapped: (Omit<ImportRequest, 'path'> & { warnings: Message[] })[] = [];
+      for (const { role: given, options, ...request } of await requestsFor(files, context)) {
         // Without the earlier corrections, which would outrank the mapping that the user has just chosen.
-        const bare = applyMapping({ path: pathToRead(one.handle, context), options: {} }, mapping);
-        const { role, settled } = await inspectFile(bare, context.progress);
-        mapped.push({ handle: one.handle, role: role ?? one.role, options: mergeOptions(one.options, settled) });
+        const { role, settled, problems } = await inspectFile(
+          applyMapping({ ...request, options: {} }, mapping),
+          context.progress,
+        );
+        const warnings = problems.map(({ text }) => text).filter(isAboutMapping);
+        mapped.push({ role: role ?? given, options: mergeOptions(options, settled), warnings });
       }
       return mapped;
     },
@@ -111,6 +155,16 @@ export const DATA_CALLS = {
 
   /** Drivers' own ids, to show to the user and never to export. */
   driversToCheck: call({ given: nothing, run: driversToCheck }),
+
+  /** Every value of an attribute, also where the account lists none. For the user's eyes, never for an export. */
+  attributeValues: call({
+    given: z.strictObject({ name: z.string().max(1000) }),
+    run({ name }, { workspace: { current }, progress }) {
+      const { attributes } = current.log(current.settings, progress).log.drivers;
+      const values = attributes.find((attribute) => attribute.name === name)?.values ?? [];
+      return commonestFirst(tallyOf(values)).slice(0, MOST_ROWS_A_PAGE);
+    },
+  }),
 
   rowsSetAside: call({
     given: z.strictObject({ offset: position, limit: position.max(MOST_ROWS_A_PAGE), reason: shortText.optional() }),

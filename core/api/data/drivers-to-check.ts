@@ -1,11 +1,9 @@
 import type { ReportProgress } from '../../common/progress.ts';
 import { matchRoster } from '../../log/drivers/roster.ts';
 import { type Catalogue, catalogueOf } from '../../log/rows/catalogue.ts';
-import { gatherRows } from '../../log/rows/gather.ts';
+import { readRoster } from '../../log/rows/gather.ts';
 import { Dictionary } from '../../log/rows/labels.ts';
-import type { RosterRows } from '../../log/rows/rows.ts';
 import type { CaseFile } from '../../store/case-file.ts';
-import { byRole } from '../../tables/kinds.ts';
 import type { Context } from '../declare.ts';
 
 /** The counts of the account whose drivers can be listed. */
@@ -23,12 +21,6 @@ function readWorkIds(file: CaseFile, { storedBatches }: Catalogue, progress: Rep
   return ids.values;
 }
 
-function readRoster(file: CaseFile, catalogue: Catalogue, progress: ReportProgress): RosterRows {
-  const storedBatches = catalogue.storedBatches.filter(({ entry }) => entry.kind === 'drivers');
-  const rowCounts = { ...catalogue.rowCounts, ...byRole(() => 0), drivers: catalogue.rowCounts.drivers };
-  return gatherRows(file, { ...catalogue, storedBatches, rowCounts }, progress).roster;
-}
-
 /** The account only counts these drivers, because it goes into reports. */
 export function driversToCheck(
   _: object,
@@ -36,8 +28,8 @@ export function driversToCheck(
 ): Record<DriverCheck, string[]> {
   const { ids, shiftsInferred } = current.log(current.settings, progress).log.drivers;
   const catalogue = catalogueOf(current.file);
-  const roster = readRoster(current.file, catalogue, progress);
   const workIds = readWorkIds(current.file, catalogue, progress);
+  const roster = readRoster(current.file, catalogue, workIds);
   const { rowsOf } = matchRoster(roster, workIds);
   const rowOf = new Map(workIds.map((id, driver) => [id, rowsOf(driver).at(0)]));
   const rows = ids.map((id) => rowOf.get(id));

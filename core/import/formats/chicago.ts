@@ -26,6 +26,7 @@ export const CHICAGO_TAXI: Format = {
     dropoff_zone: ['dropoff_community_area'],
   },
   ignored: /censustract|location$|^(extras|triptotal|communityareas|additionalcharges|computedregion.*|percent.*)$/,
+  extras: ['extras', 'additional_charges'],
   timeZone: 'America/Chicago',
   currency: 'USD',
   isAmerican: true,
@@ -37,5 +38,6 @@ export const CHICAGO_RIDE_HAIL: Format = {
   ...CHICAGO_TAXI,
   id: 'chicago-ride-hail',
   signature: [['trip_start_timestamp'], ['shared_trip_authorized', 'trips_pooled']],
+  warnings: [message('caveat.chicago-places'), message('caveat.fares-rounded')],
   withoutDriver: message('format.chicago-without-driver'),
 };

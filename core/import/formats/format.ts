@@ -17,6 +17,10 @@ export interface Format {
   columns: Partial<Record<Field, string[]>>;
   /** Columns that say nothing of a driver. Any others are offered for grouping. */
   ignored: RegExp;
+  /** What its pay holds that has a column of its own too. */
+  payIncludes?: ('tip' | 'tolls')[];
+  /** Charges on top of the fare, which are not counted although some of them go to the driver. */
+  extras?: string[];
   timeZone?: string;
   currency?: string;
   distanceUnit?: DistanceUnit;

@@ -4,6 +4,7 @@ import { CHICAGO_RIDE_HAIL, CHICAGO_TAXI } from './chicago.ts';
 import type { Format } from './format.ts';
 import { NYC_2013_FARES, NYC_2013_JOINED, NYC_2013_TRIPS } from './nyc-2013.ts';
 import { NYC_FOR_HIRE, NYC_TAXI, NYC_ZONES } from './nyc-today.ts';
+import { UBER_FLEET_PAYMENTS, UBER_FLEET_TRIPS } from './uber-fleet.ts';
 import { UBER_DELIVERIES, UBER_PAYMENTS, UBER_STATES, UBER_TRIPS } from './uber.ts';
 
 /** The first that fits is taken, so a format comes before any whose signature is part of its own. */
@@ -16,6 +17,8 @@ const FORMATS: Format[] = [
   NYC_2013_TRIPS,
   NYC_2013_FARES,
   NYC_ZONES,
+  UBER_FLEET_TRIPS,
+  UBER_FLEET_PAYMENTS,
   UBER_DELIVERIES,
   UBER_TRIPS,
   UBER_STATES,

@@ -3,6 +3,7 @@ import type { Format } from './format.ts';
 
 const SHARED = {
   ignored: /^(medallion|ratecode|storeandfwdflag|passengercount|surcharge|mtatax|totalamount)$/,
+  extras: ['surcharge'],
   timeZone: 'America/New_York',
   currency: 'USD',
   distanceUnit: 'miles',

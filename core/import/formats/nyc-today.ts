@@ -18,6 +18,7 @@ const ZONES = { pickup_zone: ['PULocationID'], dropoff_zone: ['DOLocationID'] };
 export const NYC_TAXI: Format = {
   ...SHARED,
   id: 'nyc-taxi',
+  extras: ['extra'],
   signature: [['tpep_pickup_datetime', 'lpep_pickup_datetime']],
   columns: {
     ...ZONES,

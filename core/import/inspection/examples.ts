@@ -1,6 +1,6 @@
 import type { Labels } from '../../tables/declaration.ts';
 import { type Field, FIELDS } from '../../tables/fields.ts';
-import { type Batch, columnsIn, type RowBatch } from '../../tables/kinds.ts';
+import { type Batch, columnsIn, isRowBatch, type RowBatch } from '../../tables/kinds.ts';
 import { clockCell } from '../grids/typed-cells.ts';
 
 function columnOf(batch: RowBatch, field: Field): Float64Array | Labels | null {
@@ -24,7 +24,7 @@ const TIME = {
 
 /** A field's first value in a batch, written so that a misreading shows: the month by name, and units spelt out. */
 export function exampleIn(batch: Batch, field: Field, timeZone: string): string | null {
-  const column = batch.kind === 'set-aside' ? null : columnOf(batch, field);
+  const column = isRowBatch(batch) ? columnOf(batch, field) : null;
   if (!column) return null;
   if (!(column instanceof Float64Array)) return column.values.at(0) ?? null;
   const value = column.find((candidate) => !Number.isNaN(candidate));

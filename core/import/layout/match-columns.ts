@@ -89,7 +89,7 @@ function tiersOf(field: Field, role: Role, format: Format | null): Tiers {
   return field === 'zone' ? own : FIELDS[field].kind === 'day' ? [] : [synonyms[0], ...own];
 }
 
-function valuesIn(sample: Sample, column: number): Cell[] {
+export function valuesIn(sample: Sample, column: number): Cell[] {
   return sample.rows.map(({ cells }) => cells[column] ?? '').filter((cell) => !isMissing(cell));
 }
 
@@ -138,7 +138,7 @@ export function missingFields(role: Role, columns: ColumnMap): Field[][] {
 }
 
 /** Trips without their pay, and payments with a status, have the columns of offers too. */
-function showsOffers(sample: Sample, { offered_at, outcome }: ColumnMap, mayBePayments: boolean): boolean {
+export function showsOffers(sample: Sample, { offered_at, outcome }: ColumnMap, mayBePayments: boolean): boolean {
   if (offered_at === undefined || outcome === undefined) return false;
   if ([offered_at, outcome].some((column) => /offer|outcome|response/.test(headerKey(sample.headers[column]))))
     return true;
@@ -148,11 +148,16 @@ function showsOffers(sample: Sample, { offered_at, outcome }: ColumnMap, mayBePa
 }
 
 /** The role that a table plainly has, or else the likeliest, so that its columns can be mapped by hand. */
-export function guessRole(sample: Sample, named: ImportOptions['columns']): { role: Role; isPlain: boolean } {
+export function guessRole(
+  sample: Sample,
+  named: ImportOptions['columns'],
+  hasOwner = false,
+): { role: Role; isPlain: boolean } {
   const matches = new Map(ROLES.map((role) => [role, matchColumns(sample, role, null, named).columns]));
   const has = (role: Role, ...fields: Field[]): boolean =>
     fields.some((field) => matches.get(role)?.[field] !== undefined);
-  const isComplete = (role: Role): boolean => missingFields(role, matches.get(role) ?? {}).length === 0;
+  const isComplete = (role: Role): boolean =>
+    missingFields(role, matches.get(role) ?? {}).every(([field]) => hasOwner && field === 'driver_id');
   const hasTimes = sample.headers.some((_, column) =>
     valuesIn(sample, column)
       .slice(0, 5)
@@ -173,5 +178,8 @@ export function guessRole(sample: Sample, named: ImportOptions['columns']): { ro
   const isRosterLike = new Set(ids).size >= ids.length * 0.9 && !has('trips', 'pickup_at', 'dropoff_at', 'trip_id');
   if (idColumn !== undefined && isRosterLike && (!hasTimes || has('trips', 'driver_id')))
     return { role: 'drivers', isPlain: !hasTimes };
+  // One member's own file lacks only the driver.
+  if (!hasOwner && !has('trips', 'driver_id') && hasTimes)
+    return { role: guessRole(sample, named, true).role, isPlain: false };
   return { role: hasTimes || isTripLike ? 'trips' : 'drivers', isPlain: false };
 }

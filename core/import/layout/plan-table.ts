@@ -1,13 +1,19 @@
-import { type Message, message } from '../../common/messages/message.ts';
+import { message } from '../../common/messages/message.ts';
 import { type Field, namedField } from '../../tables/fields.ts';
 import { type Role, TABLES } from '../../tables/kinds.ts';
-import type { Format } from '../formats/format.ts';
+import { VEHICLE_IDS } from '../../tables/names.ts';
 import { recogniseFormat } from '../formats/known.ts';
+import { planPayColumns } from '../money/pay-columns.ts';
+import { planSplitPay } from '../money/split-pay.ts';
 import { nameAsLabel } from '../question.ts';
+import { reasonIfNoRecord } from '../rows/row-shape.ts';
+import { statusReader } from '../rows/statuses.ts';
 import { type ImportOptions, type ImportRequest, mergeOptions, type Question, type SavedMapping } from '../types.ts';
+import { findCategoryColumn, findRosterId, findStatusColumns, unreadColumnNotes } from './by-values.ts';
 import { lostColumnNotes, standInWarnings, unfitMappingWarnings, unreadColumnWarnings } from './column-warnings.ts';
+import { askWhoseFile, findFaults } from './faults.ts';
 import { findColumn, headerKey, isNameless } from './headers.ts';
-import { type ColumnMap, guessRole, type Match, matchColumns, missingFields } from './match-columns.ts';
+import { guessRole, matchColumns, valuesIn } from './match-columns.ts';
 import type { ExportContext, Plan } from './plan.ts';
 import type { Sample } from './sample.ts';
 
@@ -34,29 +40,33 @@ export function planTable(sample: Sample, request: ImportRequest, context: Expor
   const saved = request.mapping?.tables.find((table) => fits(table, sample, format?.role ?? request.role));
   const mapped = { ...marketZoneOf(request.mapping), ...(saved && withColumnsOf(saved.options, sample)) };
   const options = mergeOptions(mapped, request.options);
-  const guess = format || saved ? null : guessRole(sample, options.columns);
+  const member = context ? null : ownerOf(sample, request, options);
+  const guess = format || saved ? null : guessRole(sample, options.columns, member !== null);
   const role = format?.role ?? request.role ?? saved?.role ?? guess?.role ?? 'trips';
+  const owner = role === 'zones' || format?.isExport ? null : member;
+  const hasOwner = Boolean(context?.driver ?? owner);
 
   const named = {
     ...options.columns,
     ...(context?.hasLedger && role === 'trips' ? LEDGER_FIELDS : {}),
-    ...(context?.driver ? { driver_id: null } : {}),
+    ...(hasOwner ? { driver_id: null } : {}),
   };
   const match = matchColumns(sample, role, format, named, context?.isLocalOnly ? /utc/ : undefined);
-  const syntheticColumn = sample.headers.findIndex((header) => headerKey(header) === 'synthetic');
-  const excused: Field[] = [];
-  if (context?.driver) excused.push('driver_id');
-  if (context?.hasLedger || format?.joinOn) excused.push('pay');
+  const hasPayElsewhere = context ? context.hasLedger : Boolean(format?.joinOn ?? request.besidePayments);
   const plan: Plan = {
     sample,
     role,
     format,
     options,
-    excused,
-    syntheticColumn,
+    owner,
+    excused: [...(hasOwner ? ['driver_id' as const] : []), ...(hasPayElsewhere ? ['pay' as const] : [])],
+    syntheticColumn: sample.headers.findIndex((header) => headerKey(header) === 'synthetic'),
     isRolePlain: guess === null || (guess.isPlain && guess.role === role),
     columns: match.columns,
-    attributes: attributeColumns(sample, role, format, match.columns).filter((column) => column !== syntheticColumn),
+    attributes: [],
+    otherStatuses: [],
+    pay: { parts: [], includes: [], unread: [], isExplained: false },
+    splitPay: null,
     export: context,
     faults: [],
     questions: match.rivals
@@ -65,14 +75,48 @@ export function planTable(sample: Sample, request: ImportRequest, context: Expor
     warnings: [...(format?.warnings ?? [])],
     notes: [],
   };
+  judgeByValues(plan, request.role === 'drivers' || saved?.role === 'drivers');
   plan.faults = findFaults(plan, match);
+  if (plan.faults.length === 0) plan.questions.push(...askWhoseFile(plan));
   plan.warnings.push(
     ...standInWarnings(plan),
     ...unreadColumnWarnings(plan),
     ...(saved ? [] : unfitMappingWarnings(plan, request.mapping)),
   );
-  if (saved) plan.notes.push(...lostColumnNotes(saved.options, plan));
+  plan.notes.push(...unreadColumnNotes(plan), ...(saved ? lostColumnNotes(saved.options, plan) : []));
   return plan;
+}
+
+/** Completes what the headers gave with what the first rows show. */
+function judgeByValues(plan: Plan, isSaidToBeRoster: boolean): void {
+  const { role, sample } = plan;
+  if (role === 'drivers' && isSaidToBeRoster) findRosterId(plan);
+  if (role === 'payments') findCategoryColumn(plan);
+  if (role === 'trips') findStatusColumns(plan);
+  plan.attributes = attributeColumns(plan);
+  const statusOf = statusReader(plan);
+  const paidRows = sample.rows.filter(
+    ({ cells }) =>
+      cells.length >= sample.headers.length &&
+      !reasonIfNoRecord(sample, cells) &&
+      ['completed', 'unknown'].includes(statusOf(cells)),
+  );
+  if (role === 'trips') planSplitPay(plan, paidRows);
+  planPayColumns(plan, paidRows);
+  plan.attributes = plan.attributes.filter(
+    (column) => !plan.pay.parts.some((part) => part.column === column && part.kind !== 'not-pay'),
+  );
+}
+
+/** The member whose file this is, unless its own column names the drivers. A column with one name may be the member's own. */
+function ownerOf(sample: Sample, { driver, role }: ImportRequest, { columns }: ImportOptions): string | null {
+  if (driver === undefined) return null;
+  const column = matchColumns(sample, role === 'drivers' ? role : 'trips', null, columns).columns.driver_id;
+  if (column === undefined || VEHICLE_IDS.includes(headerKey(sample.headers[column]))) {
+    const { role: guessed, isPlain } = guessRole(sample, columns);
+    return guessed === 'drivers' && isPlain && sample.rows.length > 1 ? null : driver;
+  }
+  return (role ?? 'trips') === 'trips' && new Set(valuesIn(sample, column)).size < 2 ? driver : null;
 }
 
 /** A zone is the market's, not one table's: trips and shifts read on different clocks would give wrong hours. */
@@ -100,10 +144,14 @@ function withColumnsOf(options: ImportOptions, sample: Sample): ImportOptions {
   return { ...options, columns: Object.fromEntries(present) };
 }
 
-function attributeColumns({ headers }: Sample, role: Role, format: Format | null, columns: ColumnMap): number[] {
+function attributeColumns({ sample, role, format, columns, otherStatuses, syntheticColumn }: Plan): number[] {
   if (role !== 'trips' && role !== 'drivers') return [];
-  const used = new Set(Object.values({ ...columns, market: undefined, service: undefined }));
-  return headers.flatMap((header, column) =>
+  const used = new Set([
+    ...Object.values({ ...columns, market: undefined, service: undefined }),
+    ...otherStatuses,
+    syntheticColumn,
+  ]);
+  return sample.headers.flatMap((header, column) =>
     used.has(column) || isNameless(header) || format?.ignored.test(headerKey(header)) ? [] : [column],
   );
 }
@@ -115,34 +163,4 @@ function askColumn({ grid, headers }: Sample, field: Field, rivals: number[]): Q
     choices: names.map((name) => ({ label: nameAsLabel(name), options: { columns: { [field]: name } } })),
     flags: names.map((name) => `--column "${field}=${name}"`).join(' or '),
   };
-}
-
-function findFaults({ sample, role, format, options, columns, excused }: Plan, { absent }: Match): Message[] {
-  const { headers } = sample;
-  const file = sample.grid.name;
-  if (headers.length === 0) return [message('import.empty', { file })];
-  // One name for the driver's column serves every file of a command, and a roster may well have its own.
-  const misnamed = absent.filter(
-    (field) => role === 'trips' || field !== 'driver_id' || columns.driver_id === undefined,
-  );
-  if (misnamed.length > 0) {
-    return misnamed.map((field) =>
-      message('import.no-such-column', {
-        file,
-        header: String(options.columns?.[field]),
-        headers,
-        ...namedField(field),
-      }),
-    );
-  }
-
-  const missing = missingFields(role, columns).filter(([field]) => !excused.includes(field));
-  if (missing.length === 0) return sample.rows.length === 0 ? [message('import.no-rows', { file })] : [];
-  if (format?.withoutDriver && columns.driver_id === undefined) {
-    return [message('import.no-driver-id', { file, advice: format.withoutDriver })];
-  }
-  if (format?.isExport && missing[0][0] === 'pay') return [message('import.export-without-pay', { file })];
-  return [
-    message('import.missing-columns', { file, role, headers, missing: missing.map((group) => group.map(namedField)) }),
-  ];
 }

@@ -1,6 +1,7 @@
 import type { Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { Role } from '../../tables/kinds.ts';
+import type { MoneyKind } from '../../tables/money.ts';
 import type { Format } from '../formats/format.ts';
 import type { ImportOptions, Question } from '../types.ts';
 import type { ColumnMap } from './match-columns.ts';
@@ -16,6 +17,17 @@ export interface ExportContext {
   isLocalOnly: boolean;
 }
 
+/** What a row's pay is made of, beside its own column. */
+export interface PayColumns {
+  parts: { column: number; kind: MoneyKind }[];
+  /** The fields that the pay's own column holds too, and that are therefore taken off it. */
+  includes: ('tip' | 'tolls')[];
+  /** Columns of money that are not counted, and that no sum shows to be within the pay. */
+  unread: number[];
+  /** Whether the user, a header or the arithmetic has said what the pay's own column holds. */
+  isExplained: boolean;
+}
+
 /** How one table is to be read. */
 export interface Plan {
   sample: Sample;
@@ -27,6 +39,13 @@ export interface Plan {
   columns: ColumnMap;
   attributes: number[];
   syntheticColumn: number;
+  /** Columns that say whether a trip happened, beside that of its status. */
+  otherStatuses: number[];
+  pay: PayColumns;
+  /** Set when a trip has a row for each part of its pay. */
+  splitPay: { category: number | undefined } | null;
+  /** The driver of every row, in one member's own file. */
+  owner: string | null;
   export: ExportContext | null;
   /** Fields that the table can do without, although its role needs them. */
   excused: Field[];

@@ -2,12 +2,13 @@ import { InputError } from '../../common/errors.ts';
 import { message, type Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { Batch } from '../../tables/kinds.ts';
+import type { MoneyLine } from '../../tables/money.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Convention } from '../../tables/source.ts';
 import type { Cell } from '../grids/grid.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { Question } from '../types.ts';
-import { cleanId, cleanText, isMissing, isRoundedId, quoted, remembering } from '../values/cells.ts';
+import { cleanId, cleanText, isMissing, isPlainId, isRoundedId, quoted, remembering } from '../values/cells.ts';
 import type { Conventions } from '../values/conventions.ts';
 import { currencyOf } from '../values/currency.ts';
 import { LabelBuffer } from './batch-builder.ts';
@@ -34,6 +35,7 @@ export class RowContext {
   readonly plan: Plan;
   readonly currencies = new Set<string>();
   readonly conventions: Convention[] = [];
+  readonly money: MoneyLine[] = [];
   readonly questions: Question[] = [];
   readonly faults: Message[] = [];
   /** Clauses that follow the table's name. */
@@ -84,8 +86,9 @@ export class RowContext {
   /** The cell that names the row's driver, or null when it names none. */
   driverIn(cells: Cell[]): Cell | null {
     const column = this.plan.columns.driver_id;
-    if (column === undefined) return this.plan.export?.driver ?? null;
-    return this.isDriver(cells[column]) ? cells[column] : null;
+    if (column === undefined) return this.plan.export?.driver ?? this.plan.owner;
+    const cell = cells[column];
+    return isPlainId(cell) || this.isDriver(cell) ? cell : null;
   }
 
   readCurrency(cells: Cell[]): void {

@@ -1,21 +1,18 @@
-import { message } from '../../common/messages/message.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
-import { cleanId, remembering } from '../values/cells.ts';
+import { Categories } from '../money/categories.ts';
+import { addShare, RowPay, type Shares } from '../money/row-pay.ts';
+import { cleanId } from '../values/cells.ts';
 import { money } from './amounts.ts';
 import { BatchBuilder } from './batch-builder.ts';
 import type { RowContext, RowReader } from './context.ts';
 import { Moment, RowZones } from './moments.ts';
-import { ledgerKindOf, looksLikeTransfer } from './statuses.ts';
 import { hashId, joinKeyReader } from './trip-key.ts';
 
-interface Payment {
+interface Payment extends Shares {
   driver: Cell;
   tripKey: number;
   at: number;
-  pay: number;
-  tip: number;
-  tolls: number;
   riderFare: number;
 }
 
@@ -26,29 +23,35 @@ export interface PaymentWriter {
 
 export function paymentWriter(context: RowContext): PaymentWriter {
   const { capacity, table, emit } = context.setup;
-  const driver = context.labels(cleanId);
+  const drivers = context.labels(cleanId);
   const batch: BatchBuilder = new BatchBuilder(capacity, (rows) => {
-    const [tripKey, at, pay, tip, tolls, riderFare] = columns.map((column) => column.slice(0, rows.count));
+    const take = (column: Float64Array): Float64Array => column.slice(0, rows.count);
     emit({
       kind: 'payments',
       table,
       ...rows,
-      driver: driver.take(rows.count),
-      tripKey,
-      at,
-      pay,
-      tip,
-      tolls,
-      riderFare: context.has('rider_fare') ? riderFare : null,
+      driver: drivers.take(rows.count),
+      tripKey: take(tripKey),
+      at: take(at),
+      pay: take(pay),
+      bonus: bonus.subarray(0, rows.count).some(Boolean) ? take(bonus) : null,
+      tip: take(tip),
+      tolls: take(tolls),
+      riderFare: context.has('rider_fare') ? take(riderFare) : null,
     });
   });
-  const columns = Array.from({ length: 6 }, () => batch.numbers());
+  const [tripKey, at, pay, bonus, tip, tolls, riderFare] = Array.from({ length: 7 }, () => batch.numbers());
   return {
-    add({ tripKey, at, pay, tip, tolls, riderFare, ...payment }, line) {
-      driver.set(batch.row, payment.driver);
-      [tripKey, at, pay || 0, tip || 0, tolls || 0, riderFare].forEach(
-        (value, index) => (columns[index][batch.row] = value),
-      );
+    add(payment, line) {
+      const { row } = batch;
+      drivers.set(row, payment.driver);
+      tripKey[row] = payment.tripKey;
+      at[row] = payment.at;
+      pay[row] = payment.pay || 0;
+      bonus[row] = payment.bonus || 0;
+      tip[row] = payment.tip || 0;
+      tolls[row] = payment.tolls || 0;
+      riderFare[row] = payment.riderFare;
       batch.endRow(line);
     },
     flush: () => batch.flush(),
@@ -59,42 +62,46 @@ export function paymentRows(context: RowContext): RowReader {
   const { columns } = context.plan;
   const zones = new RowZones(context);
   const paidAt = Moment.of(context, 'paid_at', 'date');
-  const [amount, tips, tollAmounts, riderFares] = (['amount', 'tip', 'tolls', 'rider_fare'] as const).map((field) =>
-    money(context, field),
-  );
-  if (!paidAt || !amount) throw new Error('A table of payments was read without its needed columns.');
+  const amount = RowPay.of(context);
+  const [tips, tolls, riderFares] = (['tip', 'tolls', 'rider_fare'] as const).map((field) => money(context, field));
+  if (!paidAt || !amount || columns.amount === undefined)
+    throw new Error('A table of payments was read without its needed columns.');
   const joinKey = joinKeyReader(context.plan);
-  const kindOf = remembering(ledgerKindOf);
-  const isTransfer = remembering(looksLikeTransfer);
+  const categories = new Categories(context);
   const writer = paymentWriter(context);
+  // Without categories, a ledger of nothing but bonuses may still say so in its header.
+  const sole = /bonus|incentive/i.test(context.header(columns.amount)) ? context.header(columns.amount) : '';
 
   const read = (cells: Cell[], line: number): ImportReason | null => {
     const at = paidAt.read(cells, line, zones.of(cells, line));
-    const value = amount.read(cells, line);
+    const whole = amount.read(cells, line);
     const driver = context.driverIn(cells);
     if (driver === null) return 'no-driver';
     if (Number.isNaN(at)) {
       context.culprit = paidAt.column;
       return paidAt.isUnreadable ? 'unreadable-time' : 'no-time';
     }
-    if (Number.isNaN(value)) return amount.fault();
-    const kind = columns.category === undefined ? 'pay' : kindOf(cells[columns.category]);
-    if (kind === 'cash') context.tally(message('rows.cash'), line);
-    if (kind === 'pay' && value < 0 && columns.category !== undefined && isTransfer(cells[columns.category]))
-      context.tally(message('rows.transfer'), line);
+    if (Number.isNaN(whole)) return amount.fault();
+    amount.noteUsed();
     context.readCurrency(cells);
     const tripKey =
       joinKey?.(cells, paidAt.wallTime) ?? (columns.trip_id === undefined ? NaN : hashId(cells[columns.trip_id]));
-    const pay = kind === 'pay' || kind === 'cash' ? value : 0;
-    const tip = (kind === 'tip' ? value : 0) + (tips?.readOptional(cells, line) || 0);
-    const tolls = (kind === 'tolls' ? value : 0) + (tollAmounts?.readOptional(cells, line) || 0);
-    writer.add({ driver, tripKey, at, pay, tip, tolls, riderFare: riderFares?.readOptional(cells, line) ?? NaN }, line);
+    const payment = { ...amount.extra, driver, tripKey, at, riderFare: riderFares?.readOptional(cells, line) ?? NaN };
+    addShare(
+      payment,
+      categories.count(columns.category === undefined ? sole : cells[columns.category], amount.own),
+      amount.own,
+    );
+    payment.tip += tips?.readOptional(cells, line) || 0;
+    payment.tolls += tolls?.readOptional(cells, line) || 0;
+    writer.add(payment, line);
     return null;
   };
   return {
     read,
     finish() {
       writer.flush();
+      categories.finish();
       paidAt.finish('date');
       zones.finish();
     },

@@ -7,6 +7,7 @@ import type { RowContext, RowReader } from './context.ts';
 import { Moment, RowZones } from './moments.ts';
 import { Span } from './span.ts';
 import { shiftStateOf } from './statuses.ts';
+import { unknownPayWriter } from './unknown-pay.ts';
 
 export function shiftRows(context: RowContext): RowReader {
   const { capacity, table, emit } = context.setup;
@@ -31,6 +32,7 @@ export function shiftRows(context: RowContext): RowReader {
     }),
   );
   const [starts, ends, states] = [batch.numbers(), batch.numbers(), new Uint8Array(capacity)];
+  const unknownPay = unknownPayWriter(context);
   const place = Place.of(context, batch, 'start_lat', 'start_lon');
 
   return {
@@ -41,7 +43,10 @@ export function shiftRows(context: RowContext): RowReader {
       if (state === 'offline') return 'offline';
       if (driver === null) return 'no-driver';
       if (timeFault) return timeFault;
-      if (context.isUnpaid(span.start, span.end)) return 'outside-ledger';
+      if (context.isUnpaid(span.start, span.end)) {
+        unknownPay.add(driver, span, line);
+        return 'outside-ledger';
+      }
       if (state === 'unknown') context.tally(message('rows.unknown-state'), line);
       drivers.set(batch.row, driver);
       starts[batch.row] = span.start;
@@ -53,6 +58,7 @@ export function shiftRows(context: RowContext): RowReader {
     },
     finish() {
       batch.flush();
+      unknownPay.flush();
       span.finish();
       zones.finish();
     },

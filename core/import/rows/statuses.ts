@@ -1,29 +1,74 @@
 import { SHIFT_STATE } from '../../common/log.ts';
 import type { Cell } from '../grids/grid.ts';
 import { headerKey, headerWords } from '../layout/headers.ts';
+import type { Plan } from '../layout/plan.ts';
+import { isMissing, remembering } from '../values/cells.ts';
 
+/** `refused` is a job that this driver never took on, so any pay beside it was only offered. */
+export type TripStatus = 'completed' | 'not-completed' | 'refused' | 'unknown';
+
+const REFUSED =
+  /reject|declin|refus|expire|missed|timeout|timedout|ignored|skipped|withdrawn|notrespond|noresponse|noanswer|unanswered|(not|un)accepted|abgelehnt|rechaz|recusad/;
 const NOT_COMPLETED =
-  /cancel|annul|anulad|storn|reject|declin|fail|noshow|didnot|notfound|nodriver|expire|abandon|abort|incomplete|(?<!^r)un(complete|deliver|success|fulfil)|notcomplete|notdeliver|void|missed|timeout|timedout/;
+  /cancel|annul|anulad|storn|fail|noshow|didnot|notfound|nodriver|abandon|abort|abgebrochen|incomplete|(?<!^r)un(complete|deliver|success|fulfil)|notcomplete|notdeliver|void/;
 const COMPLETED =
-  /^(|ok|done|true|yes|1|paid|closed|ended|faresplit|droppedoff)$|complet|finish|deliver|success|fulfil|termin|abgeschlossen|beendet|finaliz|conclu/;
+  /^(|ok|done|true|yes|1|paid|closed|ended|accepted|faresplit|droppedoff)$|complet|finish|deliver|success|fulfil|termin|abgeschlossen|beendet|finaliz|conclu/;
 const NEGATED_COMPLETION =
   /\b(not|never|non|no|nao|nicht|niet|pas|un|in) ?(complet|finish|deliver|success|fulfil|termin|abgeschlossen|beendet|finaliz|conclu|done|ended)/;
 
-export function tripStatusOf(cell: Cell): 'completed' | 'not-completed' | 'unknown' {
+export function tripStatusOf(cell: Cell): TripStatus {
   const key = headerKey(String(cell));
   if (/^(not|non|un)cancel/.test(key)) return 'completed';
+  if (REFUSED.test(key) && !/cancel/.test(key)) return 'refused';
   if (NOT_COMPLETED.test(key) || /^(false|no)$/.test(key)) return 'not-completed';
   if (NEGATED_COMPLETION.test(headerWords(String(cell)).join(' '))) return 'not-completed';
   return COMPLETED.test(key) ? 'completed' : 'unknown';
 }
 
-/** A column of yes and no that stands in for a status. */
-export function isCancelledFlag(header: string): boolean {
-  return /^(is|was)?(trip|ride|job|order|booking)?cancell?ed(flag|yn)?$/.test(headerKey(header));
+const YES = /^(true|t|yes|y|x|1([.,]0+)?|ja|j|oui|si|sim|wahr|vrai)$/i;
+const NO = /^(false|f|no|n|0([.,]0+)?|nein|non|nao|não|nee|falsch|faux)$/i;
+
+export function isYesOrNo(cell: Cell): boolean {
+  return YES.test(String(cell).trim()) || NO.test(String(cell).trim());
 }
 
-export function isYes(cell: Cell): boolean {
-  return /^(true|t|yes|y|1|1\.0|cancell?ed)$/i.test(String(cell).trim());
+/** A header over yes and no, in which it is the no that marks a trip that did not happen. */
+export function asksIfCompleted(header: string): boolean {
+  return /^(is|was)?(trip|ride|job|order)?(completed?|finished|delivered|fulfilled|success(ful)?|accepted)(flag|yn)?$/.test(
+    headerKey(header),
+  );
+}
+
+/** A column for cancellations holds yes and no, or else who cancelled, why or when, and is blank for the rest. */
+function cancellationReader(header: string): (cell: Cell) => 'yes' | 'detail' | 'no' {
+  const isInverse = asksIfCompleted(header);
+  return remembering((cell) => {
+    const text = String(cell).trim();
+    if (isInverse) return NO.test(text) ? 'yes' : 'no';
+    if (isMissing(cell) || NO.test(text) || (tripStatusOf(cell) === 'completed' && !YES.test(text))) return 'no';
+    return YES.test(text) || /^cancell?ed$/i.test(text) ? 'yes' : 'detail';
+  });
+}
+
+/** Judges a row by every column that says whether its trip happened. */
+export function statusReader({ columns, otherStatuses, sample }: Plan): (cells: Cell[]) => TripStatus {
+  const { status, cancelled } = columns;
+  const statusOf = remembering(tripStatusOf);
+  const cancellationOf = cancelled === undefined ? null : cancellationReader(sample.headers[cancelled]);
+  return (cells) => {
+    const stated = status === undefined ? 'completed' : statusOf(cells[status]);
+    let worst = stated;
+    for (const column of otherStatuses) {
+      const other = statusOf(cells[column]);
+      if (other === 'refused' || (other === 'not-completed' && worst !== 'refused')) worst = other;
+    }
+    if (!cancellationOf || cancelled === undefined || worst === 'refused') return worst;
+    const cancellation = cancellationOf(cells[cancelled]);
+    // A job that one driver gave back keeps its reason for cancelling when another completes it.
+    const isSaidToBeCompleted = status !== undefined && stated === 'completed' && cells[status] !== '';
+    if (cancellation === 'no' || (cancellation === 'detail' && isSaidToBeCompleted)) return worst;
+    return /accepted/i.test(sample.headers[cancelled]) ? 'refused' : 'not-completed';
+  };
 }
 
 /** P1 to P3 are the periods that American regulators use. */
@@ -38,25 +83,4 @@ export function shiftStateOf(cell: Cell): number | 'offline' | 'unknown' {
   return /^(|open|online|on|onduty|available|idle|waiting|active|completed|p1)$/.test(key)
     ? SHIFT_STATE.online
     : 'unknown';
-}
-
-const OPENS_AN_ASIDE = /^(ex|excl|excluding|without|before|pre|after|less|inc|incl|including|ohne|inkl|exkl|hors|sin)$/;
-
-/** What a ledger line is. Anything that is not a tip, a toll or tax is pay; commission is pay below zero. */
-export function ledgerKindOf(cell: Cell): 'pay' | 'tip' | 'tolls' | 'tax' | 'cash' {
-  // "Fare excl. VAT" and "Earnings before tips" are pay: what follows such a word does not name the line.
-  const all = headerWords(String(cell));
-  const aside = all.findIndex((word, index) => (index > 0 || word === 'pre') && OPENS_AN_ASIDE.test(word));
-  const words = aside < 0 ? all : all.slice(0, aside);
-  const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
-  if (has(/^(tips?|gratuity|gratuities|trinkgeld|pourboires?|propinas?|gorjetas?|mancia|mance|fooi)$/)) return 'tip';
-  if (has(/^(tolls?|maut|peages?|peajes?|pedaggio?|portage[mn]s?|pedagios?)$/)) return 'tolls';
-  // `MwSt` and `USt` split at their capitals, so they are looked for whole.
-  if (has(/^(tax|taxes|vat|gst|tva|iva|btw)$/) || /^(mwst|ust)$/.test(words.join(''))) return 'tax';
-  return has(/^cash$/) ? 'cash' : 'pay';
-}
-
-/** Of a ledger's category: whether a negative line may only move money to the driver's bank. */
-export function looksLikeTransfer(cell: Cell): boolean {
-  return /pay.?out|withdraw|transfer|instant.?pay/i.test(String(cell));
 }

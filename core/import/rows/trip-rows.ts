@@ -3,19 +3,21 @@ import { HOUR, MINUTE } from '../../common/time.ts';
 import type { BatchOf } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
-import { cleanId, quoted, remembering } from '../values/cells.ts';
+import { RowPay } from '../money/row-pay.ts';
+import { cleanId, quoted } from '../values/cells.ts';
 import type { ZoneClock } from '../values/zone-clock.ts';
 import { type Amount, distance, money, Place } from './amounts.ts';
 import { BatchBuilder, type LabelBuffer } from './batch-builder.ts';
 import type { RowContext, RowReader } from './context.ts';
 import { Moment, RowZones } from './moments.ts';
+import { PayParts } from './pay-parts.ts';
 import { type PaymentWriter, paymentWriter } from './payment-rows.ts';
 import { reasonIfNoRecord } from './row-shape.ts';
 import { Span } from './span.ts';
-import { isCancelledFlag, isYes, tripStatusOf } from './statuses.ts';
+import { statusReader, type TripStatus } from './statuses.ts';
 import { hashId, joinKeyReader } from './trip-key.ts';
 import { TripLabels } from './trip-labels.ts';
-import { tripPay } from './trip-pay.ts';
+import { unknownPayWriter, type UnknownPayWriter } from './unknown-pay.ts';
 
 const ROUNDING_STEPS = [15, 10, 5];
 /** With fewer trips than this, round times may be chance or a made-up example. */
@@ -32,17 +34,18 @@ export class TripRows implements RowReader {
   private readonly span: Span;
   /** The request, the acceptance and the arrival. */
   private readonly leadUp: ({ moment: Moment; values: Float64Array } | null)[];
-  private readonly pay: ReturnType<typeof tripPay>;
+  private readonly pay: RowPay | null;
+  private readonly parts: PayParts | null;
   private readonly fee: Amount | null;
-  private readonly amounts: { name: AmountName; amount: Amount; values: Float64Array }[];
+  private readonly amounts: { name: AmountName; amount: Amount | null; values: Float64Array }[];
   private readonly places: (Place | null)[];
   private readonly driver: LabelBuffer;
   private readonly labels: TripLabels;
-  private readonly values: Pick<BatchOf<'trips'>, 'pickupAt' | 'dropoffAt' | 'pay' | 'id' | 'tripKey'>;
+  private readonly values: Pick<BatchOf<'trips'>, 'pickupAt' | 'dropoffAt' | 'pay' | 'bonus' | 'id' | 'tripKey'>;
   private readonly joinKey: ReturnType<typeof joinKeyReader>;
-  private readonly statusOf = remembering(tripStatusOf);
+  private readonly statusOf: (cells: Cell[]) => TripStatus;
+  private readonly unknownPay: UnknownPayWriter;
   private readonly unknownStatuses = new Set<string>();
-  private readonly cancelledColumn: number | undefined;
   private fees: PaymentWriter | undefined;
   private roundingSteps = ROUNDING_STEPS;
   private used = 0;
@@ -53,7 +56,8 @@ export class TripRows implements RowReader {
     if (!pickup) throw new Error('A table of trips was read without its pickup times.');
     this.context = context;
     this.batch = batch;
-    this.cancelledColumn = context.plan.attributes.find((column) => isCancelledFlag(context.header(column)));
+    this.statusOf = statusReader(context.plan);
+    this.unknownPay = unknownPayWriter(context);
     this.zones = new RowZones(context);
     this.pickup = pickup;
     this.span = new Span(context, pickup, Moment.of(context, 'dropoff_at', 'dropoff_date'));
@@ -62,7 +66,8 @@ export class TripRows implements RowReader {
       Moment.of(context, 'accepted_at', 'accepted_date'),
       Moment.of(context, 'arrived_at'),
     ].map((moment) => moment && { moment, values: batch.numbers() });
-    this.pay = tripPay(context);
+    this.pay = RowPay.of(context);
+    this.parts = context.plan.splitPay && new PayParts(context);
     this.fee = money(context, 'cancellation_fee');
     const amounts: [AmountName, Amount | null][] = [
       ['tip', money(context, 'tip')],
@@ -71,7 +76,10 @@ export class TripRows implements RowReader {
       ['distanceKm', distance(context, 'distance_km')],
       ['pickupKm', distance(context, 'pickup_distance_km')],
     ];
-    this.amounts = amounts.flatMap(([name, amount]) => (amount ? [{ name, amount, values: batch.numbers() }] : []));
+    this.amounts = amounts.flatMap(([name, amount]) => {
+      const isGiven = amount ?? ((name === 'tip' || name === 'tolls') && this.pay?.gives(name));
+      return isGiven ? [{ name, amount, values: batch.numbers() }] : [];
+    });
     this.places = [
       Place.of(context, batch, 'pickup_lat', 'pickup_lon'),
       Place.of(context, batch, 'dropoff_lat', 'dropoff_lon'),
@@ -83,8 +91,9 @@ export class TripRows implements RowReader {
       pickupAt: batch.numbers(),
       dropoffAt: batch.numbers(),
       pay: batch.numbers(),
+      bonus: batch.numbersIf(!this.parts && this.pay?.gives('bonus')),
       id: batch.numbersIf(context.has('trip_id')),
-      tripKey: batch.numbersIf(this.joinKey),
+      tripKey: batch.numbersIf(this.joinKey ?? this.parts),
     };
   }
 
@@ -94,17 +103,29 @@ export class TripRows implements RowReader {
     const timeFault = span.read(cells, line, zone);
     const pay = this.pay ? this.pay.read(cells, line) : NaN;
     const driver = context.driverIn(cells);
-    if (this.isNotCompleted(cells)) {
-      if (driver !== null) this.keepFee(cells, line, zone, driver, pay);
+    const status = this.statusOf(cells);
+    if (status === 'refused' || status === 'not-completed') {
+      if (status === 'refused' && pay) context.tally(message('rows.offered-pay'), line);
+      if (driver !== null) this.keepFee(cells, line, zone, driver, status === 'refused' ? 0 : pay);
       return 'not-completed';
+    }
+    if (this.parts && this.pay && driver !== null && !Number.isNaN(pay)) {
+      const tip = this.amounts.find(({ name }) => name === 'tip')?.amount?.read(cells, line) ?? NaN;
+      if (this.parts.add(cells, line, driver, span, this.pay, tip) === 'later') return 'pay-part';
     }
     if (driver === null || timeFault) {
       if (!reasonIfNoRecord(context.plan.sample, cells) && (driver !== null || !Number.isNaN(span.start)))
         context.paySetAside += pay || 0;
       return driver === null ? 'no-driver' : timeFault;
     }
-    if (this.pay && Number.isNaN(pay)) return this.pay.fault();
-    if (context.isUnpaid(span.start, span.end)) return 'outside-ledger';
+    const payFault = this.pay && Number.isNaN(pay) ? this.pay.fault() : null;
+    if (payFault || context.isUnpaid(span.start, span.end)) {
+      this.unknownPay.add(driver, span, line);
+      return payFault ?? 'outside-ledger';
+    }
+    if (status === 'unknown' && this.unknownStatuses.size < STATUSES_NAMED) {
+      this.unknownStatuses.add(quoted(cells[context.plan.columns.status ?? 0]));
+    }
     this.add(cells, line, zone, driver, pay);
     return null;
   }
@@ -113,6 +134,8 @@ export class TripRows implements RowReader {
     const { context } = this;
     this.batch.flush();
     this.fees?.flush();
+    this.parts?.finish();
+    this.unknownPay.flush();
     this.span.finish();
     for (const step of this.leadUp) step?.moment.finish('nothing');
     this.zones.finish();
@@ -123,34 +146,29 @@ export class TripRows implements RowReader {
     }
   }
 
-  private isNotCompleted(cells: Cell[]): boolean {
-    if (this.cancelledColumn !== undefined && isYes(cells[this.cancelledColumn])) return true;
-    const column = this.context.plan.columns.status;
-    return column !== undefined && this.statusOf(cells[column]) === 'not-completed';
-  }
-
   private add(cells: Cell[], line: number, zone: ZoneClock, driver: Cell, pay: number): void {
     const { context, span, values } = this;
     const { row } = this.batch;
-    const { trip_id: idColumn, status: statusColumn } = context.plan.columns;
+    const { trip_id: idColumn } = context.plan.columns;
     this.driver.set(row, driver);
     values.pickupAt[row] = span.start;
     values.dropoffAt[row] = span.end;
-    values.pay[row] = pay;
+    values.pay[row] = this.parts ? 0 : pay;
+    this.pay?.noteUsed();
+    if (values.bonus && this.pay) values.bonus[row] = this.pay.extra.bonus;
+    if (values.tripKey && this.parts) values.tripKey[row] = this.parts.keyOf(cells, span);
     if (values.id && idColumn !== undefined) values.id[row] = hashId(cells[idColumn]);
     if (values.tripKey && this.joinKey) values.tripKey[row] = this.joinKey(cells, this.pickup.wallTime);
     const appeared = this.readLeadUp(cells, line, zone, row);
     if (this.roundingSteps.length > 0)
       this.roundingSteps = this.roundingSteps.filter((step) => appeared % (step * MINUTE) === 0);
-    for (const optional of this.amounts) optional.values[row] = optional.amount.readOptional(cells, line);
-    for (const place of this.places) place?.read(cells, line, row);
-    if (
-      statusColumn !== undefined &&
-      this.unknownStatuses.size < STATUSES_NAMED &&
-      this.statusOf(cells[statusColumn]) === 'unknown'
-    ) {
-      this.unknownStatuses.add(quoted(cells[statusColumn]));
+    const extra = this.parts ? undefined : this.pay?.extra;
+    for (const { name, amount, values: column } of this.amounts) {
+      const own = amount ? amount.readOptional(cells, line) : NaN;
+      const more = name === 'tip' || name === 'tolls' ? extra?.[name] : 0;
+      column[row] = more ? more + (own || 0) : own;
     }
+    for (const place of this.places) place?.read(cells, line, row);
     this.labels.read(cells, row);
     context.readCurrency(cells);
     this.used++;
@@ -178,7 +196,7 @@ export class TripRows implements RowReader {
     const { context } = this;
     const pay = ownPay || (this.fee?.readOptional(cells, line) ?? NaN);
     const [tip, tolls, riderFare] = ['tip', 'tolls', 'riderFare'].map(
-      (wanted) => this.amounts.find(({ name }) => name === wanted)?.amount.readOptional(cells, line) ?? NaN,
+      (wanted) => this.amounts.find(({ name }) => name === wanted)?.amount?.readOptional(cells, line) ?? NaN,
     );
     if (!pay && !tip && !riderFare) return;
     const times = [...this.leadUp.map((step) => step?.moment.read(cells, line, zone) ?? NaN), this.span.start];
@@ -191,7 +209,10 @@ export class TripRows implements RowReader {
     if (context.isUnpaid(at, at)) return;
     if (pay && !context.plan.export) context.tally(message('rows.fee-counted'), line);
     context.readCurrency(cells);
-    (this.fees ??= paymentWriter(context)).add({ driver, tripKey: NaN, at, pay, tip, tolls, riderFare }, line);
+    (this.fees ??= paymentWriter(context)).add(
+      { driver, tripKey: NaN, at, pay, bonus: 0, tip, tolls, riderFare },
+      line,
+    );
   }
 
   private send(rows: { count: number; line: Int32Array }): void {
@@ -213,6 +234,7 @@ export class TripRows implements RowReader {
       pickupAt: values.pickupAt.slice(0, rows.count),
       dropoffAt: values.dropoffAt.slice(0, rows.count),
       pay: values.pay.slice(0, rows.count),
+      bonus: batch.take(values.bonus),
       tip: amount('tip'),
       tolls: amount('tolls'),
       riderFare: amount('riderFare'),

@@ -1,17 +1,26 @@
 import { hasCode, type Message, message } from '../../common/messages/message.ts';
+import { distinct } from '../../tables/distinct.ts';
 import type { Field } from '../../tables/fields.ts';
+import { combineMoney } from '../../tables/money.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { SourceDescription, TableDescription } from '../../tables/source.ts';
-import { distinct } from '../distinct.ts';
-import { headerKey } from '../layout/headers.ts';
+import { findColumn, headerKey } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
-import type { Question } from '../types.ts';
+import { isPayAFare } from '../money/pay-columns.ts';
+import type { ImportRequest, Question } from '../types.ts';
 import { currencyOf, distinctCurrencies } from '../values/currency.ts';
 import type { SourceReading, TableReading } from './read-source.ts';
 import { sizeOf, type SourceFiles } from './source.ts';
 
 /** Rows set aside for these reasons are no sign of a misread file. */
-const ROUTINE: ImportReason[] = ['offline', 'outside-ledger', 'repeated-header', 'total-row'];
+const ROUTINE: ImportReason[] = [
+  'not-completed',
+  'offline',
+  'outside-ledger',
+  'pay-part',
+  'repeated-header',
+  'total-row',
+];
 /** These call for a word of their own, since the user may be able to mend the rows. */
 const MENDABLE: ImportReason[] = ['unreadable-time', 'unreadable-amount', 'wrong-cell-count', 'no-outcome'];
 
@@ -40,6 +49,21 @@ export function headersOf({ columns, sample }: Plan): Partial<Record<Field, stri
   );
 }
 
+function payKindOf(plan: Plan): TableDescription['payIs'] {
+  return plan.columns.pay === undefined ? 'absent' : isPayAFare(plan) ? 'fare' : 'pay';
+}
+
+/** What it would take to read the source in the same way again. */
+function requestOf({ request }: SourceFiles, { tables }: SourceReading): Omit<ImportRequest, 'path'> {
+  const owners = new Set(tables.map(({ plan }) => plan.owner ?? undefined));
+  const isAlone = tables.length === 1 && !tables[0].plan.export;
+  return {
+    role: isAlone ? tables[0].plan.role : request.role,
+    options: isAlone ? tables[0].plan.options : request.options,
+    driver: owners.size === 1 ? [...owners][0] : undefined,
+  };
+}
+
 export function describeTable({ plan, scan, settlement }: TableReading): TableDescription {
   const counts = [...scan.setAside].map(([reason, { count }]) => [reason, count] as const);
   return {
@@ -50,6 +74,12 @@ export function describeTable({ plan, scan, settlement }: TableReading): TableDe
     used: counts.reduce((left, [, count]) => left - count, scan.read),
     setAside: Object.fromEntries(counts),
     paySetAside: scan.context.paySetAside,
+    ...(plan.role === 'trips' && !plan.export && !plan.format?.joinOn && !plan.splitPay && { payIs: payKindOf(plan) }),
+    ...(plan.splitPay && { splitsPay: true }),
+    ...(scan.context.money.length > 0 && !plan.format?.joinOn && { money: combineMoney(scan.context.money) }),
+    ...(plan.role === 'drivers' && {
+      isIdGuessed: findColumn(plan.sample.headers, plan.options.columns?.driver_id ?? '') < 0,
+    }),
     columns: headersOf(plan),
     attributes: scan.context.attributes,
     conventions: [...plan.sample.grid.describe().conventions, ...settlement.conventions, ...scan.context.conventions],
@@ -72,7 +102,8 @@ function currenciesOf({ tables }: SourceReading): string[] {
 export function describeSource(source: SourceFiles, reading: SourceReading, sha256: string): SourceDescription {
   const { tables } = reading;
   const zones = tables.map(({ plan, scan }) => scan.context.rowZone ?? plan.export?.timeZone ?? plan.format?.timeZone);
-  const isExport = tables.some(({ plan }) => plan.export);
+  const isExport = tables.some(({ plan }) => plan.export ?? plan.owner);
+  const owner = tables.length === 1 ? tables[0].plan.owner : null;
   const warnings = [
     ...source.warnings,
     ...(isExport ? [message('caveat.market-sample')] : []),
@@ -80,7 +111,7 @@ export function describeSource(source: SourceFiles, reading: SourceReading, sha2
     ...tables.flatMap(warningsOf),
   ];
   return {
-    name: source.name,
+    name: owner && !source.name.includes(owner) ? `${owner}/${source.name}` : source.name,
     path: source.path,
     bytes: sizeOf(source),
     sha256,
@@ -91,7 +122,7 @@ export function describeSource(source: SourceFiles, reading: SourceReading, sha2
     isMarketSample: isExport,
     isSynthetic: tables.some(({ scan }) => scan.isSynthetic),
     warnings: distinct(warnings),
-    request: { role: source.request.role, options: source.request.options },
+    request: requestOf(source, reading),
   };
 }
 
@@ -99,15 +130,19 @@ export function describeSource(source: SourceFiles, reading: SourceReading, sha2
 function warningsOf(table: TableReading): Message[] {
   const { plan, scan, settlement } = table;
   const labelled = (note: Message): Message =>
-    plan.export
+    (plan.export ?? plan.owner)
       ? message('source.export-note', { format: plan.format && formatOf(plan).name, note })
       : message('source.note', { file: plan.sample.grid.name, note });
   const mendable = [...scan.setAside].filter(([reason]) => MENDABLE.includes(reason));
+  const notCompleted = scan.setAside.get('not-completed')?.count ?? 0;
   const notes = [
     ...plan.notes,
     ...plan.sample.grid.describe().warnings,
     ...settlement.warnings,
     ...scan.context.allWarnings(),
+    ...(notCompleted * 2 > scan.read && !plan.export
+      ? [message('note.mostly-not-completed', { count: notCompleted, read: scan.read })]
+      : []),
     ...(assumesUtc(table) ? [message('note.read-as-utc', {})] : []),
     ...mendable.map(([, { count, example }]) => message('note.rows-unreadable', { count, example })),
   ];
@@ -137,13 +172,10 @@ export function faultsOf(source: SourceFiles, reading: SourceReading): Message[]
 }
 
 function tooManySetAside({ plan, scan }: TableReading): Message | null {
-  // A member who drove little may well have had most requests cancelled.
-  const isRoutine = (reason: ImportReason): boolean =>
-    ROUTINE.includes(reason) || (plan.export !== null && reason === 'not-completed');
   const all = [...scan.setAside].sort(([, first], [, second]) => second.count - first.count);
   const sum = (tallies: typeof all): number => tallies.reduce((total, [, { count }]) => total + count, 0);
-  const isUnused = sum(all) === scan.read && !plan.export;
-  const faulty = isUnused ? all : all.filter(([reason]) => !isRoutine(reason));
+  const isUnused = sum(all) === scan.read && !plan.export && !plan.owner;
+  const faulty = isUnused ? all : all.filter(([reason]) => !ROUTINE.includes(reason));
   if (!isUnused && sum(faulty) * 2 <= scan.read) return null;
   const reasons = faulty.map(([reason, tally]) => ({ reason, ...tally, meaning: message('reason', { reason }) }));
   return message('import.most-set-aside', {

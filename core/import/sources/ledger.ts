@@ -1,6 +1,7 @@
 import { message, type Message } from '../../common/messages/message.ts';
+import type { Span } from '../../common/spans.ts';
 import { DAY, MINUTE } from '../../common/time.ts';
-import type { Batch, BatchOf } from '../../tables/kinds.ts';
+import type { Batch, BatchOf, UnknownPayBatch } from '../../tables/kinds.ts';
 import { hashText } from '../values/cells.ts';
 
 export interface Period {
@@ -14,7 +15,9 @@ interface LedgerJoin {
   warnings: Message[];
 }
 
-interface Trip {
+interface Trip extends Span {
+  table: number;
+  line: number;
   key: number;
   driver: string;
   id: number;
@@ -53,11 +56,26 @@ export function joinLedger(batches: Batch[], ledgerTables: number[]): LedgerJoin
   ) {
     warnings.push(message('caveat.pay-without-hours'));
   }
+  const beyond = trips.filter((trip) => !paid.has(trip) && (trip.end < covered.from || trip.start > covered.to));
+  batches.push(...beyond.map(unknownPayOf));
   const unpaid = trips.length - paid.size;
   if (unpaid > 0) {
     warnings.push(message('caveat.trips-without-line', { count: unpaid }));
   }
   return { paidPeriod, warnings };
+}
+
+/** Such a trip is kept, as it lies within a day of the ledger, but its pay of 0 is not to be relied on. */
+function unknownPayOf({ table, line, driver, start, end }: Trip): UnknownPayBatch {
+  return {
+    kind: 'unknown-pay',
+    table,
+    count: 1,
+    line: Int32Array.of(line),
+    driver: { values: [driver], codes: Int32Array.of(0) },
+    start: Float64Array.of(start),
+    end: Float64Array.of(end),
+  };
 }
 
 function periodOf(times: number[]): Period {
@@ -78,6 +96,10 @@ function keyTrips(batch: BatchOf<'trips'>): Trip[] {
     ];
     const driver = batch.driver.values[batch.driver.codes[row]];
     return {
+      table: batch.table,
+      line: batch.line[row],
+      start: batch.pickupAt[row],
+      end: batch.dropoffAt[row],
       key: hashText(times.join()),
       driver,
       id: batch.id?.[row] ?? NaN,

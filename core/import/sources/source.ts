@@ -14,6 +14,8 @@ export interface SourceFiles {
   whole: InputFile | null;
   /** Whose export it is, should it prove to be one. */
   driver: string;
+  /** Set when the request says that each file or folder is one member's. */
+  ownerOf?: (file: InputFile) => string;
   /** Whether its files were found among others, so that their headers outrank the role given for the lot. */
   isAmongOthers: boolean;
   warnings: Message[];

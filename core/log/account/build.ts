@@ -1,6 +1,8 @@
 import type { Log } from '../../common/log.ts';
 import type { LogSettings } from '../../common/settings.ts';
+import { distinct } from '../../tables/distinct.ts';
 import { type AccountKey, ROLES, TABLES } from '../../tables/kinds.ts';
+import { combineMoney } from '../../tables/money.ts';
 import type { Workforce } from '../assemble.ts';
 import type { ResolvedAttribute } from '../drivers/attributes.ts';
 import type { RosterMatch } from '../drivers/roster.ts';
@@ -52,6 +54,7 @@ export function renderAccount(log: Log, examined: Examined, settings: LogSetting
   const { sources } = catalogue;
   const counts = rowCountsOf(rows, catalogue);
   const quality = qualityOf(log, examined);
+  const money = combineMoney(catalogue.tables.flatMap((table) => table.money ?? []));
   const account = {
     ...counts,
     reasons: explainReasons([...Object.values(counts).map(({ setAside }) => setAside), quality.implausible]),
@@ -64,6 +67,7 @@ export function renderAccount(log: Log, examined: Examined, settings: LogSetting
     synthetic: sources.some((source) => source.isSynthetic),
     drivers: workforce.codes.length,
     totals: examined.totals,
+    ...(money.length > 0 && { money }),
     quality,
     markets: selection.markets,
     services: selection.services,
@@ -72,5 +76,8 @@ export function renderAccount(log: Log, examined: Examined, settings: LogSetting
   const driversWithoutTrips = workforce.codes.filter((code) => selection.tripsOf(code).length === 0).length;
   const { unplacedZones } = rows.trips;
   const evidence = { log, account, settings, sources, selection, roster, unplacedZones, driversWithoutTrips };
-  return { ...account, ...warningsFor({ ...evidence, respeltDrivers: rows.respeltDrivers }) };
+  return {
+    ...account,
+    ...warningsFor({ ...evidence, respeltDrivers: rows.respeltDrivers, changedIds: distinct(rows.roster.changedIds) }),
+  };
 }

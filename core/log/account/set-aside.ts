@@ -5,6 +5,7 @@ import { inWords } from '../../common/messages/words.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { Labels } from '../../tables/declaration.ts';
 import type { Batch, Role, RowBatch } from '../../tables/kinds.ts';
+import { isNotNeeded } from '../../tables/reasons.ts';
 import type { LoadedLog } from '../load.ts';
 import { catalogueOf, type StoredBatch } from '../rows/catalogue.ts';
 import { NO_LABEL } from '../rows/labels.ts';
@@ -66,7 +67,7 @@ function findsOn(
   caseFile: CaseFile,
   { reasonCodes }: ReasonCodes,
   { source, entry, offset }: StoredBatch,
-  reason?: string,
+  isWanted: (reason: string) => boolean,
 ): Finds {
   let cached: Batch | undefined;
   const read = (): Batch => (cached ??= caseFile.readBatch(source, entry));
@@ -74,16 +75,17 @@ function findsOn(
     const { name, role } = source.tables[read().table];
     return { source: source.name, table: name, role };
   };
-  const isWanted = (code: string): boolean => reason === undefined || code === reason;
 
+  // Its rows are listed among those set aside already.
+  if (entry.kind === 'unknown-pay') return { count: 0, list: () => [] };
   if (entry.kind === 'set-aside') {
     const rows = (): RowSetAside[] => {
       const batch = read();
       const found = batch.kind === 'set-aside' ? batch.rows.filter((row) => isWanted(row.reason)) : [];
       return found.map((row) => ({ ...origin(), ...row }));
     };
-    const mayHold = reason === undefined || source.tables.some((table) => Object.hasOwn(table.setAside, reason));
-    const count = reason === undefined ? entry.count : mayHold ? rows().length : 0;
+    const reasons = source.tables.flatMap((table) => Object.keys(table.setAside));
+    const count = reasons.every(isWanted) ? entry.count : reasons.some(isWanted) ? rows().length : 0;
     return { count, list: (from, to) => rows().slice(from, to) };
   }
 
@@ -100,16 +102,17 @@ function findsOn(
   return { count: found.length, list: (from, to) => found.slice(from, to).map(describe) };
 }
 
-/** By source. Only the stored batches that the page needs are read. */
+/** By source, and without the rows that were never needed unless `reason` asks for them. Only the stored batches that the page needs are read. */
 export function setAsidePage(
   caseFile: CaseFile,
   loaded: ReasonCodes,
   { offset, limit, reason }: { offset: number; limit: number; reason?: string },
 ): SetAsidePage {
+  const isWanted = (code: string): boolean => (reason === undefined ? !isNotNeeded(code) : code === reason);
   let page: RowSetAside[] = [];
   let total = 0;
   for (const storedBatch of catalogueOf(caseFile).storedBatches) {
-    const { count, list } = findsOn(caseFile, loaded, storedBatch, reason);
+    const { count, list } = findsOn(caseFile, loaded, storedBatch, isWanted);
     const [from, to] = [Math.max(0, offset - total), Math.min(count, offset + limit - total)];
     if (from < to) page = page.concat(list(from, to));
     total += count;
@@ -121,7 +124,7 @@ export function setAsidePage(
 export function* setAsideRows(caseFile: CaseFile, loaded: ReasonCodes): Generator<(string | number)[]> {
   yield ['source', 'table', 'kind', 'line', 'reason', 'explanation', 'row'];
   for (const storedBatch of catalogueOf(caseFile).storedBatches) {
-    const { count, list } = findsOn(caseFile, loaded, storedBatch);
+    const { count, list } = findsOn(caseFile, loaded, storedBatch, () => true);
     for (const { source, table, role, line, reason, text } of list(0, count)) {
       yield [source, table, role, line, reason, inWords(message('reason', { reason })), text];
     }

@@ -1,5 +1,6 @@
 import type { Message } from '../../common/messages/message.ts';
 import type { AccountKey } from '../../tables/kinds.ts';
+import type { MoneyLine } from '../../tables/money.ts';
 import type { Warning } from '../warnings/warning.ts';
 
 /**
@@ -27,6 +28,8 @@ export interface DataAccount extends Record<AccountKey, RowCounts> {
   /** Drivers with a trip, a shift or a payment. */
   drivers: number;
   totals: Totals;
+  /** Each category of the ledgers and each further column of money, over all the rows read, and how it counts. */
+  money?: MoneyLine[];
   quality: Quality;
   /** Ordered by name. */
   attributes: AttributeAccount[];

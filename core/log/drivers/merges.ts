@@ -26,7 +26,9 @@ export function suggestMerges(values: ValueCount[]): AttributeAccount['suggested
   const alike = new Map<string, string[]>();
   const names = values.map(({ value }) => value);
   // Among grades or regions, an initial is no sex.
-  const isSex = names.filter((name) => sexOf(name, names)).length * 2 > names.length;
+  const isSex =
+    names.some((name) => name.length > 1 && sexOf(name)) ||
+    names.filter((name) => sexOf(name)).length * 2 > names.length;
   for (const value of names) {
     const sex = isSex || value.length > 1 ? sexOf(value, names) : null;
     const key = plainKey(value);

@@ -15,7 +15,7 @@ export interface RosterMatch {
 }
 
 /** A member's id is the name of their export, which a list may give with its ending, and a second download with "(1)". */
-function looseKey(id: string): string {
+export function looseKey(id: string): string {
   return idKey(id).replace(/(\(\d{1,2}\))?(\.zip)?$/, '');
 }
 

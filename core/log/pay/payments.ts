@@ -2,13 +2,14 @@ import { sharedFloats } from '../../common/log.ts';
 import type { StoredTable } from '../rows/catalogue.ts';
 import { KeyIndex, NO_ROW } from '../rows/key-index.ts';
 import { allRows, byContent, forEachRun, keepUsed, sortRows } from '../rows/order.ts';
-import { REASON_CODE, USED } from '../selection/reasons.ts';
 import type { PaymentRows, TripRows } from '../rows/rows.ts';
+import { REASON_CODE, USED } from '../selection/reasons.ts';
+import { type LedgerRole, settleLedgerRole } from './ledger-role.ts';
 
 /** How many trips with one key a payment is compared with. */
 const LOOK_BACK = 1000;
 
-export interface Ledger {
+export interface Ledger extends LedgerRole {
   /** The payments that belong to no trip, in order of time. */
   loose: Int32Array;
   /** Per payment: its trip, or `NO_ROW`. */
@@ -22,9 +23,9 @@ function setAsideRepeats(payments: PaymentRows, run: Int32Array, tables: StoredT
   const lines = new Map<number, number>();
   let kept = 0;
   for (const row of run) {
-    const { source, role, unmatchedPayments } = tables[payments.table[row]];
+    const { source, role, unmatchedPayments, splitsPay } = tables[payments.table[row]];
     // A trip has one fare, and a cancelled trip one fee.
-    const isLedger = role === 'payments' && unmatchedPayments === 'keep';
+    const isLedger = splitsPay ?? (role === 'payments' && unmatchedPayments === 'keep');
     const seen = isLedger ? (lines.get(source) ?? 0) + 1 : 1;
     lines.set(source, seen);
     if (seen > kept) kept = seen;
@@ -33,9 +34,9 @@ function setAsideRepeats(payments: PaymentRows, run: Int32Array, tables: StoredT
 }
 
 function distinctPayments(payments: PaymentRows, tables: StoredTable[]): Int32Array {
-  const { driver, tripKey, at, pay, tip, tolls, riderFare } = payments;
+  const { driver, tripKey, at, pay, tip, tolls, riderFare, bonus } = payments;
   const compare = byContent([driver, tripKey, pay, tip, tolls, riderFare]);
-  const order = sortRows(allRows(payments.count), at, compare);
+  const order = sortRows(allRows(payments.count), at, byContent([driver, tripKey, pay, tip, tolls, riderFare, bonus]));
   const alike = (first: number, second: number): boolean => at[first] === at[second] && compare(first, second) === 0;
   forEachRun(order, alike, (run) => setAsideRepeats(payments, run, tables));
   return keepUsed(order, payments.reasonCode);
@@ -65,8 +66,9 @@ function addTo(column: Float64Array, row: number, amount: number): void {
 }
 
 function addToTrip(trips: TripRows, trip: number, payments: PaymentRows, row: number): void {
-  const column = (name: 'tip' | 'tolls' | 'riderFare'): Float64Array =>
+  const column = (name: 'bonus' | 'tip' | 'tolls' | 'riderFare'): Float64Array =>
     (trips[name] ??= sharedFloats(trips.count).fill(NaN));
+  if (payments.bonus?.[row]) addTo(column('bonus'), trip, payments.bonus[row]);
   addTo(trips.pay, trip, payments.pay[row]);
   if (payments.tip[row] !== 0) addTo(column('tip'), trip, payments.tip[row]);
   if (payments.tolls[row] !== 0) addTo(column('tolls'), trip, payments.tolls[row]);
@@ -77,23 +79,28 @@ function addToTrip(trips: TripRows, trip: number, payments: PaymentRows, row: nu
 /** Adds each payment to its trip, if it has one. `order` holds the distinct trips by pickup. */
 export function joinPayments(trips: TripRows, order: Int32Array, payments: PaymentRows, tables: StoredTable[]): Ledger {
   const tripOf = new Int32Array(payments.count).fill(NO_ROW);
-  if (payments.count === 0) return { loose: new Int32Array(0), tripOf, paidTwice: 0 };
+  if (payments.count === 0)
+    return { loose: new Int32Array(0), tripOf, paidTwice: 0, faresReplaced: new Set(), repeats: 0 };
   // A fee without a date counts on the first day.
   const firstPickup = order.length > 0 ? trips.pickupAt[order[0]] : 0;
   for (let row = 0; row < payments.count; row++) if (Number.isNaN(payments.at[row])) payments.at[row] = firstPickup;
 
   const distinct = distinctPayments(payments, tables);
   const findTrip = tripFinder(trips, order, payments);
+  for (const row of distinct) tripOf[row] = findTrip(row);
+  const role = settleLedgerRole({ trips, payments, tripOf }, order, distinct, tables);
   const ownPay = trips.pay.slice();
   for (const row of distinct) {
-    tripOf[row] = findTrip(row);
     if (tripOf[row] !== NO_ROW) addToTrip(trips, tripOf[row], payments, row);
     else if (tables[payments.table[row]].unmatchedPayments === 'set-aside')
       payments.reasonCode[row] = REASON_CODE['no-trip'];
   }
+  // A tip or a bonus alone is not a trip's pay.
+  for (const trip of order) if (Number.isNaN(ownPay[trip]) && tables[trips.table[trip]].payIs) trips.pay[trip] = NaN;
   return {
     loose: distinct.filter((row) => tripOf[row] === NO_ROW && payments.reasonCode[row] === USED),
     tripOf,
+    ...role,
     paidTwice: order.reduce(
       (count, trip) => count + Number(ownPay[trip] > 0 && trips.pay[trip] >= 1.6 * ownPay[trip]),
       0,

@@ -2,7 +2,7 @@ import type { Log } from '../../common/log.ts';
 import { message } from '../../common/messages/message.ts';
 import type { DataAccount } from '../account/types.ts';
 import { payWithoutWork } from '../warnings/coverage.ts';
-import { TELLING_SHARE, warnIf, type Warning, warnOf, warnOfShare } from '../warnings/warning.ts';
+import { TELLING_SHARE, warnIf, type Warning, warnOf, warnOfShare, weighed } from '../warnings/warning.ts';
 
 /** Bonuses seldom reach this share of pay, and a ledger that repeats the trips makes up half. */
 const MOST_PAY_OUTSIDE_TRIPS = 1 / 3;
@@ -13,7 +13,11 @@ export function aboutPay(log: Log, { pay, payOutsideTrips }: DataAccount['totals
   const { trips } = log;
   let unpaid = 0;
   for (let trip = 0; trip < trips.count; trip++) if (trips.pay[trip] === 0) unpaid++;
+  let negative = 0;
+  for (let trip = 0; trip < trips.count; trip++) if (trips.pay[trip] < 0) negative++;
+  if (unpaid === trips.count && log.payments.count > 0) return [weighed(message('pay.not-by-trip'), true)];
   return [
+    ...warnOf(negative, trips.count, message('pay.negative', { count: negative })),
     ...warnOf(paidTwice, trips.count, message('pay.counted-twice', { count: paidTwice })),
     ...warnIf(
       shareOf(payOutsideTrips) > MOST_PAY_OUTSIDE_TRIPS,

@@ -30,7 +30,7 @@ export function catalogueOf(caseFile: CaseFile): Catalogue {
   const sources = caseFile.sources().sort((a, b) => compareText(a.name, b.name) || compareText(a.sha256, b.sha256));
   const tables: StoredTable[] = [];
   const storedBatches: StoredBatch[] = [];
-  const rowCounts = { ...byRole(() => 0), 'set-aside': 0 };
+  const rowCounts = { ...byRole(() => 0), 'set-aside': 0, 'unknown-pay': 0 };
   sources.forEach((source, position) => {
     for (const entry of caseFile.batchesOf(source)) {
       storedBatches.push({ source, entry, offset: rowCounts[entry.kind], firstTable: tables.length });

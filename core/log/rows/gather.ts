@@ -1,15 +1,16 @@
 import { sharedFloats, sharedIntegers } from '../../common/log.ts';
-import type { ReportProgress } from '../../common/progress.ts';
+import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
 import { compareText } from '../../common/text.ts';
 import type { CaseFile } from '../../store/case-file.ts';
 import type { NamedLabels } from '../../tables/declaration.ts';
 import { type BatchOf, columnsIn, type Role, type RowBatch, TABLES } from '../../tables/kinds.ts';
 import { findIds, joinSpellings } from '../drivers/driver-ids.ts';
+import { betterIdColumn } from '../drivers/roster-id.ts';
 import { nameKey } from '../drivers/spelling.ts';
 import { REASON_CODE } from '../selection/reasons.ts';
 import type { Catalogue, StoredTable } from './catalogue.ts';
 import { NO_ROW } from './key-index.ts';
-import { Dictionary, LabelCollector, recode } from './labels.ts';
+import { Dictionary, LabelCollector, NO_LABEL, recode } from './labels.ts';
 import { type CaseRows, type RosterRows, type Rows, type RowsOf, TRIP_VALUES, type TripRows } from './rows.ts';
 import { ZoneTable } from './zones.ts';
 
@@ -185,14 +186,39 @@ function gatherAbout<Kind extends Role>(
   return rows;
 }
 
-function gatherRoster(read: ReadBatches, count: number): RosterRows {
-  const rows = { ...emptyRows(count), driver: new Int32Array(count) };
+function gatherRoster(read: ReadBatches, count: number, workIds: string[]): RosterRows {
+  const rows = { ...emptyRows(count), driver: new Int32Array(count).fill(NO_LABEL) };
+  const byTable = new Map<StoredTable, { batch: BatchOf<'drivers'>; offset: number }[]>();
+  read('drivers', rows, (batch, offset, table) =>
+    byTable.set(table, [...(byTable.get(table) ?? []), { batch, offset }]),
+  );
+
   const [ids, attributes] = [new Dictionary(), new AttributeCollector(count)];
-  read('drivers', rows, (batch, offset) => {
-    ids.copy(batch.driver, rows.driver, offset);
-    for (const labels of batch.attributes) attributes.add(labels, offset);
-  });
-  return { ...rows, ids: ids.sortInto([rows.driver]), attributes: attributes.finish() };
+  const changedIds: RosterRows['changedIds'] = [];
+  for (const [table, stored] of byTable) {
+    const header = table.isIdGuessed
+      ? betterIdColumn(
+          stored.map(({ batch }) => batch),
+          workIds,
+        )
+      : null;
+    if (header !== null) changedIds.push({ header, instead: table.columns.driver_id ?? '' });
+    for (const { batch, offset } of stored) {
+      const better = batch.attributes.find(({ name }) => name === header);
+      // A row that lacks the better id keeps the other, and so stays a driver without work.
+      const lacksIt = (code: number, row: number): number =>
+        better && better.codes[row] !== NO_LABEL ? NO_LABEL : code;
+      ids.copy({ values: batch.driver.values, codes: batch.driver.codes.map(lacksIt) }, rows.driver, offset);
+      if (better) ids.copy(better, rows.driver, offset);
+      for (const labels of batch.attributes) if (labels !== better) attributes.add(labels, offset);
+    }
+  }
+  return { ...rows, ids: ids.sortInto([rows.driver]), attributes: attributes.finish(), changedIds };
+}
+
+/** The roster alone. `workIds` are the ids in the trips, shifts and payments. */
+export function readRoster(caseFile: CaseFile, catalogue: Catalogue, workIds: string[]): RosterRows {
+  return gatherRoster(batchReader(caseFile, catalogue, ignoreProgress), catalogue.rowCounts.drivers, workIds);
 }
 
 /** Reads every stored row into columns, with codes that do not depend on the order of the files or rows. */
@@ -211,7 +237,7 @@ export function gatherRows(caseFile: CaseFile, catalogue: Catalogue, progress: R
     trips,
     shifts: { ...shifts, state: shifts.state ?? new Uint8Array(shifts.count) },
     payments,
-    roster: gatherRoster(read, rowCounts.drivers),
+    roster: gatherRoster(read, rowCounts.drivers, joined.driverIds),
     zones: zones.rows,
     offers: gatherAbout('offers', read, rowCounts.offers, joined.driverIds),
     positions: gatherAbout('positions', read, rowCounts.positions, joined.driverIds),

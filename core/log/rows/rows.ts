@@ -21,6 +21,7 @@ export const TRIP_VALUES = [
   'requestedAt',
   'acceptedAt',
   'arrivedAt',
+  'bonus',
   'tip',
   'tolls',
   'riderFare',
@@ -54,6 +55,8 @@ export interface RosterRows extends DriverRows {
   /** `driver` indexes these, not the ids of the work. */
   ids: string[];
   attributes: NamedLabels[];
+  /** For each table whose id is read from another column than the import took: the two headers. */
+  changedIds: { header: string; instead: string }[];
 }
 
 export interface CaseRows {

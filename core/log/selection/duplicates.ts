@@ -175,3 +175,22 @@ export function setAsideDuplicateTrips(
   setAsideByContent(trips, withOwnIds, mayBeTwo);
   return { order: keepUsed(withOwnIds, trips.reasonCode), reusedIds };
 }
+
+/** Rows of one table that give another driver the same trip id at the same pickup, as a log of offers does. `order` is by pickup. */
+export function countSharedJobs({ id, table, driver, pickupAt }: TripRows, order: Int32Array): number {
+  if (!id) return 0;
+  let count = 0;
+  forEachRun(
+    order,
+    (first, second) => pickupAt[first] === pickupAt[second],
+    (run) => {
+      const firstRows = new Map<number, number>();
+      for (const row of run) {
+        const first = firstRows.get(id[row]) ?? row;
+        if (table[first] === table[row] && driver[first] !== driver[row]) count++;
+        if (!Number.isNaN(id[row])) firstRows.set(id[row], first);
+      }
+    },
+  );
+  return count;
+}

@@ -1,15 +1,16 @@
 import { InputError } from '../../common/errors.ts';
-import { message } from '../../common/messages/message.ts';
+import { hasCode, message } from '../../common/messages/message.ts';
 import type { LogSettings } from '../../common/settings.ts';
 import type { Span } from '../../common/spans.ts';
 import { MINUTE } from '../../common/time.ts';
 import type { ValueCount } from '../account/types.ts';
+import type { LedgerRole } from '../pay/ledger-role.ts';
 import { followTrips, joinPayments, setAsideUnpaidTrips } from '../pay/payments.ts';
 import type { Catalogue } from '../rows/catalogue.ts';
 import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
 import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
 import { chosenDates, dayOf, detectRounding, forgetLateTimes } from './dates.ts';
-import { orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
+import { countSharedJobs, orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
 import { countLabels, filterTrips } from './filters.ts';
 import { flagImplausible, shiftJudge, tripJudge } from './implausible.ts';
 import { REASON_CODE } from './reasons.ts';
@@ -33,7 +34,11 @@ export interface Selection extends Timetable {
   implausible: Float64Array;
   reusedIds: number;
   timesOutOfOrder: number;
+  sharedJobs: number;
   paidTwice: number;
+  /** Whether the rider's fare stands in for the pay of any of a driver's trips. */
+  isPaidByFare: (driver: number) => boolean;
+  ledgerRole: LedgerRole;
 }
 
 function distinctTrips(
@@ -108,6 +113,11 @@ export function selectRows(
   followTrips(payments, ledger, trips);
   onStep(0.6);
 
+  const hasFares = catalogue.tables.map(({ source }) =>
+    catalogue.sources[source].warnings.some(
+      (warning) => hasCode(warning, 'caveat.fare') || hasCode(warning, 'caveat.no-ledger'),
+    ),
+  );
   const driverCount = driverIds.length;
   const work: Work = {
     driverCount,
@@ -134,5 +144,9 @@ export function selectRows(
     payments: filterPayments(payments, ledger.loose, work),
     leavesOutOtherWork: otherWork !== null,
     paidTwice: ledger.paidTwice,
+    isPaidByFare: (driver) =>
+      !ledger.faresReplaced.has(driver) && work.tripsOf(driver).some((trip) => hasFares[trips.table[trip]]),
+    ledgerRole: { faresReplaced: ledger.faresReplaced, repeats: ledger.repeats },
+    sharedJobs: countSharedJobs(trips, used),
   };
 }

@@ -16,10 +16,12 @@ const KEY_CAVEATS: MessageCode[] = [
   'caveat.no-ledger',
   'caveat.pay-without-hours',
   'caveat.namesakes',
+  'caveat.fares-rounded',
+  'caveat.fleet-pay',
 ];
 
 /** These hold for every export or none, so they need no count. */
-const OF_ALL_EXPORTS: MessageCode[] = ['caveat.market-sample', 'source.export-note'];
+const OF_ALL_EXPORTS: MessageCode[] = ['caveat.market-sample', 'source.export-note', 'caveat.fare'];
 
 /** A sentence of format 1 may hold the name of a member's export, which is their own. */
 function withoutDriverName(warning: Message, source: Source): Message {

@@ -6,12 +6,15 @@ export interface Warning extends Message {
 }
 
 export const KEY_WEIGHT = 50;
+/** From here up, a warning is a sign that the files were misread or do not belong together. */
+export const DISAGREEMENT_WEIGHT = KEY_WEIGHT + 34;
 
 /** How far each fault can move a finding, from 1 to 49. One that is widespread weighs `KEY_WEIGHT` more. */
 const GRAVITY: Partial<Record<MessageCode, number>> = {
   'log.roster-matches-nobody': 49,
   'log.unknown-choices': 48,
   'log.bands-of-text': 47,
+  'log.shared-jobs': 46,
   'pay.counted-twice': 46,
   'pay.outside-trips': 45,
   'log.lookalike-ids': 44,
@@ -27,7 +30,13 @@ const GRAVITY: Partial<Record<MessageCode, number>> = {
   'log.faulty-rows': 36,
   'log.not-in-roster': 35,
   'log.roster-conflicts': 34,
+  'pay.not-by-trip': 33,
   'caveat.fare': 33,
+  'pay.fares-replaced': 33,
+  'pay.repeated-in-ledger': 33,
+  'caveat.fleet-pay': 32,
+  'caveat.fares-rounded': 32,
+  'pay.negative': 29,
   'caveat.vehicle': 32,
   'log.shifts-inferred': 31,
   'log.other-work-left-out': 30,
@@ -37,10 +46,11 @@ const GRAVITY: Partial<Record<MessageCode, number>> = {
   'caveat.additions-unread': 27,
   'caveat.deductions-unread': 27,
   'caveat.pay-is-total': 27,
-  'log.offers-on-another-clock': 26,
-  'log.positions-elsewhere': 26,
-  'log.trips-without-offer': 25,
-  'log.strangers': 24,
+  'caveat.extras-unread': 26,
+  'log.offers-on-another-clock': 34,
+  'log.positions-elsewhere': 34,
+  'log.trips-without-offer': 34,
+  'log.strangers': 34,
   'caveat.market-sample': 23,
   'log.times-rounded': 22,
   'log.conflicting-trips': 21,

@@ -1,6 +1,6 @@
 import type { Log } from '../../common/log.ts';
 import type { Reason } from '../../common/messages/catalogue/log.ts';
-import { message } from '../../common/messages/message.ts';
+import { hasCode, message, type Message } from '../../common/messages/message.ts';
 import type { LogSettings } from '../../common/settings.ts';
 import type { Source } from '../../store/case-file.ts';
 import { ROLES, TABLES } from '../../tables/kinds.ts';
@@ -10,6 +10,7 @@ import { countLookalikes } from '../drivers/driver-ids.ts';
 import type { RosterMatch } from '../drivers/roster.ts';
 import { nameKey } from '../drivers/spelling.ts';
 import { aboutPay } from '../pay/warnings.ts';
+import type { RosterRows } from '../rows/rows.ts';
 import { dayOf } from '../selection/dates.ts';
 import { unknownChoices } from '../selection/filters.ts';
 import type { Selection } from '../selection/select.ts';
@@ -27,6 +28,7 @@ export interface Evidence {
   unplacedZones: number;
   driversWithoutTrips: number;
   respeltDrivers: number;
+  changedIds: RosterRows['changedIds'];
 }
 
 /** Reasons that are no fault of the data. */
@@ -43,6 +45,7 @@ const EXPECTED_REASONS: Reason[] = [
   'other-work',
   'unknown-driver',
   'on-a-job',
+  'pay-part',
 ];
 
 function aboutIds({ log, respeltDrivers }: Evidence): Warning[] {
@@ -110,6 +113,7 @@ function aboutRows({ account, settings, selection, unplacedZones }: Evidence): W
   });
   return [
     ...faulty,
+    ...warnOf(selection.sharedJobs, trips.used, message('log.shared-jobs', { count: selection.sharedJobs })),
     ...warnIf(selection.nearCopies > 0, true, message('pay.near-copies', { count: selection.nearCopies })),
     ...warnIf(
       implausible > 0,
@@ -130,6 +134,25 @@ function aboutRows({ account, settings, selection, unplacedZones }: Evidence): W
       message('log.zones-missing', { count: unplacedZones }),
     ),
     ...warnIf(unplacedZones > 0 && account.zones.used === 0, false, message('log.no-zone-table')),
+  ];
+}
+
+/** The import warned of fares before it could know that a ledger would take their place. */
+function sourcesAsUsed({ sources, log }: Evidence): Source[] {
+  if (log.drivers.payIsFare) return sources;
+  const isAboutFares = (warning: Message): boolean =>
+    hasCode(warning, 'caveat.fare') || hasCode(warning, 'caveat.extras-unread');
+  return sources.map((source) =>
+    source.tables.some(({ payIs }) => payIs === 'fare')
+      ? { ...source, warnings: source.warnings.filter((warning) => !isAboutFares(warning)) }
+      : source,
+  );
+}
+
+function aboutLedger({ selection: { ledgerRole } }: Evidence): Warning[] {
+  return [
+    ...warnIf(ledgerRole.faresReplaced.size > 0, false, message('pay.fares-replaced')),
+    ...warnIf(ledgerRole.repeats > 0, false, message('pay.repeated-in-ledger', { count: ledgerRole.repeats })),
   ];
 }
 
@@ -165,8 +188,10 @@ export function warningsFor(evidence: Evidence): Pick<DataAccount, 'warnings' | 
   return ranked([
     ...aboutIds(evidence),
     ...aboutRoster(evidence),
+    ...evidence.changedIds.map((headers) => weighed(message('log.roster-id-changed', headers), false)),
     ...aboutHours(evidence),
-    ...aboutSources(evidence.sources, evidence.account.timeZone),
+    ...aboutSources(sourcesAsUsed(evidence), evidence.account.timeZone),
+    ...aboutLedger(evidence),
     ...aboutPay(evidence.log, evidence.account.totals, evidence.selection.paidTwice),
     ...aboutRows(evidence),
     ...aboutDispatch(evidence.log, evidence.account),

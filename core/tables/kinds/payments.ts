@@ -9,7 +9,10 @@ export const PAYMENTS = {
   optional: ['trip_id', 'category', 'tip', 'tolls', 'rider_fare', 'currency', 'time_zone', 'date'],
   names: {
     paid_at: [joined('payment paid payout', `${WHEN} date`), words('timestamp datetime time')],
-    amount: [words('paymentamount bonus bonusamount')],
+    amount: [
+      words('paymentamount bonus bonusamount'),
+      words('netamount driverpay netpay netearnings earnings pay betrag montant importe valor'),
+    ],
     category: [words('paymentcategory type')],
   },
   columns: {
@@ -21,6 +24,8 @@ export const PAYMENTS = {
     pay: filled('numbers', 'amount'),
     tip: filled('numbers'),
     tolls: filled('numbers'),
+    /** The part of the pay that is a bonus. */
+    bonus: optional('numbers'),
     riderFare: optional('numbers', 'rider_fare'),
   },
   rowLimit: MOST_LOG_ROWS,

@@ -1,5 +1,5 @@
 import { filled, MOST_LOG_ROWS, optional, present, type TableKind } from '../declaration.ts';
-import { DROPOFF, END, FARES, joined, LAT, LON, PICKUP, START, TOTALS, WHEN, words, ZONE } from '../names.ts';
+import { BASE_PAY, DROPOFF, END, FARES, joined, LAT, LON, PICKUP, START, TOTALS, WHEN, words, ZONE } from '../names.ts';
 
 export const TRIPS = {
   title: 'Trips',
@@ -26,6 +26,7 @@ export const TRIPS = {
     'pickup_zone',
     'dropoff_zone',
     'status',
+    'cancelled',
     'market',
     'service',
     'time_zone',
@@ -63,9 +64,15 @@ export const TRIPS = {
     pay: [
       words('driverpay netpay driverearnings driverpayout netearnings courierpay workerpay takehomepay'),
       words('earnings earning earned payout trippay payamount income wage verdienst lohn gains remuneration ganancias'),
-      TOTALS,
+      TOTALS.filter((key) => key !== 'total'),
+      joined(
+        'earnings pay totalpay totalearnings',
+        'incltips incltip includingtips withtips excltips excludingtips beforetips',
+      ),
+      BASE_PAY,
       ...FARES.map((fare) => [fare]),
       ['amount'],
+      ['total'],
     ],
     cancellation_fee: [words('cancelfee cancelationfee')],
     distance_km: [
@@ -121,6 +128,8 @@ export const TRIPS = {
     dropoffAt: filled('numbers', 'dropoff_at'),
     /** NaN only when the pay is to come from payments. */
     pay: present('numbers', 'pay'),
+    /** The part of the pay that is a bonus. */
+    bonus: optional('numbers'),
     tip: optional('numbers', 'tip'),
     tolls: optional('numbers', 'tolls'),
     riderFare: optional('numbers', 'rider_fare'),

@@ -7,10 +7,14 @@
   import Notice from '../../components/Notice.svelte';
   import Scroller from '../../components/Scroller.svelte';
   import { getWorkspace } from '../../state/context.ts';
+  import { engine } from '../../state/engine.ts';
+  import { Query } from '../../state/query.svelte.ts';
   import { makesGroups } from '../../../core/case/attributes.ts';
   import Bands from './Bands.svelte';
   import { withMerge } from './merges.ts';
   import { compareBands } from './names.ts';
+
+  const FEW = 12;
 
   const { attribute, counted }: { attribute: AttributeAccount; counted: boolean } = $props();
   const { openCase } = getWorkspace();
@@ -19,15 +23,23 @@
 
   const merges = $derived(openCase.settings.merges.filter((merge) => merge.attribute === attribute.name));
   const banded = $derived(openCase.settings.bands.some((bands) => bands.attribute === attribute.name));
+  let showAll = $state(false);
+  let sought = $state('');
+  const all = new Query(
+    () => (showAll ? [openCase.logKey, attribute.name] : null),
+    (options) => engine.call('attributeValues', { name: attribute.name }, options),
+  ).watch();
   const listed = $derived.by(() => {
+    if (showAll && !banded) return all.latest ?? [];
     if (banded) return [...attribute.values].sort((first, second) => compareBands(first.value, second.value));
     return attribute.kind === 'text' || makesGroups(attribute) ? attribute.values : [];
   });
   const mergeable = $derived(!banded && listed.length > 1);
-  const chosen = $derived(attribute.values.map(({ value }) => value).filter((value) => ticked.includes(value)));
+  const chosen = $derived(listed.map(({ value }) => value).filter((value) => ticked.includes(value)));
+  const found = $derived(listed.filter(({ value }) => value.toLowerCase().includes(sought.trim().toLowerCase())));
   const renaming = $derived(chosen.length === 1);
   const origin = $derived(
-    attribute.from === 'roster' ? 'From the drivers file' : 'Each driver’s commonest value in the trips',
+    attribute.from === 'roster' ? 'From the list of drivers' : 'Each driver’s commonest value in the trips',
   );
 
   function merge(values: string[], into: string): void {
@@ -74,12 +86,21 @@
 
   {#if attribute.kind !== 'text'}<Bands {attribute} />{/if}
 
+  {#if listed.length > FEW}
+    <input
+      class="small"
+      type="search"
+      aria-label="Find a value of {attribute.name}"
+      placeholder="Find a value"
+      bind:value={sought}
+    />
+  {/if}
   {#if listed.length > 0}
     <Scroller label="Values of {attribute.name}" height="17rem">
       <table>
         <thead><tr><th>Value</th><th class="number">Drivers</th></tr></thead>
         <tbody>
-          {#each listed as { value, count } (value)}
+          {#each found as { value, count } (value)}
             <tr>
               <th scope="row">
                 {#if mergeable}
@@ -99,8 +120,13 @@
       </table>
     </Scroller>
     {#if mergeable}<p class="hint">Tick one value to rename it, or several to merge them.</p>{/if}
-  {:else if attribute.kind === 'text'}
-    <p class="muted">Too many different values to make groups from.</p>
+  {:else}
+    <p class="muted">
+      {#if attribute.kind === 'text'}Too many different values to make groups from.{/if}
+      <button class="link" aria-label="Show the values of {attribute.name}" onclick={() => (showAll = true)}>
+        Show the values
+      </button>
+    </p>
   {/if}
 
   {#each merges as { values, into } (into)}

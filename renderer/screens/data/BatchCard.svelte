@@ -2,14 +2,16 @@
 <script lang="ts">
   import { countOf, formatCount } from '../../../core/common/text.ts';
   import { listOf } from '../../../core/report/format.ts';
+  import { combineMoney } from '../../../core/tables/money.ts';
+  import { splitSetAside } from '../../../core/tables/reasons.ts';
   import Card from '../../components/Card.svelte';
   import Disclosure from '../../components/Disclosure.svelte';
   import Notice from '../../components/Notice.svelte';
-  import { withoutFlags } from '../../components/without-flags.ts';
   import { getWorkspace } from '../../state/context.ts';
   import type { FileGroup } from '../../state/intake.svelte.ts';
   import BatchFiles from './BatchFiles.svelte';
   import Mapping from './Mapping.svelte';
+  import MoneyOptions from './MoneyOptions.svelte';
   import { whichFiles } from './names.ts';
   import Preview from './Preview.svelte';
   import ReadingOptions from './ReadingOptions.svelte';
@@ -35,7 +37,8 @@
       notes: inspection?.problems.filter(({ severity }) => severity === 'warning').map(({ text }) => text) ?? [],
     })),
   );
-  const notes = $derived([...new Set(noted.flatMap((file) => file.notes))]);
+  const notes = $derived([...new Set([...batch.mappingWarnings, ...noted.flatMap((file) => file.notes)])]);
+  const money = $derived(combineMoney(inspections.flatMap(({ money }) => money)));
   const firstFault = $derived(faulty.at(0));
   const errors = $derived(
     firstFault?.inspection?.problems.filter(({ severity }) => severity === 'error').map(({ text }) => text) ??
@@ -44,7 +47,7 @@
 
   const summary = $derived.by(() => {
     const rows = tables.reduce((sum, { read }) => sum + read, 0);
-    const aside = rows - tables.reduce((sum, { used }) => sum + used, 0);
+    const aside = tables.reduce((sum, { setAside }) => sum + splitSetAside(setAside).leftOut, 0);
     const sources = inspections.reduce((sum, { sourceCount }) => sum + sourceCount, 0);
     const whole = inspections.every(({ complete }) => complete);
     const parts = [
@@ -52,14 +55,20 @@
       inspection?.format?.name,
       sources > files.length && `${formatCount(sources)} files inside`,
       rows > 0 && (whole ? countOf(rows, 'row') : `the first ${countOf(rows, 'row')} checked`),
-      aside > 0 && `${formatCount(aside)} to set aside`,
+      aside > 0 && `${formatCount(aside)} will not be used`,
     ];
     return parts.filter(Boolean).join(' · ');
   });
 
   let mappingOpen = $state(false);
+  let moneyOpen = $state(false);
+  const hasCategories = $derived(money.some(({ from, name }) => from === 'category' && name !== ''));
   $effect(() => {
-    if (errors.length > 0 && inspection?.headers.length) mappingOpen = true;
+    if (hasCategories) moneyOpen = true;
+  });
+  $effect(() => {
+    const lacksColumn = inspection?.mapping.some(({ needed, header }) => needed && header === null);
+    if ((errors.length > 0 || lacksColumn) && inspection?.headers.length) mappingOpen = true;
   });
 </script>
 
@@ -101,7 +110,7 @@
   {#if notes.length > 0}
     <ul class="bullets muted prose">
       {#each notes.slice(0, MOST_NOTES) as note (note)}<li>
-          {withoutFlags(note)} <strong>{whichFiles(note, noted)}</strong>
+          {note} <strong>{whichFiles(note, noted)}</strong>
         </li>{/each}
       {#if notes.length > MOST_NOTES}<li>And {countOf(notes.length - MOST_NOTES, 'more note')}.</li>{/if}
     </ul>
@@ -133,6 +142,11 @@
           </p>{/if}
         <Mapping {batch} {inspection} />
       </Disclosure>
+      {#if inspection.role === 'trips' || inspection.role === 'payments' || money.length > 0}
+        <Disclosure label="How the money counts" bind:open={moneyOpen}>
+          <MoneyOptions {batch} role={inspection.role} lines={money} />
+        </Disclosure>
+      {/if}
       <Disclosure label="Sheet, dates, numbers and units"><ReadingOptions {batch} {inspection} /></Disclosure>
       {#if inspection.preview.length > 0}
         <Disclosure label="First rows"><Preview {inspection} /></Disclosure>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import Scroller from '../../components/Scroller.svelte';
-  import { withoutFlags } from '../../components/without-flags.ts';
   import { getWorkspace } from '../../state/context.ts';
   import type { PendingFile } from '../../state/intake.svelte.ts';
 
@@ -27,7 +26,7 @@
       {#each faultyFirst as pending (pending)}
         <tr>
           <th scope="row">{pending.file.name}</th>
-          <td class="muted">{withoutFlags(stateOf(pending))}</td>
+          <td class="muted">{stateOf(pending)}</td>
           <td class="number">
             <button class="link" aria-label="Leave out {pending.file.name}" onclick={() => intake.remove([pending])}>
               Leave out

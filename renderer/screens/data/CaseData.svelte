@@ -4,6 +4,7 @@
   import type { DataAccount } from '../../../core/log/account/types.ts';
   import { formatDays } from '../../../core/common/days.ts';
   import { formatMoney, listOf, quoted } from '../../../core/report/format.ts';
+  import { splitSetAside } from '../../../core/tables/reasons.ts';
   import Answer from '../../components/Answer.svelte';
   import Card from '../../components/Card.svelte';
   import Figures from '../../components/Figures.svelte';
@@ -37,8 +38,8 @@
     return [
       { label: 'Trips used', value: formatCount(trips.used) },
       {
-        label: 'Trips set aside',
-        value: formatCount(trips.read - trips.used),
+        label: 'Trips not used',
+        value: formatCount(splitSetAside(trips.setAside).leftOut),
         meaning: 'Rows that are not in the audit. Each has a reason, listed under “Rows set aside”.',
       },
       { label: 'Drivers', value: formatCount(drivers) },
@@ -66,7 +67,7 @@
     </Notice>
   {/if}
   {#if unlisted > 0 && app.dataTab === 'Files'}
-    <Notice tone="warning" lines={[`${countOf(unlisted, 'driver is', 'drivers are')} not in the drivers file.`]}>
+    <Notice tone="warning" lines={[`${countOf(unlisted, 'driver is', 'drivers are')} not in the list of drivers.`]}>
       {#snippet actions()}
         <button class="button small" onclick={() => (app.dataTab = 'Checks')}>See the checks</button>
       {/snippet}

@@ -4,15 +4,14 @@
   import type { Quality } from '../../../core/log/account/types.ts';
   import Answer from '../../components/Answer.svelte';
   import Card from '../../components/Card.svelte';
-  import { withoutFlags } from '../../components/without-flags.ts';
   import { getWorkspace } from '../../state/context.ts';
   import DriverList, { listsDrivers } from './DriverList.svelte';
   import ImplausibleField from './ImplausibleField.svelte';
   import { whichFiles } from './names.ts';
 
   const CHECKS: Record<Exclude<keyof Quality, 'implausible'>, string> = {
-    driversNotInRoster: 'Drivers with work who are not in the drivers file',
-    rosterDriversWithoutWork: 'Drivers in the drivers file who have no work',
+    driversNotInRoster: 'Drivers with work who are not in the list of drivers',
+    rosterDriversWithoutWork: 'Drivers in the list of drivers who have no work',
     rosterConflicts: 'Drivers listed twice with different values',
     driversWithInferredShifts: 'Drivers whose shifts are estimated from their trips',
     overlappingTrips: 'Trips that overlap another by the same driver',
@@ -52,11 +51,14 @@
 
 <Answer query={openCase.account}>
   {#snippet children({ warnings })}
-    <Card title="What to bear in mind" lead="The report repeats each of these, without naming drivers’ own files.">
+    <Card
+      title="What to bear in mind"
+      lead="The weightiest comes first. The report repeats those that give no driver away."
+    >
       {#if warnings.length > 0}
         <ul class="bullets prose">
           {#each warnings as warning, index (index)}<li>
-              {withoutFlags(warning)} <span class="muted">{whichFiles(warning, files)}</span>
+              {warning} <span class="muted">{whichFiles(warning, files)}</span>
             </li>{/each}
         </ul>
       {:else}

@@ -16,7 +16,10 @@
 
 <!-- The review and the case each start from the top. -->
 {#key reviewing}
-  <Screen title="Data" lead={reviewing ? 'Check how your files will be read.' : 'The files that the audit rests on.'}>
+  <Screen
+    title="Your files"
+    lead={reviewing ? 'Check how your files will be read.' : 'The files that the audit rests on.'}
+  >
     {#snippet actions()}
       {#if reviewing}
         <button class="button quiet" disabled={task.running} onclick={() => intake.clear()}>Discard</button>
@@ -27,10 +30,11 @@
       {/if}
       {#if reviewing}
         <button class="button primary" disabled={!intake.ready || openCase.locked} onclick={() => intake.import()}>
-          Import {countOf(intake.files.length, 'file')}
+          {intake.isCorrecting ? 'Correct' : 'Import'}
+          {countOf(intake.files.length, 'file')}
         </button>
       {:else if openCase.hasData}
-        <NextStep to="Pay gap" />
+        <NextStep />
       {/if}
     {/snippet}
     {#if reviewing}

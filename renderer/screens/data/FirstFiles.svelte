@@ -8,17 +8,22 @@
     {
       name: 'Trips',
       need: 'Needed',
-      text: 'One row a trip: the driver, when it started and ended, and the pay. Members’ own Uber exports will do as they are, one zip for each driver.',
+      text: 'One row a trip: the driver, when it started and ended, and the pay. Members’ own exports will do as they are: one file, folder or zip for each driver.',
     },
     {
       name: 'Drivers',
       need: 'To compare groups',
-      text: 'One row a driver: the same id as in the trips, and what to compare by, such as gender or age. For an Uber export, the id is the zip’s name.',
+      text: 'One row a driver: the same id as in the trips, and what to compare by, such as gender or age. For a member’s own export, the id is its name.',
     },
     {
       name: 'Shifts',
       need: 'If you have them',
       text: 'When each driver was online. Without them, hours are estimated from the trips, and the report says so.',
+    },
+    {
+      name: 'Job offers and locations',
+      need: 'To test the dispatch',
+      text: 'Each job put to a driver with their answer, and where drivers were, minute by minute. Only the platform has these.',
     },
   ];
 </script>
@@ -49,7 +54,7 @@
 <style>
   .kinds {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(20rem, 1fr));
     gap: var(--space-4) var(--space-6);
   }
 </style>

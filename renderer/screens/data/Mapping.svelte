@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Worded } from '../../../core/common/messages/words.ts';
-  import type { FieldMapping, Inspection, Role } from '../../../core/import/types.ts';
+  import type { FieldMapping, Inspection } from '../../../core/import/types.ts';
+  import type { Role } from '../../../core/tables/kinds.ts';
   import { shortened } from '../../../core/report/format.ts';
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
@@ -35,6 +36,18 @@
     options={roles}
     onchange={(role) => intake.reset(batch, role ?? undefined)}
   />
+  {#if batch.options.driverFrom}
+    <SelectField
+      label="The driver's name comes from"
+      value={batch.options.driverFrom}
+      options={[
+        { value: 'file', label: 'The name of each file' },
+        { value: 'folder', label: 'The name of each folder or zip' },
+        { value: undefined, label: 'A column' },
+      ]}
+      onchange={(driverFrom) => intake.correct(batch, { driverFrom })}
+    />
+  {/if}
   {#each showAll ? inspection.mapping : inUse as mapping (mapping.field)}
     {@const header = headerOf(mapping)}
     <Field

@@ -6,6 +6,7 @@
   import { task } from '../../state/task.svelte.ts';
   import BatchCard from './BatchCard.svelte';
   import TimeZone from './TimeZone.svelte';
+  import Together from './Together.svelte';
 
   const { intake } = getWorkspace();
   const batches = $derived(
@@ -14,6 +15,7 @@
   const total = $derived(intake.files.length);
   const checked = $derived(total - intake.unread.length);
   const faulty = $derived(intake.faulty.length);
+  const tried = $derived(intake.tried);
 </script>
 
 <fieldset class="stack" disabled={task.running}>
@@ -33,14 +35,27 @@
         {/if}
       {/snippet}
     </Notice>
+  {:else if !tried}
+    <Notice tone="info" title="Each file can be read. Checking them together…">
+      <div class="bar"><ProgressBar label="Checking the files together" fraction={null} /></div>
+    </Notice>
+  {:else if !tried.together}
+    <Notice tone="warning" title="These files cannot be audited yet" lines={[tried.failure ?? '']} />
+  {:else if tried.together.disagreements.length > 0}
+    <Notice
+      tone="warning"
+      title="The files can be read, but may not fit together"
+      lines={tried.together.disagreements}
+    />
   {:else}
     <Notice
       tone="good"
       title="{countOf(total, 'file is', 'files are')} ready"
-      lines={['Look over what was found below, then choose Import. Your own files are never changed.']}
+      lines={['Look over what was found below, then go on. Your own files are never changed.']}
     />
   {/if}
 
+  {#if tried?.together}<Together together={tried.together} />{/if}
   <TimeZone />
   {#each batches as batch (batch)}
     <BatchCard {batch} />
@@ -48,12 +63,12 @@
 
   <div class="row">
     <button class="button small" disabled={checked < total} onclick={() => intake.loadMapping()}>
-      Use a saved mapping
+      Use saved corrections
     </button>
     <button class="button small" disabled={!intake.ready} onclick={() => intake.saveMapping()}>
-      Save this mapping
+      Save these corrections
     </button>
-    <p class="hint">A mapping records your corrections, for the next files of the same kind.</p>
+    <p class="hint">Saved corrections serve for the next files of the same kind.</p>
   </div>
 </fieldset>
 

@@ -1,7 +1,9 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { formatCount } from '../../../core/common/text.ts';
+  import { countOf, formatCount } from '../../../core/common/text.ts';
   import { shortened } from '../../../core/report/format.ts';
+  import { ROLES, TABLES } from '../../../core/tables/kinds.ts';
+  import { isNotNeeded } from '../../../core/tables/reasons.ts';
   import Answer from '../../components/Answer.svelte';
   import Card from '../../components/Card.svelte';
   import Scroller from '../../components/Scroller.svelte';
@@ -17,14 +19,16 @@
   const { openCase } = getWorkspace();
   const account = $derived(openCase.account.value);
   const reasons = $derived.by(() => {
-    const kinds = account ? [account.trips, account.shifts, account.payments, account.roster] : [];
+    const kinds = account ? ROLES.flatMap((role) => account[TABLES[role].accountKey] ?? []) : [];
     const codes = new Set(kinds.flatMap(({ setAside }) => Object.keys(setAside)));
     return [...codes].map((code) => ({
       code,
       count: kinds.reduce((sum, { setAside }) => sum + (setAside[code] ?? 0), 0),
     }));
   });
-  const total = $derived(reasons.reduce((sum, { count }) => sum + count, 0));
+  const leftOut = $derived(reasons.filter(({ code }) => !isNotNeeded(code)));
+  const notNeeded = $derived(reasons.filter(({ code }) => isNotNeeded(code)));
+  const total = $derived(leftOut.reduce((sum, { count }) => sum + count, 0));
   /** Back to the first page of every reason when the rows change. */
   let view = $derived({ account, reason: '', offset: 0 });
 
@@ -47,17 +51,14 @@
 </script>
 
 {#if account}
-  <Card
-    title="Rows set aside"
-    lead="Every row of trips, shifts, payments and drivers is either used or listed here, with its line and the reason."
-  >
+  <Card title="Rows not used" lead="Each row that could not be used, with its line and the reason.">
     {#snippet actions()}
-      {#if total > 0}
+      {#if reasons.length > 0}
         <button class="button small" disabled={task.running} onclick={save}><Download />Save as CSV</button>
       {/if}
     {/snippet}
     {#if total === 0}
-      <p class="muted">Every row was used.</p>
+      <p class="muted">Nothing had to be left out.</p>
     {:else}
       <div class="pager">
         <SelectField
@@ -65,7 +66,7 @@
           value={view.reason}
           options={[
             { value: '', label: `Every reason (${formatCount(total)})` },
-            ...reasons.map(({ code, count }) => ({
+            ...leftOut.map(({ code, count }) => ({
               value: code,
               label: `${account.reasons[code]} (${formatCount(count)})`,
             })),
@@ -103,6 +104,12 @@
           </Scroller>
         {/snippet}
       </Answer>
+    {/if}
+    {#if notNeeded.length > 0}
+      <p class="hint">Some rows hold nothing that an audit needs, and are listed only in the saved file.</p>
+      <ul class="bullets hint">
+        {#each notNeeded as { code, count } (code)}<li>{countOf(count, 'row')}: {account.reasons[code]}</li>{/each}
+      </ul>
     {/if}
   </Card>
 {/if}

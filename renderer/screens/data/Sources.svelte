@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import type { CaseState } from '../../../core/api/calls.ts';
   import { formatCount } from '../../../core/common/text.ts';
@@ -9,16 +10,18 @@
   import { getWorkspace } from '../../state/context.ts';
   import { engine } from '../../state/engine.ts';
   import { task } from '../../state/task.svelte.ts';
+  import MoneyLines from './MoneyLines.svelte';
   import { compareNames } from './names.ts';
   import { rolesOf } from './roles.ts';
 
   type Source = CaseState['sources'][number];
   const FEW = 12;
 
-  const { openCase } = getWorkspace();
+  const { openCase, intake } = getWorkspace();
   let sought = $state('');
   let removing = $state.raw<Source | null>(null);
   const sources = $derived([...openCase.state.sources].sort((first, second) => compareNames(first.name, second.name)));
+  const account = $derived(openCase.account.value);
   const listed = $derived(sources.filter(({ name }) => name.toLowerCase().includes(sought.trim().toLowerCase())));
 
   function remove({ id }: Source): Promise<void> {
@@ -37,6 +40,9 @@
       <div>
         <input class="small" type="search" aria-label="Find a file" placeholder="Find a file" bind:value={sought} />
       </div>
+    {/if}
+    {#if listed.length > 1}
+      <button class="button small" disabled={openCase.locked} onclick={() => intake.reopen(listed)}>Correct all</button>
     {/if}
     <button class="button small" disabled={openCase.locked} onclick={() => app.choose('folder')}>Add a folder</button>
   {/snippet}
@@ -60,7 +66,15 @@
               {(source.tables.find(({ role }) => role === 'trips') ?? source.tables.at(0))?.format.name}
             </td>
             <td class="number">{formatCount(source.tables.reduce((rows, { read }) => rows + read, 0))}</td>
-            <td class="number">
+            <td class="number one-line">
+              <button
+                class="button quiet small"
+                aria-label="Correct {source.name}"
+                disabled={openCase.locked}
+                onclick={() => intake.reopen([source])}
+              >
+                <Pencil />Correct
+              </button>
               <button
                 class="button quiet small"
                 aria-label="Remove {source.name}"
@@ -78,6 +92,12 @@
     </table>
   </Scroller>
 </Card>
+
+{#if account?.money}
+  <Card title="How the money counts" lead="Over all the rows read. To change how one counts, correct its file.">
+    <MoneyLines lines={account.money} currency={account.currency} />
+  </Card>
+{/if}
 
 {#if removing}
   {@const source = removing}

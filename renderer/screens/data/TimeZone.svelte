@@ -5,12 +5,7 @@
   import { getWorkspace } from '../../state/context.ts';
 
   const { openCase, intake } = getWorkspace();
-  const matters = $derived(
-    intake.files.some(
-      ({ inspection }) =>
-        inspection?.usesTimeZone || inspection?.problems.some(({ text }) => text.includes('time zone')),
-    ),
-  );
+  const matters = $derived(intake.files.some(({ inspection }) => inspection?.usesTimeZone));
   const unchosen = $derived(intake.caseTimeZone ? [] : [{ value: undefined, label: 'Not chosen: read as UTC' }]);
 </script>
 

@@ -5,6 +5,7 @@ import { inQuotes } from './log.ts';
 type File = { file: string };
 type Line = { line: number };
 type Header = { header: string };
+type Other = { other: string };
 type Headers = { headers: string[] };
 /** One of Fairclear's own columns: the command line gives its name, and the window its label. */
 type NamedField = { field: string; label: string };
@@ -20,6 +21,8 @@ const FORMAT_NAMES = {
   'nyc-taxi': 'New York yellow or green taxi trips',
   'nyc-for-hire': 'New York for-hire trips',
   'nyc-zones': 'New York taxi zones',
+  'uber-fleet-trips': 'Uber fleet report: trip activity',
+  'uber-fleet-payments': 'Uber fleet report: payments by order',
   'uber-trips': 'Uber driver export: trips',
   'uber-deliveries': 'Uber courier export: deliveries',
   'uber-online-offline': 'Uber export: time online',
@@ -35,6 +38,22 @@ export function listHeaders(headers: string[]): string {
 function nameOf({ field, label }: NamedField, { onCommandLine }: Wording): string {
   return onCommandLine(field === 'driver_id' ? 'the driver id (driver_id)' : field, `"${label}"`);
 }
+
+/** For columns that are not read: what they hold, and the field that they might be. */
+const UNREAD = {
+  times: ['times', 'If one is when the driver accepted the job', 'accepted_at'],
+  cancellations: ['cancellations', 'If they mark trips that did not happen', 'status'],
+  projected: ['coordinates, which are in feet or metres and not in degrees,', '', ''],
+};
+
+export const MONEY_KIND_NAMES = {
+  pay: 'Pay',
+  bonus: 'Pay, as a bonus',
+  deduction: 'Taken off pay',
+  tip: 'A tip',
+  tolls: 'Tolls',
+  'not-pay': 'Not pay',
+};
 
 const FORMATS = {
   'format.names': ({ ids }: { ids: string[] }): string =>
@@ -75,6 +94,27 @@ const NOTES = {
     `trips with an unfamiliar status (${statuses.join(', ')}) were counted as completed.`,
   'note.sheets-unread': ({ sheets }: { sheets: string[] }): string =>
     `these sheets were not read: ${listHeaders(sheets)}.`,
+  'note.columns-unread': (
+    { kind, headers, role }: Headers & { kind: keyof typeof UNREAD; role: string },
+    { onCommandLine }: Wording,
+  ): string => {
+    const [what, advice, field] = UNREAD[kind];
+    const flag = onCommandLine(` (--column "${field}=HEADER")`);
+    return `the ${what} in ${listHeaders(headers)} are not read.${role === 'trips' && advice ? ` ${advice}, say so${flag}.` : ''}`;
+  },
+  'note.pay-includes': ({ header, other }: Header & Other): string =>
+    `"${header}" includes "${other}", which is not pay and was taken out of it.`,
+  'note.pay-holds': ({ header, other }: Header & Other, { onCommandLine }: Wording): string =>
+    `"${header}" includes "${other}". If that is not pay, count it as a deduction${onCommandLine(` (--count-as "${other}=deduction")`)}.`,
+  'note.pay-part': ({ header, other, isDeducted }: Header & Other & { isDeducted: boolean }): string =>
+    `"${header}" does not allow for "${other}", which was ${isDeducted ? 'taken off' : 'added to'} it.`,
+  'note.split-pay': (): string => 'the rows of one trip were added up, as parts of its pay.',
+  'note.category-moves-money': ({ name, isCash }: { name: string; isCash: boolean }): string =>
+    `"${name}" is ${isCash ? 'cash that the driver kept' : "a transfer to the driver's bank"}, so it is not taken off pay.`,
+  'note.small-categories': ({ names }: { names: string[] }, { onCommandLine }: Wording): string =>
+    `it is not clear what ${listHeaders(names)} stand${names.length === 1 ? 's' : ''} for. Each is under 1% of the money, and was counted as pay${onCommandLine(' (--count-as changes that)')}.`,
+  'note.mostly-not-completed': ({ count, read }: { count: number; read: number }): string =>
+    `${formatCount(count)} of its ${formatCount(read)} rows are jobs that were declined or cancelled, and are no trips.`,
   'note.read-as': ({ role }: { role: string }): string => `it was read as ${role}.`,
   'note.mapped-column-lost': ({ header, ...field }: Header & NamedField, wording: Wording): string =>
     `it lacks the saved mapping's column "${header}", and was read without ${nameOf(field, wording)}.`,
@@ -96,10 +136,7 @@ const NOTES = {
     'the times and the duration differ by an hour, as at a clock change, and the duration was used',
   'rows.fee-without-time': (): string => 'a trip that was not completed has pay but no time, so the pay was left out',
   'rows.fee-counted': (): string => "a trip that was not completed has pay, which was counted as the driver's",
-  'rows.cash': (): string =>
-    'the category mentions cash and was counted in pay. If it is cash that the driver kept, pay is understated',
-  'rows.transfer': (): string =>
-    "the category looks like a transfer to the driver's bank, and was taken off pay. If so, pay is understated: remove those rows",
+  'rows.offered-pay': (): string => 'the job was declined or not answered, so the pay beside it was not counted',
 
   'example.line': ({ line }: Line): string => `the first is line ${line}`,
   'example.cell': ({ line, cell, header }: Line & Header & { cell: string }): string =>
@@ -116,6 +153,25 @@ const QUESTIONS = {
     { onCommandLine }: Wording,
   ): string =>
     `${file}: it is ambiguous which column holds ${onCommandLine(`${field} (${label.toLowerCase()})`, `"${label}"`)}: ${listHeaders(headers)}.`,
+  'money.kind': ({ kind }: { kind: keyof typeof MONEY_KIND_NAMES }): string => MONEY_KIND_NAMES[kind],
+  'import.which-kind': ({ file, name, sum, isMixed }: File & { name: string; sum: number; isMixed: boolean }): string =>
+    `${file}: it is ambiguous how the payments of the category "${name}" count. They come to ${sum.toFixed(2)}` +
+    (isMixed ? ', and mix pay with tips or tolls, which cannot be told apart.' : '.'),
+  'import.are-tips-included': ({ file, header, tips }: File & Header & { tips: string }): string =>
+    `${file}: it is ambiguous whether "${header}" includes the tips in "${tips}".`,
+  'import.tips-included': ({ isSo }: { isSo: boolean }): string =>
+    isSo ? 'It includes the tips' : 'The tips come on top',
+  'import.are-repeats-parts': ({ file, lines }: File & { lines: number[] }): string =>
+    `${file}: many trips have several rows with different pay, as on lines ${lines.join(' and ')}. It is ambiguous whether these are parts of the pay or versions of it.`,
+  'import.repeats-are-parts': ({ isSo }: { isSo: boolean }): string =>
+    isSo ? 'Parts: add them up' : 'Versions: count one',
+  'import.whose-file': ({ missing }: { missing: Message }, { say, onCommandLine }: Wording): string =>
+    onCommandLine(
+      `${say(missing)} Or each file or folder may be one driver's own.`,
+      `No column of ${missing.values.file} seems to name the driver. Is each file or folder one driver's own? If not, choose the driver's column below.`,
+    ),
+  'import.driver-from': ({ driverFrom }: { driverFrom: string }): string =>
+    `Each ${driverFrom} is one driver, and has their name or number`,
   'import.which-zone': ({ file, zones }: File & { zones: string[] }): string =>
     `${file}: its times name no zone, and the case already holds files on ${zones.join(' and ')}.`,
   'import.which-duration-unit': ({ file, line, cell, header }: File & Line & Header & { cell: string }): string =>
@@ -164,7 +220,20 @@ const FAULTS = {
     `${file}, read as ${role}, has no column for ` +
     missing.map((group) => group.map((field) => nameOf(field, wording)).join(' or ')).join(', nor for ') +
     `. Its columns are ${listHeaders(headers)}. ` +
-    `Say which column it is${wording.onCommandLine(` (on the command line, --column "${missing[0][0].field}=HEADER")`)}.`,
+    `Say which column it is${wording.onCommandLine(` (on the command line, --column "${missing[0][0].field}=HEADER")`)}.` +
+    (missing.flat().some(({ field }) => field === 'pay')
+      ? ` If the pay is in a file of payments, add that too${wording.onCommandLine(' (--payments)')}.`
+      : ''),
+  'import.offers-as-trips': ({ file }: File, { onCommandLine }: Wording): string =>
+    `${file} lists offers, not trips: it says how each driver answered, and gives no ride of its own. Read as trips, it would count pay that was only offered. ` +
+    onCommandLine(
+      'Give it with --offers, beside a file of trips.',
+      'Choose "Job offers" for what it holds, and add a file of trips.',
+    ),
+  'import.not-degrees': ({ file, headers }: File & Headers): string =>
+    `${file}: ${listHeaders(headers)} hold feet or metres on a map's grid, not degrees. Convert them to latitude and longitude (WGS 84), or use a table that has those.`,
+  'import.file-names-nobody': ({ file }: File, { onCommandLine }: Wording): string =>
+    `The name of ${file} names no driver. If each folder is one driver's, say so${onCommandLine(' (--driver-from folder)')}.`,
   'import.rounded-ids': ({ file, cell }: File & { cell: string }): string =>
     `${file}: a spreadsheet has rounded the driver ids to the likes of ${cell}, so drivers cannot be told apart. Use the file as it was exported.`,
   'import.dates-without-times': ({ file, header }: File & Header): string =>

@@ -31,6 +31,7 @@ const REASONS = {
   'no-place': 'The row has no valid coordinates, or the zone no name.',
   'no-job': 'The offer names no job.',
   'no-outcome': 'The outcome is missing, or is none of accepted, declined, expired and withdrawn.',
+  'pay-part': 'The row holds a part of the pay of a trip on another row, and was added to it.',
   duplicate: 'The row repeats another, which is used.',
   'conflicting-duplicate': 'The same trip appears again with different values. One version of it is used.',
   'no-trip': 'The fare belongs to no trip in the case.',
@@ -76,6 +77,8 @@ export const LOG = {
   'log.roster-matches-nobody': ({ zeros }: { zeros: number }): string =>
     'No id in the drivers file matches a driver in the trips, so it puts nobody in any group. ' +
     `Check that both files use the same ids, and that the right column is read as the driver.${lostZeros(zeros)}`,
+  'log.roster-id-changed': ({ header, instead }: { header: string; instead: string }): string =>
+    `In the drivers file, "${header}" matches the drivers in the trips and "${instead}" does not, so "${header}" is read as the driver's id.`,
   'log.not-in-roster': ({ count, drivers, zeros }: Count & { drivers: number; zeros: number }): string =>
     `The drivers file lacks ${formatCount(count)} of the ${countOf(drivers, 'driver')}, whose group is therefore unknown.${lostZeros(zeros)}`,
   'log.roster-conflicts': ({ count }: Count): string =>
@@ -105,8 +108,10 @@ export const LOG = {
 
   'log.faulty-rows': ({ count, kind }: Count & { kind: string }): string =>
     `${countOf(count, 'row')} of ${kind} had to be set aside for missing, unreadable or contradictory values.`,
-  'log.conflicting-trips': ({ count }: Count): string =>
-    `${countOf(count, 'row repeats', 'rows repeat')} a trip with different values. The earlier version is used, or at the same times the better paid.`,
+  'log.shared-jobs': ({ count }: Count, { onCommandLine }: Wording): string =>
+    `${countOf(count, 'row gives', 'rows give')} another driver a trip with the same id and pickup time, and each counts as paid. If the file lists offers, say which column holds their outcome${onCommandLine(' (--column "status=HEADER")')}.`,
+  'log.conflicting-trips': ({ count }: Count, { onCommandLine }: Wording): string =>
+    `${countOf(count, 'row repeats', 'rows repeat')} a trip with different values. The earlier version is used, or at the same times the better paid. If such rows are parts of one trip's pay, say so${onCommandLine(' (--repeated-trips add)', ' under "How the money counts"')}.`,
   'log.repeated-trips': ({ count }: Count): string =>
     `${countOf(count, 'row repeats', 'rows repeat')} another trip. Each trip counts once.`,
   'log.reused-trip-ids': ({ count }: Count): string =>

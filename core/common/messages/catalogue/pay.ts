@@ -30,6 +30,18 @@ export const PAY = {
     `Pay does not add ${inQuotes(headers)}. If "${pay}" does not already allow for that, name the column as extra pay${onCommandLine(' (--column "pay_added=HEADER")')}.`,
   'caveat.deductions-unread': ({ headers, pay }: Unread, { onCommandLine }: Wording): string =>
     `Pay does not take off ${inQuotes(headers)}. If "${pay}" does not already allow for that, name the column as a deduction${onCommandLine(' (--column "pay_deducted=HEADER")')}.`,
+  'caveat.money-unread': ({ headers, pay }: Unread, { onCommandLine }: Wording): string =>
+    `Pay is "${pay}". The money in ${inQuotes(headers)} is not counted. If it should be, say how${onCommandLine(' (--count-as "HEADER=pay")')}.`,
+  'caveat.extras-unread': ({ headers }: { headers: string[] }, { onCommandLine }: Wording): string =>
+    `Pay leaves out the extras in ${inQuotes(headers)}, such as night and rush-hour surcharges, some of which go to the driver${onCommandLine(` (to count them, --count-as "${headers[0]}=pay")`)}.`,
+  'caveat.fares-rounded': (): string =>
+    'Chicago rounds ride-hail fares to the nearest $2.50 and tips to the nearest $1, so the pay of any one trip is approximate.',
+  'caveat.fleet-trips': (): string =>
+    "Where a fleet's report gives no pickup time, a trip counts from its request, so its time includes the drive to the rider.",
+  'caveat.fleet-pay': (): string =>
+    "Pay is what Uber credited to the fleet for each driver, without tips. The fleet's own share and charges still come out of it.",
+  'caveat.files-without-times': ({ count }: Count): string =>
+    `${countOf(count, 'file')} in the members' folders went unread, as no column of theirs holds the time of a trip, shift or payment.`,
   'caveat.breaks-unread': ({ headers }: { headers: string[] }): string =>
     `Time in ${inQuotes(headers)} is not taken off the hours.`,
   'caveat.chicago-places': (): string =>
@@ -44,7 +56,7 @@ export const PAY = {
     `The saved mapping does not fit a file of ${role}, whose columns were matched by their names instead.`,
 
   'pay.most-missing': ({ count, trips }: Count & { trips: number }): string =>
-    `There is no pay for ${countOf(count, 'trip')} of ${formatCount(trips)}: their file gives none, and no ` +
+    `There is no pay for ${countOf(count, 'trip')} of ${formatCount(trips)}: their file gives none, or only the rider's fare, and no ` +
     'fare or payment in the case matches them. Add the fares or payments for the same drivers and dates.',
   'pay.counted-twice': ({ count }: Count): string =>
     `For ${countOf(count, 'trip')} with pay of their own, the payments add at least 60% more. If both files record the same pay, it is counted twice: remove one of them.`,
@@ -52,6 +64,14 @@ export const PAY = {
     `${percentOf(share)} of the pay comes from payments that belong to no trip. If they repeat the trips' own pay, it is counted twice: remove one of the files.`,
   'pay.without-work': ({ share }: Share): string =>
     `Payments worth ${percentOf(share)} of the pay are dated days before their driver's first work or after the last, so they add pay and no hours. If the files cover different dates, choose the dates that they share.`,
+  'pay.fares-replaced': (): string =>
+    "The trips give riders' fares, and the payments what the drivers got for them. Pay is taken from the payments alone.",
+  'pay.repeated-in-ledger': ({ count }: Count): string =>
+    `For ${countOf(count, 'trip')} the payments repeat the pay in the trips. It counts once, as the payments give it.`,
+  'pay.not-by-trip': (): string =>
+    'All pay comes from payments that name no trip. Check that they are for the same dates as the work. What each trip paid is not known, so there can be no replay.',
+  'pay.negative': ({ count }: Count): string =>
+    `${countOf(count, 'trip has', 'trips have')} a negative fare or pay, which is taken off the driver's total. Such a row often reverses a voided or disputed trip.`,
   'pay.zero': ({ count }: Count): string =>
     `${countOf(count, 'completed trip has', 'completed trips have')} a pay of 0. If that stands for missing pay, the rates are too low.`,
   'pay.near-copies': ({ count }: Count): string =>

@@ -64,7 +64,7 @@ export const STORE = {
     file?: string;
     estimate?: number;
   }): string =>
-    `A case can hold at most ${formatCount(limit)} ${kind === 'set-aside' ? 'rows set aside' : kind}, and ` +
+    `A case can hold at most ${formatCount(limit)} ${kind === 'set-aside' || kind === 'unknown-pay' ? 'rows set aside' : kind}, and ` +
     `${estimate ? `${file} has about ${formatCount(estimate)}` : 'these files have more'}. ` +
     (kind === 'positions'
       ? 'One position a minute for each driver is enough. Thin them out, or split the files'

@@ -1,0 +1,34 @@
+import { stat } from 'node:fs/promises';
+import { InputError } from '../../common/errors.ts';
+import { message } from '../../common/messages/message.ts';
+import { hashSource } from '../../import/hash.ts';
+import { type ImportRequest, importRequestSchema } from '../../import/types.ts';
+import type { Source } from '../../store/case-file.ts';
+import type { Context } from '../declare.ts';
+
+const storedRequestSchema = importRequestSchema.pick({ role: true, options: true, driver: true });
+
+/** Format 1 did not keep the request, but its description says nearly as much. */
+function requestFrom({ request, tables, timeZone, isMarketSample }: Source): Omit<ImportRequest, 'path'> {
+  const stored = storedRequestSchema.safeParse(request).data;
+  if (stored) return stored;
+  const zone = timeZone === null ? {} : { timeZone };
+  const [table] = tables;
+  return tables.length === 1 && !isMarketSample
+    ? { role: table.role, options: { ...zone, columns: table.columns } }
+    : { options: zone };
+}
+
+/**
+ * How to read one of the case's sources again. The case may be a stranger's, so its path is followed only to a file
+ * with the very bytes that the case records, and never to another computer.
+ */
+export async function requestForSource(id: number, { workspace, progress }: Context): Promise<ImportRequest> {
+  const source = workspace.current.file.sources().find((candidate) => candidate.id === id);
+  if (!source) throw new InputError(message('case.no-such-source'));
+  const { path } = source;
+  const isThere = !/^[\\/]{2}/.test(path) && !workspace.holds(path) && (await stat(path).catch(() => null)) !== null;
+  if (!isThere || (await hashSource(path, progress)) !== source.sha256)
+    throw new InputError(message('case.source-gone', { path }));
+  return { ...requestFrom(source), path };
+}

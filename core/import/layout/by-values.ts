@@ -1,0 +1,129 @@
+/** What the values of the first rows show about the columns that no header claimed. */
+import { message, type Message } from '../../common/messages/message.ts';
+import { type Field, FIELDS } from '../../tables/fields.ts';
+import type { Cell } from '../grids/grid.ts';
+import { holdsCategories } from '../money/split-pay.ts';
+import { asksIfCompleted, isYesOrNo, tripStatusOf } from '../rows/statuses.ts';
+import { looksLikeDate, looksLikeNumber } from '../values/whole-column.ts';
+import { bareKey, headerKey, headerWords, isNameless } from './headers.ts';
+import { valuesIn } from './match-columns.ts';
+import type { Plan } from './plan.ts';
+
+const CANCELLATION = /cancel|storn|annul|anulad|^(is|was)?(no ?show|aborted|voided?)$/;
+/** A cancellation's fee or rate, or the state of a payment, says nothing of whether the trip happened. */
+const ABOUT_SOMETHING_ELSE =
+  /\b(fees?|pay|payment|amount|charge|card|tip|invoice|rate|count|number|policy|previous|prior|allowed|cancell?able)\b/;
+const STATUS_HEADER = /state|status|outcome|result|response|stand$|etat|estado|stato/;
+const PLAINLY_COMPLETED =
+  /^(completed?|finished|delivered|fulfilled|abgeschlossen|terminee?|finalizad[oa]|concluid[oa])$/;
+const MOST = 0.8;
+
+function isMostly(values: Cell[], test: (cell: Cell) => boolean): boolean {
+  return values.length > 0 && values.filter(test).length >= MOST * values.length;
+}
+
+function didNotHappen(cell: Cell): boolean {
+  return !isYesOrNo(cell) && ['refused', 'not-completed'].includes(tripStatusOf(cell));
+}
+
+function holdsStatuses(header: string, values: Cell[]): boolean {
+  if (!isMostly(values, (cell) => !isYesOrNo(cell) && tripStatusOf(cell) !== 'unknown')) return false;
+  const isPlain = values.every((cell) => PLAINLY_COMPLETED.test(headerKey(String(cell))));
+  return isPlain || values.some(didNotHappen) || STATUS_HEADER.test(headerKey(header));
+}
+
+function holdsTimes(values: Cell[]): boolean {
+  const isEpoch = (cell: Cell): boolean => /^1[2-9]\d{8}(\d{3})?(\.\d+)?$/.test(String(cell));
+  const isTime = (cell: Cell): boolean =>
+    /^\d\d?:\d\d/.test(String(cell)) || (/\d:\d\d/.test(String(cell)) && looksLikeDate(cell));
+  return isMostly(values.slice(0, 25), (cell) => isEpoch(cell) || isTime(cell));
+}
+
+function unusedColumns({ sample, columns, format, otherStatuses, splitPay, pay }: Plan): number[] {
+  const used = new Set([
+    ...Object.values(columns),
+    ...otherStatuses,
+    splitPay?.category,
+    ...pay.parts.map(({ column }) => column),
+  ]);
+  return [...sample.headers.keys()].filter(
+    (column) => !used.has(column) && !format?.ignored.test(headerKey(sample.headers[column])),
+  );
+}
+
+/** Takes up the columns that say whether a trip happened, unless the user has ruled them out. */
+export function findStatusColumns(plan: Plan): void {
+  const { sample, columns, options } = plan;
+  const flags: number[] = [];
+  for (const column of unusedColumns(plan)) {
+    const header = sample.headers[column];
+    const values = valuesIn(sample, column);
+    if (ABOUT_SOMETHING_ELSE.test(headerWords(header).join(' '))) continue;
+    const isFlag = values.every(isYesOrNo);
+    if (CANCELLATION.test(headerKey(header))) {
+      if (isFlag) flags.unshift(column);
+      else if (holdsTimes(values) || !values.some(looksLikeNumber)) flags.push(column);
+    } else if (asksIfCompleted(header) && isFlag && values.length > 0) flags.unshift(column);
+    else if (options.columns?.status !== null && holdsStatuses(header, values)) {
+      if (columns.status === undefined) columns.status = column;
+      else plan.otherStatuses.push(column);
+    }
+  }
+  if (options.columns?.cancelled !== null && flags.length > 0) columns.cancelled ??= flags[0];
+}
+
+/** A ledger's categories may stand under any header, such as "Description". */
+export function findCategoryColumn(plan: Plan): void {
+  const { sample, columns, options } = plan;
+  if (plan.format || options.columns?.category !== undefined) return;
+  if (columns.category !== undefined && holdsCategories(sample.rows, columns.category)) return;
+  const found = unusedColumns(plan).find((column) => holdsCategories(sample.rows, column));
+  if (found !== undefined) columns.category = found;
+}
+
+/** A roster whose id has an unfamiliar header takes any column without repeats, until the trips show which is right. */
+export function findRosterId({ sample, columns, options }: Plan): void {
+  if (columns.driver_id !== undefined || options.columns?.driver_id !== undefined) return;
+  const found = sample.headers.findIndex((header, column) => {
+    const values = valuesIn(sample, column);
+    return (
+      !isNameless(header) && values.length >= Math.max(3, sample.rows.length) && new Set(values).size === values.length
+    );
+  });
+  if (found >= 0) columns.driver_id = found;
+}
+
+/** Names the columns of times, cancellations and projected coordinates that are not read. */
+export function unreadColumnNotes(plan: Plan): Message[] {
+  const { sample, columns, role, format } = plan;
+  if (format || (role !== 'trips' && role !== 'shifts')) return [];
+  const timeFields = (Object.keys(columns) as Field[]).filter((field) => FIELDS[field].kind === 'time');
+  // A time that is given both in UTC and on the local clock is read once.
+  const timesRead = timeFields.map((field) => bareKey(sample.headers[columns[field] ?? -1] ?? ''));
+  const unread = (test: (header: string, values: Cell[]) => boolean): string[] =>
+    unusedColumns(plan)
+      .filter((column) => test(sample.headers[column], valuesIn(sample, column)))
+      .map((column) => sample.headers[column]);
+  const found = {
+    times: unread(
+      (header, values) =>
+        holdsTimes(values) &&
+        !timesRead.includes(bareKey(header)) &&
+        !/\b(id|phone|number)\b/.test(headerWords(header).join(' ')),
+    ),
+    cancellations:
+      role === 'trips'
+        ? unread((_, values) => values.some((cell) => /cancel|storn|annul|no.?show|void/i.test(String(cell))))
+        : [],
+    projected: unread(holdsProjectedCoordinates),
+  };
+  return (['times', 'cancellations', 'projected'] as const).flatMap((kind) =>
+    found[kind].length > 0 ? [message('note.columns-unread', { kind, headers: found[kind], role })] : [],
+  );
+}
+
+/** Feet or metres on a map's grid, under a header that promises degrees. */
+export function holdsProjectedCoordinates(header: string, values: Cell[]): boolean {
+  const isNamed = /\b(lat|latitude|lon|lng|long|longitude|x|y|easting|northing)\b/.test(headerWords(header).join(' '));
+  return isNamed && isMostly(values, (cell) => /^-?\d{4,}/.test(String(cell).trim()));
+}
