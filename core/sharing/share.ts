@@ -4,7 +4,8 @@
  * stands. docs/sharing.md says what this guarantees.
  */
 import type { RunOptions } from '../audit/replay/simulation.ts';
-import type { AuditResult, Tradeoff } from '../audit/result.ts';
+import type { Tradeoff } from '../audit/replay/types.ts';
+import type { AuditResult } from '../audit/result.ts';
 import type { AuditRun } from '../audit/run.ts';
 import { compareAcross } from '../claims/comparison/compare.ts';
 import type { ComparisonTerms } from '../claims/terms.ts';

@@ -1,5 +1,5 @@
 import { pointOf } from '../audit/replay/tradeoff.ts';
-import type { Tradeoff } from '../audit/result.ts';
+import type { Tradeoff } from '../audit/replay/types.ts';
 import type { Worded } from '../common/messages/words.ts';
 import { hidesAnybody } from './shown.ts';
 import type { SharedResult } from './types.ts';

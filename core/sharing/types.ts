@@ -1,4 +1,5 @@
-import type { AuditResult, Tradeoff } from '../audit/result.ts';
+import type { Tradeoff } from '../audit/replay/types.ts';
+import type { AuditResult } from '../audit/result.ts';
 import type { Comparison } from '../claims/comparison/types.ts';
 import type { Message } from '../common/messages/message.ts';
 import type { Worded } from '../common/messages/words.ts';

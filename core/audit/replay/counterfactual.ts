@@ -1,1 +1,0 @@
-export type { RunOptions } from './simulation.ts';
