@@ -32,9 +32,10 @@ export function learnDriving(log: Log, { traffic, ofDrivers }: Pace, fallbackKmh
   const road = learnRoads(trips, approaches);
   const boardings = sortedSample(trips.count, (trip) => boardingOf(trips, trip));
   const boardingMs = boardings.length > 0 ? inSeconds(boardings.reduce((sum, own) => sum + own) / boardings.length) : 0;
+  const setOffAt = settingOff(log);
   const driveOf = (trip: number): number => {
     const boarding = boardingOf(trips, trip);
-    return trips.pickupAt[trip] - (Number.isNaN(boarding) ? boardingMs : boarding) - (trips.acceptedAt?.[trip] ?? NaN);
+    return trips.pickupAt[trip] - (Number.isNaN(boarding) ? boardingMs : boarding) - setOffAt[trip];
   };
   const slowness = (trip: number): number =>
     traffic[trafficSlotOf(engagedAt(trips, trip))] * ofDrivers[trips.driver[trip]];
@@ -102,6 +103,18 @@ function lineThrough({ count }: Trips, xOf: (trip: number) => number, yOf: (trip
     ys.push(y);
   }
   return fitRisingLine(xs, ys);
+}
+
+/** Per trip: when its driver accepted it, or dropped off their last rider if that was later but before this pickup. */
+function settingOff({ trips, drivers }: Log): Float64Array {
+  const lastDropoff = new Float64Array(drivers.ids.length).fill(-Infinity);
+  const times = new Float64Array(trips.count).fill(NaN);
+  for (let trip = 0; trips.acceptedAt && trip < trips.count; trip++) {
+    const last = lastDropoff[trips.driver[trip]];
+    times[trip] = Math.max(trips.acceptedAt[trip], last <= trips.pickupAt[trip] ? last : -Infinity);
+    lastDropoff[trips.driver[trip]] = trips.dropoffAt[trip];
+  }
+  return times;
 }
 
 function boardingOf({ arrivedAt, pickupAt }: Trips, trip: number): number {

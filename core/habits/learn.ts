@@ -40,7 +40,10 @@ export function learnHabits(log: Log, { peers, serviceRoster, fallbackKmh, onPro
   onProgress(0.25);
   const usualPace = pace ?? { traffic: none.driving.traffic, ofDrivers: none.drivers.pace };
   const { driving, speedKmh, pickupKmOf } = learnDriving(log, usualPace, fallbackKmh);
-  const shifts = withStartPlaces(log, (trip) => Math.max(0, pickupKmOf(trip) - driving.baseKm) / driving.detour);
+  const shifts = withStartPlaces(
+    log,
+    (trip) => Math.max(0, Math.min(driving.reachKm, pickupKmOf(trip)) - driving.baseKm) / driving.detour,
+  );
   onProgress(0.4);
   const answers = learnAccepting(log, peers);
   onProgress(0.6);

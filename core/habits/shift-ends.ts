@@ -1,10 +1,10 @@
 import { engagedAt, sharedFloats, type Log, type Shifts } from '../common/log.ts';
 import { createRandom } from '../common/random.ts';
-import { Spans } from '../common/spans.ts';
 import { MINUTE } from '../common/time.ts';
 import { RowsByDriver } from '../measures/work/rows-by-driver.ts';
 import { densityOf } from './fitting/areas.ts';
 import { cosDegrees, KM_PER_DEGREE } from './geography.ts';
+import { joinShifts } from './stints.ts';
 import { positionBefore } from './whereabouts.ts';
 
 const SOON_AFTER_START = 5 * MINUTE;
@@ -68,20 +68,19 @@ export function withStartPlaces(log: Log, straightKmTo: (trip: number) => number
  */
 export function finishWithinShifts({ trips, shifts, drivers }: Log): boolean {
   const tripsOf = new RowsByDriver(trips.driver, trips.count, drivers.ids.length);
-  const shiftsOf = new RowsByDriver(shifts.driver, shifts.count, drivers.ids.length);
+  const { ofDriver, end } = joinShifts(shifts, drivers.ids.length);
   let [worked, ranOver] = [0, 0];
-  for (let driver = 0; driver < drivers.ids.length; driver++) {
-    const online = new Spans();
-    for (const shift of shiftsOf.of(driver)) online.add(shifts.start[shift], shifts.end[shift]);
+  ofDriver.forEach((stints, driver) => {
     const own = tripsOf.of(driver);
-    for (let span = 0, next = 0; span < online.count; span++) {
+    let next = 0;
+    for (const stint of stints) {
       let lastDropoff = -Infinity;
-      while (next < own.length && engagedAt(trips, own[next]) <= online.ends[span]) {
+      while (next < own.length && engagedAt(trips, own[next]) <= end[stint]) {
         lastDropoff = Math.max(lastDropoff, trips.dropoffAt[own[next++]]);
       }
-      if (lastDropoff >= online.starts[span]) worked++;
-      if (lastDropoff > online.ends[span] + MINUTE) ranOver++;
+      if (lastDropoff >= shifts.start[stint]) worked++;
+      if (lastDropoff > end[stint] + MINUTE) ranOver++;
     }
-  }
+  });
   return worked >= FEWEST_SHIFTS && ranOver < FEW_RUN_OVER * worked;
 }

@@ -1,4 +1,4 @@
-import { appearedAt, sharedFloats, sharedIntegers, UNSERVED, type Dispatch, type Places } from '../common/log.ts';
+import { appearedAt, UNSERVED, type Dispatch, type Places } from '../common/log.ts';
 import { createRandom } from '../common/random.ts';
 import { USUAL_DETOUR } from '../habits/none.ts';
 import type { BatchDispatcher, Candidates, Dispatcher, OfferDispatcher } from './dispatchers/dispatcher.ts';
@@ -89,9 +89,9 @@ class ReplayedWorld {
     this.hasRefused = new Int32Array(driverCount);
     const perCandidate = (): Float64Array => new Float64Array(rules.candidates);
     this.candidates = { count: 0, driver: this.search.drivers, straightKm: perCandidate(), idleMs: perCandidate() };
-    const unknown = (): Float64Array => sharedFloats(trips.count).fill(NaN);
+    const unknown = (): Float64Array => new Float64Array(trips.count).fill(NaN);
     this.dispatch = {
-      driver: sharedIntegers(trips.count).fill(UNSERVED),
+      driver: new Int32Array(trips.count).fill(UNSERVED),
       acceptedAt: unknown(),
       pickupAt: unknown(),
       dropoffAt: unknown(),

@@ -29,4 +29,12 @@ function answer({ task, position }: ThreadRequest): ThreadReply {
   }
 }
 
-parentPort?.on('message', (request: ThreadRequest) => parentPort?.postMessage(answer(request)));
+parentPort?.on('message', (request: ThreadRequest) => {
+  const reply = answer(request);
+  // Handed over, not shared: the garbage collector does not count shared memory, and dozens of replays would pile up.
+  const columns: (Float64Array | Int32Array)[] = 'outcome' in reply ? Object.values(reply.outcome.dispatch) : [];
+  parentPort?.postMessage(
+    reply,
+    columns.map(({ buffer }) => buffer as ArrayBuffer),
+  );
+});

@@ -52,6 +52,17 @@ test('the way to a pickup is learnt from the drives that start at a known place,
   expect(learnPatienceMs(log.trips)).toBe(14 * 60_000);
 });
 
+test('a job that was accepted during the last ride is timed from that drop-off', () => {
+  // Each drive takes 100 seconds a km from the last drop-off, and every other job was accepted five minutes before that.
+  const trips = times(200, (job) => {
+    const [at, pickupKm] = [1500 * job, 1 + (job % 7)];
+    const own = { acceptedAt: at - 300 * (job % 2), pickupAt: at + 100 * pickupKm, dropoffAt: at + 1500 };
+    return ride(job, 0, at - 300, { ...own, pickupKm, km: (1500 - 100 * pickupKm) / 100 });
+  });
+  const { habits, speedKmh } = learn(logWith(1, { trips }));
+  expect([speedKmh, habits.driving.delayMs]).toEqual([36, 0]);
+});
+
 function offersLog(outcomeOf: (driver: number, pay: number, draw: number) => string) {
   const random = createRandom(3);
   const offers = times(8000, (job) => {
@@ -120,8 +131,10 @@ test('cruising is learnt by group, and moves that a job cut short still lead to 
   expect(3_600_000 / legs.msPerKm.toSorted()[legs.lat.length >> 1]).toBeCloseTo(24, -0.5);
 });
 
-test('a wandering satellite fix is not cruising', () => {
-  const { habits, report } = learn(cruisingLog(() => false));
+test('neither a wandering satellite fix nor a leap to another town is cruising', () => {
+  const log = cruisingLog(() => false);
+  for (let row = 0; row < log.positions!.count; row += 50) log.positions!.lat[row] += 2;
+  const { habits, report } = learn(log);
   expect([habits.cruising, report.sources.cruising]).toEqual([null, 'positions']);
 });
 

@@ -1,7 +1,8 @@
-import { engagedAt, type Log, type Positions } from '../../common/log.ts';
+import { engagedAt, type Log, type Positions, type Trips } from '../../common/log.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
 import { RowsByDriver } from '../../measures/work/rows-by-driver.ts';
 import { straightKm } from '../geography.ts';
+import { joinShifts } from '../stints.ts';
 
 /** Where a driver was seen. */
 export interface Sighting {
@@ -30,6 +31,11 @@ export interface Move {
   isFinished: boolean;
 }
 
+interface Spell {
+  start: Sighting;
+  until: number;
+}
+
 export interface IdleTime {
   stands: Stand[];
   moves: Move[];
@@ -41,6 +47,9 @@ const APART = { least: 30 * SECOND, most: 20 * MINUTE };
 const LEFT_KM = 0.15;
 /** A driver who is slower than a walk has stopped. */
 const STOPPED_KM_PER_MS = 4 / (60 * MINUTE);
+/** A position that could only be reached faster than this is a fault. */
+const FASTEST_KM_PER_MS = 160 / (60 * MINUTE);
+const LONG_PICKUP = 10 * MINUTE;
 /** A longer drive is cut into pieces, each of which a straight line can stand for. */
 export const LONGEST_MOVE: number = 20 * MINUTE;
 /** Of a long log, each driver's spells are sampled evenly to about this many in all, and this many each at least. */
@@ -51,11 +60,11 @@ export function readIdleTime(log: Log, positions: Positions, kmPerMs: number): I
   const { trips, shifts } = log;
   const driverCount = log.drivers.ids.length;
   const tripsOf = new RowsByDriver(trips.driver, trips.count, driverCount);
-  const shiftsOf = new RowsByDriver(shifts.driver, shifts.count, driverCount);
+  const stints = joinShifts(shifts, driverCount);
   const wanted = Math.max(SPELLS.each, SPELLS.inAll / driverCount);
   const idle: IdleTime = { stands: [], moves: [] };
   for (let driver = 0; driver < driverCount; driver++) {
-    const spells = spellsOf(log, tripsOf.of(driver), shiftsOf.of(driver));
+    const spells = spellsOf(log, tripsOf.of(driver), stints.ofDriver[driver], stints.end);
     const last = positions.firstOf[driver + 1];
     let row = positions.firstOf[driver];
     for (let spell = 0; spell < spells.length; spell += Math.ceil(spells.length / wanted)) {
@@ -66,7 +75,9 @@ export function readIdleTime(log: Log, positions: Positions, kmPerMs: number): I
         const since = seen.length > 0 ? at - seen[seen.length - 1].at : APART.least;
         if (at < start.at || since < APART.least) continue;
         if (since > APART.most) break;
-        seen.push({ at, lat: positions.lat[row], lon: positions.lon[row] });
+        const sighting = { at, lat: positions.lat[row], lon: positions.lon[row] };
+        if (seen.length === 0 || between(seen[seen.length - 1], sighting) <= FASTEST_KM_PER_MS * since)
+          seen.push(sighting);
       }
       if (seen.length > 1) cutSpell(driver, seen, kmPerMs, idle);
     }
@@ -74,47 +85,36 @@ export function readIdleTime(log: Log, positions: Positions, kmPerMs: number): I
   return idle;
 }
 
-/** Each time that the driver was free: from a drop-off or the start of a shift to the next job or the shift's end. */
-function spellsOf(
-  { trips, shifts }: Log,
-  ownTrips: Int32Array,
-  ownShifts: Int32Array,
-): { start: Sighting; until: number }[] {
-  const spells: { start: Sighting; until: number }[] = [];
+/** Each time that a driver was free: from a drop-off or the start of a shift to their next job or the shift's end. */
+function spellsOf({ trips, shifts }: Log, ownTrips: Int32Array, stints: number[], ends: Float64Array): Spell[] {
+  const { places } = trips;
+  const spells: Spell[] = [];
   let next = 0;
   let start: Sighting = { at: -Infinity, lat: NaN, lon: NaN };
-  for (let row = 0; row < ownShifts.length; row++) {
-    const shift = ownShifts[row];
-    let end = shifts.end[shift];
-    while (row + 1 < ownShifts.length && shifts.start[ownShifts[row + 1]] <= end)
-      end = Math.max(end, shifts.end[ownShifts[++row]]);
-    if (shifts.start[shift] > start.at) {
-      start = { at: shifts.start[shift], lat: shifts.startLat?.[shift] ?? NaN, lon: shifts.startLon?.[shift] ?? NaN };
+  for (const stint of stints) {
+    if (shifts.start[stint] > start.at) {
+      start = { at: shifts.start[stint], lat: shifts.startLat?.[stint] ?? NaN, lon: shifts.startLon?.[stint] ?? NaN };
     }
-    for (; next < ownTrips.length && engagedAt(trips, ownTrips[next]) <= end; next++) {
+    for (; next < ownTrips.length && engagedAt(trips, ownTrips[next]) <= ends[stint]; next++) {
       const trip = ownTrips[next];
-      // Without an accept time, the drive to the pickup must not be taken for cruising.
-      const until = Math.min(
-        engagedAt(trips, trip),
-        Number.isNaN(trips.acceptedAt?.[trip] ?? NaN)
-          ? (trips.requestedAt?.[trip] ?? trips.pickupAt[trip] - 10 * MINUTE)
-          : Infinity,
-      );
+      const until = freeUntil(trips, trip);
       if (until > start.at) spells.push({ start, until });
       if (trips.dropoffAt[trip] < start.at) continue;
-      start = {
-        at: trips.dropoffAt[trip],
-        lat: trips.places?.dropoffLat[trip] ?? NaN,
-        lon: trips.places?.dropoffLon[trip] ?? NaN,
-      };
+      start = { at: trips.dropoffAt[trip], lat: places?.dropoffLat[trip] ?? NaN, lon: places?.dropoffLon[trip] ?? NaN };
     }
-    if (end > start.at) spells.push({ start, until: end });
+    if (ends[stint] > start.at) spells.push({ start, until: ends[stint] });
   }
   return spells;
 }
 
+/** Without an accept time this errs early, so that the drive to the pickup is not taken for cruising. */
+function freeUntil({ acceptedAt, requestedAt, pickupAt }: Trips, trip: number): number {
+  return acceptedAt?.[trip] || requestedAt?.[trip] || pickupAt[trip] - LONG_PICKUP;
+}
+
+const between = (from: Sighting, to: Sighting): number => straightKm(from.lat, from.lon, to.lat, to.lon);
+
 function cutSpell(driver: number, seen: Sighting[], kmPerMs: number, { stands, moves }: IdleTime): void {
-  const between = (from: Sighting, to: Sighting): number => straightKm(from.lat, from.lon, to.lat, to.lon);
   for (let next = 1, isAfterMove = false; next < seen.length; isAfterMove = true) {
     const { at, lat, lon } = seen[next - 1];
     const place = seen[next - 1];

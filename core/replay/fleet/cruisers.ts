@@ -6,7 +6,7 @@ import { cosDegrees, KM_PER_DEGREE } from '../../habits/geography.ts';
 import { removeListed } from './idle-drivers.ts';
 
 /** Moving drivers are placed anew this often, which keeps them within about 100 metres of where they should be. */
-const PLACE_EVERY = 20 * SECOND;
+const PLACE_EVERY = 30 * SECOND;
 
 /** A driver's record. They stand at `LAT` and `LON` until `NEXT_AT`, or are on their way there since `LEFT_AT`. */
 const NEXT_AT = 0;

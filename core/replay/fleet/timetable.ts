@@ -1,4 +1,5 @@
 import { engagedAt, type Places } from '../../common/log.ts';
+import { joinShifts } from '../../habits/stints.ts';
 import { isPinned, type Market } from '../market.ts';
 
 /** What is fixed for one driver in every world. Each list is in time order. */
@@ -9,17 +10,16 @@ export interface Timetable {
   payments: number[];
 }
 
-/** Unbroken stretches online, made by joining the shift rows that touch. A place is NaN when the log does not show it. */
+/** Unbroken stretches online. A place is NaN when the log does not show it. */
 export type Stints = Record<'start' | 'end' | 'lat' | 'lon', Float64Array>;
 
 export function buildTimetables(market: Market, places: Places | null): { timetables: Timetable[]; stints: Stints } {
-  const { trips, payments } = market;
-  const timetables = Array.from({ length: market.driverCount }, (): Timetable => ({
-    stints: [],
-    pinnedTrips: [],
-    payments: [],
-  }));
-  const stints = joinShifts(market, timetables);
+  const { trips, shifts, payments } = market;
+  const { ofDriver, end } = joinShifts(shifts, market.driverCount);
+  const timetables = ofDriver.map((own): Timetable => ({ stints: own, pinnedTrips: [], payments: [] }));
+  const copyOf = (column: Float64Array | null): Float64Array =>
+    column ? new Float64Array(column) : new Float64Array(shifts.count).fill(NaN);
+  const stints = { start: shifts.start, end, lat: copyOf(shifts.startLat), lon: copyOf(shifts.startLon) };
   for (let trip = 0; trip < trips.count; trip++) {
     if (isPinned(places, trip)) timetables[trips.driver[trip]].pinnedTrips.push(trip);
   }
@@ -32,20 +32,6 @@ export function buildTimetables(market: Market, places: Places | null): { timeta
   }
   if (places) placeStints(market, places, timetables, stints);
   return { timetables, stints };
-}
-
-/** A stint keeps the position of its first row. */
-function joinShifts({ shifts }: Market, timetables: Timetable[]): Stints {
-  const copyOf = (column: Float64Array | null): Float64Array =>
-    column ? new Float64Array(column) : new Float64Array(shifts.count).fill(NaN);
-  const end = copyOf(shifts.end);
-  for (let row = 0; row < shifts.count; row++) {
-    const own = timetables[shifts.driver[row]].stints;
-    const last = own.at(-1);
-    if (last !== undefined && shifts.start[row] <= end[last]) end[last] = Math.max(end[last], end[row]);
-    else own.push(row);
-  }
-  return { start: shifts.start, end, lat: copyOf(shifts.startLat), lon: copyOf(shifts.startLon) };
 }
 
 /**
