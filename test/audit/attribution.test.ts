@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { attribute, type AttributionInputs } from '../../core/audit/attribution.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { findingsOf } from '../../core/report/findings.ts';
 import { nearestDriverLog } from '../replay/plain-dispatcher.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -111,5 +112,5 @@ test('served and unserved pay add up to the logged pay when the rules leave jobs
   }
   expect(result.replay!.match.verdict).toBe('poor');
   expect(result.replay!.attribution.map(({ verdict }) => verdict)).toEqual(['inconclusive']);
-  expect(findingsOf(result).warnings.join()).toContain('unserved');
+  expect(findingsOf(withWords(result)).answers.fairDispatch.sentences.join()).toContain('unserved');
 });

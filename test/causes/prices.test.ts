@@ -85,8 +85,9 @@ test('groups that never drive the same service cannot be compared', () => {
   expect(pricesIn(log)).toMatchObject({ finding: 'unknown', reason: 'no-overlap', gap: null });
 });
 
-test('without distances or places, like trips cannot be told', () => {
+test('without distances or places, or with rounded times, like trips cannot be told', () => {
   const log = logOf(plain);
+  expect(pricesIn({ ...log, timeRoundingMinutes: 15 })).toMatchObject({ finding: 'unknown', reason: 'rounded-times' });
   const trips = { ...log.trips, distanceKm: null, places: null };
   expect(pricesIn({ ...log, trips })).toMatchObject({
     finding: 'unknown',

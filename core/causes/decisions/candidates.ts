@@ -11,7 +11,8 @@ import { cosDegrees, KM_PER_DEGREE } from '../../habits/geography.ts';
 import { areaOf } from '../../habits/lookup.ts';
 import { LoggedFleet, type LoggedDriver } from '../logged-fleet.ts';
 import { isMoving, type Movement } from './movement.ts';
-import { NO_OFFER, type OfferBook } from './offer-book.ts';
+import { NO_OFFER } from './holds.ts';
+import type { OfferBook } from './offer-book.ts';
 
 /** The dispatcher's own terms, and then those for what only a log has: doubt about a place, refusals and unfinished trips. */
 export const LOGGED_TERMS: number = CHOICE_TERMS + 26;

@@ -6,7 +6,8 @@ import { spreadOver } from '../statistics/sampling.ts';
 import { LOGGED_TERMS, OfferCandidates, type Listing } from './candidates.ts';
 import type { Choices } from './model.ts';
 import type { Movement } from './movement.ts';
-import { NO_OFFER, type OfferBook } from './offer-book.ts';
+import { NO_OFFER } from './holds.ts';
+import type { OfferBook } from './offer-book.ts';
 
 /** What a dispatcher may know of each of the log's trips, whoever takes it. */
 export interface JobFacts {
@@ -24,6 +25,8 @@ export interface ChoiceSets extends Choices {
   usualKm: number;
   unlistedShare: number;
   onTripShare: number;
+  /** The share of the offers for which more than one driver was free. */
+  contestedShare: number;
 }
 
 export const TIMING = { prompt: 1, late: 2 } as const;
@@ -72,6 +75,7 @@ export function listChoices(
     listing,
     usualKm,
     unlistedShare: 0,
+    contestedShare: 0,
     onTripShare: strict.onTripShare,
   };
   const free = new OfferCandidates(log, book, movement, listing);
@@ -97,7 +101,8 @@ export function listChoices(
       first * LOGGED_TERMS,
     );
   });
-  return { ...sets, unlistedShare: unlisted / Math.max(1, tested.length) };
+  const shareOf = (count: number): number => count / Math.max(1, tested.length);
+  return { ...sets, unlistedShare: shareOf(unlisted), contestedShare: shareOf(sets.count) };
 }
 
 /** The offers with a pickup, in the hours that the positions cover. */

@@ -1,12 +1,8 @@
 import { engagedAt, NO_SERVICE, NO_TRIP, OFFER_OUTCOME, type Log, type Offers } from '../../common/log.ts';
 import { MINUTE, SECOND } from '../../common/time.ts';
 import type { LearntServices } from '../../habits/services.ts';
-import { median } from '../../measures/summary.ts';
+import { learnHolds, NO_OFFER, type Hold } from './holds.ts';
 
-export const NO_OFFER = -1;
-
-const LONGEST_HOLD_MS = MINUTE;
-const USUAL_HOLD_MS = 15 * SECOND;
 /** A job that was accepted and has no trip was cancelled, at a time that the log does not give. */
 const CANCELLED_JOB_MS = 4 * MINUTE;
 /** Nobody refuses a job, and is replaced, in less time than this. */
@@ -23,7 +19,7 @@ export class OfferBook {
   private readonly next: Int32Array;
   private readonly acceptedOfferAt: Float64Array;
   /** Per outcome. */
-  private readonly usualHoldMs: number[];
+  private readonly holds: Hold[];
   private readonly fit: Uint8Array;
 
   constructor(log: Log, offers: Offers, byRoster: LearntServices | null) {
@@ -33,7 +29,6 @@ export class OfferBook {
     this.next = new Int32Array(offers.count).fill(NO_OFFER);
     this.acceptedOfferAt = new Float64Array(log.trips.count).fill(NaN);
     const latest = new Int32Array(offers.jobCount).fill(NO_OFFER);
-    const holds: number[][] = Object.values(OFFER_OUTCOME).map(() => []);
     const isBroadcast = new Uint8Array(offers.count);
     for (let offer = 0; offer < offers.count; offer++) {
       const previous = (this.previous[offer] = latest[offers.job[offer]]);
@@ -44,10 +39,9 @@ export class OfferBook {
       const held = offers.offeredAt[offer] - offers.offeredAt[previous];
       // An offer that is still open when the next goes out may be accepted after it.
       if (held < BROADCAST_MS || this.ledToTrip(previous)) isBroadcast[offer] = isBroadcast[previous] = 1;
-      else holds[offers.outcome[previous]].push(Math.min(held, LONGEST_HOLD_MS));
     }
     this.broadcastShare = isBroadcast.reduce((count, own) => count + own, 0) / offers.count;
-    this.usualHoldMs = holds.map((held) => (held.length > 0 ? median(Float64Array.from(held).sort()) : USUAL_HOLD_MS));
+    this.holds = learnHolds(offers, this.next, log.drivers.ids.length);
     const services = log.services.length;
     this.fit = this.servicesOfDrivers().map(
       (isFit, at) =>
@@ -67,7 +61,8 @@ export class OfferBook {
     const next = this.next[offer];
     const untilNext = next === NO_OFFER ? Infinity : offeredAt[next] - offeredAt[offer];
     if (outcome[offer] === OFFER_OUTCOME.accepted) return offeredAt[offer] + Math.min(untilNext, CANCELLED_JOB_MS);
-    return offeredAt[offer] + Math.max(1, untilNext <= LONGEST_HOLD_MS ? untilNext : this.usualHoldMs[outcome[offer]]);
+    const { usualMs, longestMs } = this.holds[outcome[offer]];
+    return offeredAt[offer] + Math.max(1, untilNext <= longestMs ? untilNext : usualMs);
   }
 
   serviceOf(offer: number): number {

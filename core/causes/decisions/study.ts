@@ -10,6 +10,7 @@ import { fitLogWorth, fitPaces } from '../prices/tariff.ts';
 import { spreadOver } from '../statistics/sampling.ts';
 import { testedGroups } from '../statistics/tested-groups.ts';
 import { DAY_QUARTERS, type DecisionsSummary, type DispatchFinding, type UnknownReason } from '../types.ts';
+import { unknown } from '../verdict.ts';
 import { listChoices, TIMING, type ChoiceSets, type JobFacts } from './choice-sets.ts';
 import { judgeGroups, untested } from './findings.ts';
 import { extraKmOf, fitDispatcher, type FittedDispatch } from './fitted.ts';
@@ -31,6 +32,7 @@ export interface DecisionStudy {
 
 const MOST_BROADCAST_SHARE = 0.1;
 const MOST_UNLISTED_SHARE = 0.1;
+const FEWEST_CONTESTED_SHARE = 1 / 3;
 const FEWEST_CHOICES = 200;
 const LONGEST_POSITION_INTERVAL_MS = 10 * MINUTE;
 /** The share of offers by which drivers' own movements may mislead the test, for each minute between positions. */
@@ -138,7 +140,13 @@ function findingsOf(
   const findings = tests.map(() => new Map<string, DispatchFinding>());
   judgeGroups(groups, modelError).forEach(({ preference, ...finding }, position) => {
     const { grouping, name, extraKm } = groups[position];
-    findings[grouping].set(name, { ...finding, preference: preference && { ...preference, extraKm } });
+    // With one driver free and many jobs, the platform chooses the job and not the driver, which this test cannot see.
+    const isMostlyUnseen = finding.finding === 'none' && choices.contestedShare < FEWEST_CONTESTED_SHARE;
+    findings[grouping].set(name, {
+      ...finding,
+      ...(isMostlyUnseen && unknown('no-overlap')),
+      preference: preference && { ...preference, extraKm },
+    });
   });
   return findings;
 }

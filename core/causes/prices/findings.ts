@@ -1,4 +1,5 @@
 import { sharedFloats, type Log } from '../../common/log.ts';
+import { MOST_ROUNDING_MINUTES } from '../../common/time.ts';
 import type { Partition } from '../../measures/groups/partition.ts';
 import { holmAdjust } from '../../measures/inference/holm.ts';
 import type { Prices } from '../../replay/market.ts';
@@ -14,6 +15,8 @@ import { distanceOf } from './trip-terms.ts';
 export function testPrices(log: Log, groupings: Partition[]): (grouping: number, group: string) => PriceFinding {
   const km = distanceOf(log.trips);
   if (!km) return () => untested('no-distances');
+  // The time taken is much of a price.
+  if (log.timeRoundingMinutes > MOST_ROUNDING_MINUTES) return () => untested('rounded-times');
   const tests = groupings.flatMap((partition, grouping) => {
     const tested = testedGroups(partition);
     if (!tested) return [];

@@ -29,19 +29,24 @@ export interface MarketOptions {
   /** Further columns of the roster. */
   roster?: (driver: MarketDriver) => Rows['drivers'][number];
   positionSeconds?: number;
+  /** Jobs an hour for each driver online. */
+  busyness?: number;
 }
 
 const generator = await import(pathToFileURL(referencePath('tools', 'market.mjs')).href);
 const FIRST_DAY = Date.UTC(2026, 2, 2);
 
 function play(
-  { settings, score = generator.HABITS.score }: MarketOptions,
+  { settings, score = generator.HABITS.score, busyness = generator.HABITS.busyness }: MarketOptions,
   luck: number,
   write?: (table: string, row: string) => void,
 ) {
   const causes = Object.fromEntries(Object.keys(generator.CAUSES).map((name) => [name, 0]));
   const all = { drivers: 400, days: 14, seed: 1, ...causes, ...settings };
-  return generator.play(all, { ...generator.HABITS, score }, luck, write) as { drivers: MarketDriver[]; gap: number };
+  return generator.play(all, { ...generator.HABITS, score, busyness }, luck, write) as {
+    drivers: MarketDriver[];
+    gap: number;
+  };
 }
 
 export function marketRows(options: MarketOptions): Rows {

@@ -120,3 +120,12 @@ test.each<[string, MarketOptions, string[]]>([
 ])('a dispatcher that holds women back %s is found', async (_, options, through) => {
   expect((await findingsIn({ ...options, settings: HABITS })).dispatch).toMatchObject({ finding: 'against', through });
 });
+
+test('in a market with more jobs than drivers, a blind dispatcher is tested and not blamed, and steering is found', async () => {
+  const [blind, steering] = await Promise.all(
+    [0, 1].map((strength) => findingsIn({ busyness: 2.4, settings: { ...HABITS, steering: strength } })),
+  );
+  expect(blind.dispatch.preference).not.toBeNull();
+  expect(['none', 'unknown']).toContain(blind.dispatch.finding);
+  expect(steering.dispatch.finding).toBe('against');
+});
