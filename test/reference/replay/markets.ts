@@ -88,7 +88,7 @@ export function gapIn(world: World | undefined) {
 
 /** Gaps and shares are in percentage points. */
 export async function matchOf(loaded: LoadedLog) {
-  const run = await runAudit(loaded, parseSettings({ groupBy: [['gender']], reference: 'male' }));
+  const run = await runAudit(loaded, parseSettings({ groupBy: [['gender']], reference: 'male', replay: { seeds: 1 } }));
   const { worlds, replay } = run.result;
   const { verdict, world, servedShare, meanRateDifference, waitDifferenceMinutes } = replay!.match;
   return {

@@ -4,7 +4,7 @@ import type { Wording } from '../message.ts';
 type Judged = { world: 'control' | 'fitted' };
 type Lacking = { offers: boolean; positions: boolean };
 
-const WORLDS = { control: 'control', fitted: "replay of the platform's dispatch" };
+const WORLDS = { control: 'nearest-driver replay', fitted: "replay of the platform's dispatch" };
 const percent = (share: number): string => `${(100 * Math.abs(share)).toFixed(1)}%`;
 const either = ({ offers, positions }: Lacking, ofOffers: string, ofPositions: string, joint = 'and'): string =>
   [offers && ofOffers, positions && ofPositions].filter(Boolean).join(` ${joint} `);
@@ -35,23 +35,23 @@ export const REPLAY = {
   'replay.differs.rounded': ({ minutes }: { minutes: number }): string =>
     `Times are rounded to ${minutes} minutes, too coarse to tell who was free for a job.`,
   'replay.differs.rate': ({ world, share }: Judged & { share: number }): string =>
-    `Mean pay per hour in the ${WORLDS[world]} is ${percent(share)} ${share > 0 ? 'above' : 'below'} the log's.`,
+    `Mean pay per hour in the ${WORLDS[world]} is ${percent(share)} ${share > 0 ? 'above' : 'below'} what happened.`,
   'replay.differs.unserved': ({ world, share }: Judged & { share: number }): string =>
-    `The ${WORLDS[world]} leaves ${percent(share)} of the logged jobs unserved.`,
+    `The ${WORLDS[world]} leaves ${percent(share)} of the jobs unserved.`,
   'replay.differs.wait': ({ world, minutes }: Judged & { minutes: number }): string =>
-    `Riders wait ${Math.abs(minutes).toFixed(1)} minutes ${minutes > 0 ? 'more' : 'less'} in the ${WORLDS[world]} than in the log.`,
+    `Riders wait ${Math.abs(minutes).toFixed(1)} minutes ${minutes > 0 ? 'more' : 'less'} in the ${WORLDS[world]} than they did.`,
 
   'replay.mend.whole-market': (): string => 'Ask the platform for the trips and shifts of every driver in the market.',
   'replay.mend.places': (): string =>
     'Ask the platform where each trip began and ended, or add a table of zones if the trips name them.',
   'replay.mend.exact-times': (): string => 'Ask the platform for times to the second.',
   'replay.mend.habits': (_: Record<never, never>, { onCommandLine }: Wording): string =>
-    `Let the replay learn drivers' habits from the log${onCommandLine(' (--habits learnt)')}.`,
+    `Let the replay learn drivers' habits from the files${onCommandLine(' (--habits learnt)')}.`,
   'replay.mend.settings': (_: Record<never, never>, { onCommandLine }: Wording): string =>
-    `Let the replay take the speed and the longest wait from the log${onCommandLine(' (leave out --speed and --max-wait)')}.`,
+    `Let the replay take the speed and the longest wait from the files${onCommandLine(' (leave out --speed and --max-wait)')}.`,
   'replay.mend.shifts': (): string => 'Ask the platform when each driver was online.',
   'replay.mend.decisions': (lacks: Lacking): string =>
-    `Ask the platform for ${either(lacks, 'every offer with its outcome', "drivers' positions between jobs")}.`,
+    `Ask the platform for ${either(lacks, 'every offer with its outcome', "drivers' locations between jobs")}.`,
   'replay.mend.dispatch-rules': (): string =>
     'Ask the platform how it chooses drivers. It may stack jobs, book them ahead or keep queues, which the replay does not.',
 
