@@ -2,7 +2,7 @@
 <script lang="ts">
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import type { Snippet } from 'svelte';
-  import ActiveFilters from '../screens/pay-gap/ActiveFilters.svelte';
+  import ActiveFilters from '../screens/settings/ActiveFilters.svelte';
   import CompareBy from '../screens/settings/CompareBy.svelte';
   import SettingsDialog from '../screens/settings/SettingsDialog.svelte';
   import { app } from '../state/app.svelte.ts';

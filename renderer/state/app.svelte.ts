@@ -20,7 +20,7 @@ export type ScreenName =
   | 'Next steps'
   | 'Report';
 
-export type DataTab = 'Files' | 'Groups' | 'Checks' | 'Rows set aside';
+export type DataTab = 'Files' | 'Groups' | 'Checks' | 'Rows not used';
 
 /** Everything that belongs to one open case, and goes when it is closed. */
 export interface Workspace {

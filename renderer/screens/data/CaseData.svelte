@@ -12,13 +12,13 @@
   import Tabs from '../../components/Tabs.svelte';
   import { app, type DataTab } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
-  import ActiveFilters from '../pay-gap/ActiveFilters.svelte';
+  import ActiveFilters from '../settings/ActiveFilters.svelte';
   import Attributes from './Attributes.svelte';
   import Checks from './Checks.svelte';
   import RowsSetAside from './RowsSetAside.svelte';
   import Sources from './Sources.svelte';
 
-  const PANELS = { Files: Sources, Groups: Attributes, Checks, 'Rows set aside': RowsSetAside };
+  const PANELS = { Files: Sources, Groups: Attributes, Checks, 'Rows not used': RowsSetAside };
 
   const { openCase } = getWorkspace();
   const mergeable = $derived(
@@ -40,7 +40,7 @@
       {
         label: 'Trips not used',
         value: formatCount(splitSetAside(trips.setAside).leftOut),
-        meaning: 'Rows that are not in the audit. Each has a reason, listed under “Rows set aside”.',
+        meaning: 'Rows that are not in the audit. Each has a reason, listed under “Rows not used”.',
       },
       { label: 'Drivers', value: formatCount(drivers) },
       { label: 'Pay, without tips', value: formatMoney(totals.pay, currency, 0) },

@@ -8,11 +8,16 @@
   import { currentTheme } from '../../components/theme.ts';
   import AuditProgress from '../../frame/AuditProgress.svelte';
   import Results from '../../frame/Results.svelte';
+  import { app } from '../../state/app.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
   import ChooseAttribute from '../pay-gap/ChooseAttribute.svelte';
 
   const { openCase, runs } = getWorkspace();
 </script>
+
+{#snippet toOwed()}
+  <button class="button small" onclick={() => app.show('Owed')}>See what is owed under a minimum wage</button>
+{/snippet}
 
 {#if !runs.earlier && openCase.settings.groupBy.length === 0}
   <ChooseAttribute />
@@ -21,7 +26,7 @@
     {#snippet children({ result, position, whole })}
       {#if whole}
         {@const { answers, scope } = findingsOf(result, position)}
-        <Opening answer={answers.money} {scope} />
+        <Opening answer={answers.money} {scope} actions={toOwed} />
         <ChartCard spec={moneyChart(result, currentTheme(), position)} />
         <TableCard table={moneyTable(result, position)} />
       {:else}

@@ -21,7 +21,7 @@
       name: 'Jobs',
       text: 'Who got each job, in the files and in the replay.',
       format: 'CSV',
-      possible: hasRows && report.run?.hasReplay,
+      possible: hasRows,
     },
     { kind: 'json', name: 'Everything', text: 'Every figure, for other programs.', format: 'JSON', possible: true },
   ] as const);
@@ -32,7 +32,10 @@
   lead="Like the report, these are made only from drivers in groups of at least {minGroup}. The others are counted, and nothing else. They are not anonymous to the platform, which has the records."
 >
   {#if coverage.value?.hidden}<Notice tone="info" lines={[coverage.value.hidden]} />{/if}
-  {#each exports as { kind, name, text, format, possible } (kind)}
+  {#if !hasRows}
+    <Notice tone="info" lines={['Rows for single drivers and jobs need the files on which this run was made.']} />
+  {/if}
+  {#each exports.filter(({ kind }) => kind !== 'assignments' || report.run?.hasReplay) as { kind, name, text, format, possible } (kind)}
     <div class="export">
       <div>
         <h3>{name}</h3>

@@ -39,7 +39,11 @@
 
 <Card
   title="Runs in this case"
-  lead="Each audit is saved as a run. Those that you rename or export are kept for good, and of the others the latest four. Tick runs to see them side by side."
+  lead="Each audit is saved as a run. Those that you rename or export are kept for good, and of the others the latest four.{runs.all.some(
+    ({ hasReplay }) => hasReplay,
+  )
+    ? ' Tick runs to see them side by side.'
+    : ''}"
 >
   <Scroller label="The saved runs" height="20rem">
     <table>
@@ -48,9 +52,9 @@
         {#each runs.all as run (run.id)}
           <tr>
             <th scope="row">
-              <label class="check">
-                <input type="checkbox" value={run.id} disabled={!run.hasReplay} bind:group={ticked} />{run.name}
-              </label>
+              {#if run.hasReplay}<label class="check">
+                  <input type="checkbox" value={run.id} bind:group={ticked} />{run.name}
+                </label>{:else}{run.name}{/if}
             </th>
             <td class="muted one-line">{formatSavedAt(run.savedAt)}</td>
             <td>
@@ -60,7 +64,6 @@
                 <span class="badge warning">Out of date: {run.outdated} changed</span>
               {/if}
               {#if !run.automatic}<span class="badge">Kept</span>{/if}
-              {#if !run.hasReplay}<span class="badge">No replay</span>{/if}
             </td>
             <td class="number">
               <div class="row">
