@@ -8,8 +8,7 @@ export class InputError extends Error {
   /** `message` is this in the command line's words. */
   readonly fault: Message;
 
-  constructor(given: Message | string, options?: ErrorOptions) {
-    const fault = typeof given === 'string' ? message('verbatim', { text: given }) : given;
+  constructor(fault: Message, options?: ErrorOptions) {
     super(inWords(fault), options);
     this.fault = fault;
   }

@@ -7,6 +7,8 @@ const PARTS: Record<string, () => Promise<boolean>> = {
   experiments: async () => (await import('./experiments.ts')).run(),
   market: async () => (await import('./scale.ts')).runMarket(),
   million: async () => (await import('./scale.ts')).runMillion(),
+  claims: async () => (await import('./claims.ts')).run(),
+  match: async () => (await import('./match.ts')).run(),
   calibration: async () => (await import('./calibration.ts')).run(),
   attribution: async () => (await import('./attribution.ts')).run(),
   'ten-million': async () => (await import('./scale.ts')).runTenMillion(),
