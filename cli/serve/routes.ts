@@ -12,7 +12,7 @@ import { outcomeOf } from '../../core/api/messages.ts';
 import { InputError } from '../../core/common/errors.ts';
 import { ROOT } from '../../core/common/installation.ts';
 import { message } from '../../core/common/messages/message.ts';
-import { REPLACED, type ActiveTab } from './tab.ts';
+import type { ActiveTab } from './tab.ts';
 import { receiveFile, type Transfers } from './transfers.ts';
 
 export const BRIDGE_SCRIPT: string = join(ROOT, 'dist', 'browser', 'bridge.js');
@@ -80,7 +80,7 @@ async function sendDownload(path: string | undefined, response: ServerResponse):
 async function answerPost(exchange: Exchange, services: Services): Promise<unknown> {
   const { route, query, request } = exchange;
   const { host, tab, transfers } = services;
-  if (!tab.is(query.get('tab'))) throw new InputError(REPLACED);
+  if (!tab.is(query.get('tab'))) throw new InputError(message('serve.other-tab'));
   switch (route) {
     case 'call':
       return unwrap(await host.call(await readJson(request)));

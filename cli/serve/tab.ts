@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { HostEvent } from '../../core/api/calls.ts';
-
-export const REPLACED = 'Fairclear is now open in another tab. Reload this page to work here instead.';
+import { message } from '../../core/common/messages/message.ts';
+import { inWords } from '../../core/common/messages/words.ts';
 
 /**
  * The one browser tab that may use the engine: the last to connect. With two, one could go on showing a case
@@ -11,7 +11,7 @@ export class ActiveTab {
   #current: { id: string; events: ServerResponse } | null = null;
 
   connect(id: string, events: ServerResponse): void {
-    this.emit({ type: 'engine', state: 'lost', reason: REPLACED });
+    this.emit({ type: 'engine', state: 'lost', reason: inWords(message('serve.other-tab'), 'window') });
     this.#current?.events.end();
     this.#current = { id, events };
     events.writeHead(200, { 'Content-Type': 'text/event-stream' }).flushHeaders();

@@ -13,6 +13,7 @@ export const COMMAND_LINE = {
   'serve.not-built': (): string => 'The page has not been built. Run "npm run build" first.',
   'serve.port-in-use': ({ port }: { port: number }): string =>
     `Port ${port} is in use or reserved. Choose another, or leave out --port.`,
+  'serve.other-tab': (): string => 'Fairclear is now open in another tab. Reload this page to work here instead.',
   'serve.unknown-request': (): string => 'There is no such request.',
   'serve.request-too-large': (): string => 'The request is too large.',
   'serve.request-not-json': (): string => 'The request is not JSON.',
