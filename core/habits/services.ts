@@ -1,17 +1,19 @@
 import { NO_SERVICE, type Log } from '../common/log.ts';
-import type { Habits, ServiceSets } from './types.ts';
+import type { ServiceSets } from './types.ts';
 
 export interface LearntServices {
   services: ServiceSets | null;
   drivers: { serviceSet: Int32Array };
 }
 
-/** A service is open to a class of drivers if this share of those with jobs had it, and chance explains the rest. */
+/** A column with more values than this names something else, and would tie each job to its logged driver. */
+const MOST_SERVICES = 100;
+/** A service is open to everybody if this share of those with jobs had it, and chance explains the rest. */
 const NEARLY_ALL = 0.9;
 /** The roster's word is taken more readily, but one driver who is listed wrongly must not open a service to all. */
 const ENOUGH_ON_ROSTER = 0.2;
 
-export function mayTake({ services, drivers }: LearntServices | Habits, driver: number, service: number): boolean {
+export function mayTake({ services, drivers }: LearntServices, driver: number, service: number): boolean {
   return services === null || service === NO_SERVICE || services.allowed[drivers.serviceSet[driver]][service] === 1;
 }
 
@@ -22,7 +24,8 @@ export function mayTake({ services, drivers }: LearntServices | Habits, driver: 
 export function learnServices(log: Log, roster: (string | null)[] | null): LearntServices {
   const driverCount = log.drivers.ids.length;
   const serviceSet = new Int32Array(driverCount);
-  if (log.services.length < 2 || !log.trips.service) return { services: null, drivers: { serviceSet } };
+  if (log.services.length < 2 || log.services.length > MOST_SERVICES || !log.trips.service)
+    return { services: null, drivers: { serviceSet } };
   const jobs = countJobs(log);
   const allowed = jobs.map((own) => Uint8Array.from(own, (count) => Number(count > 0)));
   const open = (drivers: number[], services: boolean[]): void => {

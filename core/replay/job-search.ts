@@ -1,6 +1,7 @@
 import { appearedAt, NO_SERVICE, type Places, type Trips } from '../common/log.ts';
 import { scramble } from '../common/random.ts';
 import { USUAL_DETOUR } from '../habits/none.ts';
+import { mayTake } from '../habits/services.ts';
 import type { Fleet } from './fleet/fleet.ts';
 import type { IdleDrivers, Search } from './fleet/idle-drivers.ts';
 import type { JobTerms } from './job-terms.ts';
@@ -55,7 +56,7 @@ export class JobSearch {
     if (waited > this.rules.maxWaitMs) return false;
     this.trip = trip;
     this.now = now;
-    this.service = trips.service && terms.habits.services ? trips.service[trip] : NO_SERVICE;
+    this.service = trips.service ? trips.service[trip] : NO_SERVICE;
     this.patienceKm = terms.kmWithin(this.rules.maxWaitMs - waited, now);
     this.overtimeMs = terms.habits.overtimeMs + waited * OVERTIME_FOR_WAITING;
     search.lat = places ? places.pickupLat[trip] : 0;
@@ -94,8 +95,7 @@ export class JobSearch {
 
   private readonly canTake = (driver: number, indexKm: number): boolean => {
     const { terms, trip, service, fleet } = this;
-    const { services } = terms.habits;
-    if (service !== NO_SERVICE && !services?.allowed[terms.drivers.serviceSet[driver]][service]) return false;
+    if (!mayTake(terms, driver, service)) return false;
     if (this.leavesOut?.(driver)) return false;
     const km = terms.roadKm(indexKm);
     const pace = terms.drivers.pace[driver];

@@ -9,6 +9,7 @@ import { driveMs, inWholeSeconds, type Market, type Rules } from './market.ts';
 /** What a job would mean to a driver with their habits: how far, how long, for what pay, and whether they would take it. */
 export class JobTerms {
   readonly habits: Habits;
+  readonly services: Habits['services'];
   readonly drivers: DriverHabits;
   private readonly market: Market;
   private readonly rules: Rules;
@@ -18,6 +19,7 @@ export class JobTerms {
     this.market = market;
     this.rules = rules;
     this.habits = market.habits ?? noHabits(market.driverCount);
+    this.services = this.habits.services;
     this.drivers = market.drivers ?? this.habits.drivers;
   }
 

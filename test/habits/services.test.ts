@@ -46,6 +46,11 @@ test('one busy driver who never had a common service is not given it, and one th
   expect(takersOf(1, logOfRides([[1, 0], ...others]), null)).toContain(0);
 });
 
+test('a column with a value for nearly every trip limits nobody', () => {
+  const log = { ...logOfRides(FLEET), services: Array.from({ length: 101 }, (_, service) => `order ${service}`) };
+  expect(takersOf(1, log, null)).toHaveLength(FLEET.length);
+});
+
 test("a roster column opens a service to a driver's class, or by its name", () => {
   const log = logOfRides(FLEET);
   expect(takersOf(1, log, ['van', 'van', 'van', 'car', null, 'van'])).toEqual([0, 1, 2, 5]);
