@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
+import { isNews } from '../core/case/claims.ts';
 import type { DatedRate } from '../core/claims/terms.ts';
-import { hasCode, type Message } from '../core/common/messages/message.ts';
+import type { Message } from '../core/common/messages/message.ts';
 import { withWords } from '../core/common/messages/words.ts';
 import type { DataAccount } from '../core/log/account/types.ts';
 import { addCaseOptions, type CaseFlags } from './case-flags.ts';
@@ -24,6 +25,9 @@ const SHARED_FLAGS = [
   'json',
 ];
 
+/** Taken so that a script can give every command the same flags. They change no figure where they are not listed. */
+const PASSED_OVER = ['seed', 'threads', 'no-replay', 'group-by', 'min-group', 'min-hours'];
+
 /** Gives `command` the audit's flags for files, and those of its other flags that are named in `more`. */
 export function addClaimOptions(command: Command, more: string[] = []): Command {
   command.argument('[files...]', 'the same as --trips');
@@ -31,6 +35,7 @@ export function addClaimOptions(command: Command, more: string[] = []): Command 
     const isWanted =
       SHARED_GROUPS.includes(option.helpGroupHeading ?? '') || [...SHARED_FLAGS, ...more].includes(option.name());
     if (isWanted) command.addOption(option);
+    else if (PASSED_OVER.includes(option.name())) command.addOption(option.hideHelp());
   }
   return command;
 }
@@ -63,6 +68,6 @@ export function parseDatedRate(text: string): DatedRate {
 
 /** Each once: the result's own, then whatever else was found in the files. */
 export function tellClaimWarnings(own: Message[], { warnings }: DataAccount): void {
-  const others = warnings.filter((warning) => !hasCode(warning, 'caveat.market-sample'));
+  const others = warnings.filter((warning) => isNews(warning, own));
   for (const warning of new Set(withWords([...own, ...others]))) tell(`Warning: ${warning}`);
 }

@@ -70,6 +70,7 @@ async function shortfall(files: string[], flags: ShortfallFlags): Promise<void> 
   const asGiven = parseShortfallTerms(changes);
   if (namesFiles(caseFlags) && !hasFloor(asGiven)) throw new InputError(message('claims.no-floor', {}));
   if (statements !== undefined) checkFolder(statements);
+  if (flags.minHours || flags.groupBy) warn(message('claims.everybody-tested'));
 
   const { result, account } = await withCase(caseFlags, [workbook], async (work) => {
     const { current, loaded, settings, details, progress } = work;

@@ -8,7 +8,7 @@ import {
   type ShortfallTerms,
   shortfallTermsSchema,
 } from '../claims/terms.ts';
-import { hasCode, isMessage, type Message, type MessageCode } from '../common/messages/message.ts';
+import { isMessage, type Message, type MessageCode } from '../common/messages/message.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import type { Settings } from '../common/settings.ts';
 import type { DataAccount } from '../log/account/types.ts';
@@ -70,19 +70,30 @@ const ABOUT_PAY_OR_HOURS: MessageCode[] = [
   'log.times-rounded',
 ];
 
-/** A sample is what these figures are meant for, and the others are said in the claims' own words. */
-function isBesideThePoint(warning: Message, own: Message[]): boolean {
-  const isSaid = (code: MessageCode): boolean => own.some((said) => hasCode(said, code));
-  const isFare = hasCode(warning, 'caveat.fare') || hasCode(warning, 'caveat.no-ledger');
-  return hasCode(warning, 'caveat.market-sample') || (isFare && isSaid('claims.pay-is-fare'));
+/** A sample is what these figures are meant for, and no minimum of hours applies to a sum owed. */
+const BESIDE_THE_POINT: MessageCode[] = ['caveat.market-sample', 'pay.under-min-hours'];
+
+/** Warnings that the claims give in their own words. */
+const SAID_AS: Partial<Record<MessageCode, MessageCode>> = {
+  'caveat.fare': 'claims.pay-is-fare',
+  'caveat.no-ledger': 'claims.pay-is-fare',
+  'pay.not-by-trip': 'claims.pay-outside-trips',
+  'log.shifts-inferred': 'claims.hours-inferred',
+};
+
+/** Looks inside a warning that says how many exports gave it. */
+function codeOf(warning: Message): MessageCode {
+  return (isMessage(warning.values.warning) ? warning.values.warning : warning).code as MessageCode;
+}
+
+/** Whether one of the files' warnings adds anything to the claims' `own`. */
+export function isNews(warning: Message, own: Message[]): boolean {
+  const code = codeOf(warning);
+  return !BESIDE_THE_POINT.includes(code) && !own.some((said) => said.code === SAID_AS[code]);
 }
 
 /** Puts first those of the files' weighty warnings that bear on a driver's own pay or hours. */
 export function withWarningsAboutPay(own: Message[], { keyWarnings }: DataAccount): Message[] {
-  const bearing = keyWarnings.filter((given) => {
-    const warning = isMessage(given.values.warning) ? given.values.warning : given;
-    const bears = /^(pay|caveat)\./.test(warning.code) || ABOUT_PAY_OR_HOURS.some((code) => hasCode(warning, code));
-    return bears && !isBesideThePoint(warning, own);
-  });
-  return [...bearing, ...own];
+  const bears = (code: MessageCode): boolean => /^(pay|caveat)\./.test(code) || ABOUT_PAY_OR_HOURS.includes(code);
+  return [...keyWarnings.filter((warning) => bears(codeOf(warning)) && isNews(warning, own)), ...own];
 }

@@ -216,6 +216,15 @@ describe('small groups', () => {
     expect([first.drivers, first.others.withheld]).toEqual([3, 2]);
   });
 
+  it('give no shared cut when too few of the drivers have fares', () => {
+    const drivers = team('a', [100, 130, 170]);
+    for (const trip of drivers[0].trips) delete trip.fare;
+    const [own, shared] = [false, true].map((forSharing) =>
+      compare(buildLog(drivers), undefined, settings, { forSharing }),
+    );
+    expect([own.before.takeRate, shared.before.takeRate, shared.cut]).toEqual([0.25, null, null]);
+  });
+
   it('have no part in a shared step in which they alone of their group worked', () => {
     const lonely = (pay) => {
       const drivers = [...team('a', [100, 130, 170]), ...team('b', [80, 90, 95])];

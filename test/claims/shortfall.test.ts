@@ -281,6 +281,11 @@ describe('the grid', () => {
     expect(() => findShortfall(log, parseSettings(), terms, { progress })).toThrow(CancelledError);
   });
 
+  it('refuses a grid that no page could hold', () => {
+    const sparse = buildLog(Array.from({ length: 2300 }, (_, day) => ({ trips: [job(24 * day, 24 * day + 1, 5)] })));
+    expect(() => shortfallOf(sparse, { ...TEN, per: 'day' })).toThrow(/too many drivers and days/);
+  });
+
   it('refuses two amounts from one day, and no floor at all', () => {
     expect(() => shortfallOf(log, { hourlyFloor: [{ amount: 1 }, { amount: 2 }] })).toThrow(/two amounts with no date/);
     expect(() => shortfallOf(log, { costPerKm: flat(1) })).toThrow(/Give the floor/);

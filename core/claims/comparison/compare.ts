@@ -6,7 +6,7 @@ import { mean, median } from '../../measures/summary.ts';
 import type { PriceIndex } from '../terms.ts';
 import { calendarOf, dateOf, dayNumber } from '../work/calendar.ts';
 import { diaryOf } from '../work/diary.ts';
-import { courseOf, fewestDrivers, groupingsOf, reasonsFor, type Study, thoseShown } from './course.ts';
+import { courseOf, fewestDrivers, fewestWithAPart, groupingsOf, reasonsFor, type Study, thoseShown } from './course.ts';
 import { cutOverTrips } from './cut.ts';
 import { byMeasure, changesBetween, type Estimate, estimate, FEWEST_FOR_INTERVAL } from './estimates.ts';
 import { type DriverHistory, historyOf, type SideName, SIDES } from './history.ts';
@@ -76,14 +76,14 @@ export function compareAcross(
 
   const course = courseOf(study, members);
   const sides = sidesOfSteps(course, dayNumber(at));
-  const overall = beforeAndAfter(members, course.overTime, sides);
+  const overall = beforeAndAfter(study, members, course.overTime, sides);
   const groupings = groupingsOf(study, members).map(({ by, groups }, grouping) => ({
     by,
     groups: course.groupings[grouping].groups.map(({ name, drivers, overTime }, group) => ({
       name,
       drivers,
       ...(overTime
-        ? beforeAndAfter(groups[group].members, overTime, sides)
+        ? beforeAndAfter(study, groups[group].members, overTime, sides)
         : { before: null, after: null, changes: null }),
       overTime,
     })),
@@ -122,8 +122,18 @@ function sidesOfSteps({ step, starts }: Pick<Course, 'step' | 'starts'>, at: num
   return starts.map(dayNumber).map((start) => (start >= at ? 'after' : calendar(start).last < at ? 'before' : null));
 }
 
-function beforeAndAfter(members: DriverHistory[], steps: Step[], sideOfStep: (SideName | null)[]): BeforeAndAfter {
-  const [before, after] = SIDES.map((side) => estimate(members.map((own) => own[side].tally)));
+function beforeAndAfter(
+  study: Study,
+  members: DriverHistory[],
+  steps: Step[],
+  sideOfStep: (SideName | null)[],
+): BeforeAndAfter {
+  const [before, after] = SIDES.map((side) =>
+    estimate(
+      members.map((own) => own[side].tally),
+      fewestWithAPart(study),
+    ),
+  );
   const changes = changesBetween(before, after);
   return {
     before: sideOf(members, 'before', before, after),
@@ -146,7 +156,10 @@ function sideOf(
   return {
     drivers: members.length,
     ...figures,
-    predictabilityFromOtherSide: predictability(total, other.total),
+    predictabilityFromOtherSide:
+      figures.predictability === null || other.figures.predictability === null
+        ? null
+        : predictability(total, other.total),
     nominalMeanRate: mean(tallies.map(({ nominalPay, hours }) => nominalPay / hours)),
     firstDay: dateOf(members.reduce((first, own) => Math.min(first, own[side].days.first), Infinity)),
     lastDay: dateOf(members.reduce((last, own) => Math.max(last, own[side].days.last), -Infinity)),

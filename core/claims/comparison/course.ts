@@ -61,6 +61,11 @@ export function fewestDrivers({ settings, forSharing }: Study, members: DriverHi
   return Math.max(1, forSharing ? settings.minGroup : Math.min(settings.minGroup, members.length));
 }
 
+/** Only some drivers may have fares or distances, and a shared figure must not be theirs alone. */
+export function fewestWithAPart({ settings, forSharing }: Study): number {
+  return forSharing ? settings.minGroup : 1;
+}
+
 export function courseOf(study: Study, members: DriverHistory[]): Omit<Course, 'reasons'> {
   const { log, settings, prices, history } = study;
   const fewest = fewestDrivers(study, members);
@@ -75,7 +80,7 @@ export function courseOf(study: Study, members: DriverHistory[]): Omit<Course, '
   const overTime = (drivers: DriverHistory[]): Step[] =>
     shown.map(({ start, working }) => {
       const tallies = drivers.filter((own) => working.has(own)).flatMap((own) => own.steps.get(start) ?? []);
-      const estimated = tallies.length >= fewest ? estimate(tallies) : null;
+      const estimated = tallies.length >= fewest ? estimate(tallies, fewestWithAPart(study)) : null;
       const figures = estimated?.figures ?? byMeasure(() => null);
       return {
         drivers: tallies.length,

@@ -27,8 +27,8 @@ export function byMeasure<Value>(valueOf: (measure: MeasureName) => Value): Reco
   return Object.fromEntries(MEASURES.map((measure) => [measure, valueOf(measure)])) as Record<MeasureName, Value>;
 }
 
-/** For at least one driver, each with some hours. */
-export function estimate(tallies: Tally[]): Estimate {
+/** For at least one driver, each with some hours. A measure in which fewer than `fewest` have a part has no figure. */
+export function estimate(tallies: Tally[], fewest: number): Estimate {
   const count = tallies.length;
   const total = tallies.reduce((all, own) => addTally(all, own), emptyTally());
   const rates = tallies.map(({ pay, hours }) => pay / hours);
@@ -42,10 +42,13 @@ export function estimate(tallies: Tally[]): Estimate {
     gini: drivers > 1 && rateSum > 0 ? Math.max(0, distanceSum) / (2 * drivers * rateSum) : null,
     predictability: predictability(pooled),
   });
+  const figures = figuresOf(total, count, allRates, allDistances);
   return {
     total,
     tallies,
-    figures: figuresOf(total, count, allRates, allDistances),
+    figures: byMeasure((measure) =>
+      tallies.filter((own) => hasPart(measure, own)).length < fewest ? null : figures[measure],
+    ),
     without: tallies.map((own, driver) =>
       figuresOf(
         addTally({ ...total }, own, -1),

@@ -137,6 +137,7 @@ class Deflator {
     // A last shift may run past midnight into a month that the index has not reached.
     const [month, monthBefore] = [lastDay, lastDay - 1].map((day) => dateOf(day).slice(0, 7));
     this.month = this.index && !this.index[month] ? monthBefore : month;
+    if (this.index && !this.index[this.month]) this.missing.add(this.month);
   }
 
   factorOn(day: number): number {

@@ -9,6 +9,10 @@ import { rulesOf, shortfallOf } from './driver.ts';
 import type { Shortfall, ShortfallSettings } from './types.ts';
 import { shortfallWarnings } from './warnings.ts';
 
+/** The periods of all drivers together must fit in one text of JSON, and the grid of drivers by periods in a page. */
+const MOST_PERIODS = 500_000;
+const MOST_CELLS = 5_000_000;
+
 export interface ShortfallOptions {
   /** How many rows of the files could not be read. */
   unreadRows?: number;
@@ -25,9 +29,17 @@ export function findShortfall(
   if (!hasFloor(terms)) throw new InputError(message('claims.no-floor', {}));
   const { ids } = log.drivers;
   const rules = rulesOf(log, { hours, tips }, terms);
+  let listed = 0;
+  const starts = new Set<string>();
   const drivers = ids.map((_, driver) => {
     progress({ stage: 'Working out who is owed what', fraction: driver / ids.length });
-    return shortfallOf(driver, rules);
+    const own = shortfallOf(driver, rules);
+    for (const { start } of [...own.periods, ...own.leftOut]) starts.add(start);
+    listed += own.periods.length;
+    if (listed > MOST_PERIODS || ids.length * starts.size > MOST_CELLS) {
+      throw new InputError(message('claims.too-many-periods', { per: terms.per }));
+    }
+    return own;
   });
   return {
     owed: printedSum(drivers, ({ owed }) => owed),

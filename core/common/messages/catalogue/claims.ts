@@ -29,6 +29,10 @@ export const CLAIMS = {
     `Give the floor to test pay against${onCommandLine(', as in --hourly-floor 12.21 or --hourly-floor 12.21@2026-04-01')}. Fairclear knows no legal rates.`,
   'claims.no-date': (_: object, { onCommandLine }: Wording): string =>
     `Give the first day after the change${onCommandLine(', as in --at 2026-03-02')}.`,
+  'claims.everybody-tested': (): string =>
+    'Every driver is tested by themselves, so --min-hours and --group-by change nothing here.',
+  'claims.too-many-periods': ({ per }: { per: string }): string =>
+    `The files hold too many drivers and ${per}s to list each one. Choose fewer dates or a longer pay period.`,
   'claims.unknown-driver': ({ id }: { id: string }): string => `The files hold no driver "${id}".`,
   'claims.workbook-too-large': ({ cells, most, per }: { cells: number; most: number; per: string }): string =>
     `A grid of members by ${per}s would have ${formatCount(cells)} cells, and a workbook takes ${formatCount(most)}. Choose fewer dates or a longer pay period.`,
@@ -80,10 +84,11 @@ export const CLAIMS = {
     `With ${countOf(drivers, 'driver')} on both sides of the date, there is no telling a change from chance.`,
   'claims.uneven-sides': ({ before, after }: { before: number; after: number }): string =>
     `The middle driver has ${countOf(before, 'hour')} before the date and ${formatCount(after)} after it. Luck evens out over more hours, so the shorter side tends to look less equal. To compare inequality, choose dates that make the sides alike.`,
-  'claims.no-cut': (): string => "The platform's cut needs trips that have both the driver's pay and the rider's fare.",
+  'claims.no-cut': (): string =>
+    "The platform's cut needs trips that have both the driver's pay and the rider's fare, from enough drivers.",
   'claims.no-gini': (): string => 'Inequality needs at least two drivers, with pay above zero on average.',
   'claims.no-predictability': ({ trips }: { trips: number }): string =>
-    `Predictability needs at least ${trips} trips that have a distance and differ in pay.`,
+    `Predictability needs at least ${trips} trips that have a distance and differ in pay, from enough drivers.`,
   'claims.nobody-on-both-sides': (given: { at: string; first: string; last: string; minHours: number }): string =>
     `No driver worked${given.minHours > 0 ? ` ${given.minHours} ${given.minHours === 1 ? 'hour' : 'hours'} or more` : ''} both before ${formatDay(given.at)} and from that day on. The files cover ${formatDays(given.first, given.last)}.`,
   'claims.too-few-to-share': ({ at, minGroup }: { at: string; minGroup: number }): string =>
