@@ -16,7 +16,8 @@ export function rowCountOf(batch: Batch): number {
   return batch.kind === 'set-aside' ? batch.rows.length : batch.count;
 }
 
-export function encodeBatch(batch: Batch): StoredBatch {
+/** The bytes are put in `spare` if they fit, since new memory costs more than the copying. */
+export function encodeBatch(batch: Batch, spare?: Buffer): StoredBatch {
   const parts: Buffer[] = [];
   let offset = 0;
   const layout = JSON.stringify(batch, (_, value: unknown) => {
@@ -28,7 +29,9 @@ export function encodeBatch(batch: Batch): StoredBatch {
     offset += column.byteLength + padding;
     return reference;
   });
-  return { layout, bytes: Buffer.concat(parts) };
+  const bytes = spare && spare.length >= offset ? spare.subarray(0, offset) : Buffer.allocUnsafeSlow(offset);
+  parts.reduce((position, part) => position + part.copy(bytes, position), 0);
+  return { layout, bytes };
 }
 
 const referenceSchema = z.strictObject({ type: columnTypeSchema, offset: z.int().min(0) });

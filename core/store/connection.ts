@@ -10,6 +10,8 @@ import Database from 'better-sqlite3';
 
 /** Long enough for a process that is closing the case to finish. */
 const LOCK_WAIT_MILLISECONDS = 1000;
+/** 2 MiB. Batches pass through once, so a larger cache is never hit, and is slower to fill. */
+const SMALL_CACHE = 'cache_size = -2048';
 
 export function emptyCaseBytes(): Uint8Array {
   const database = new Database(':memory:');
@@ -55,7 +57,8 @@ export class Connection {
   static temporary(): Connection {
     const database = new Database('');
     database.pragma('journal_mode = MEMORY');
-    initialise(database, VERSION);
+    initialise(database, VERSION, { isTemporary: true });
+    database.pragma(SMALL_CACHE);
     return new Connection('in the temporary folder', database);
   }
 
@@ -78,6 +81,7 @@ export class Connection {
     database.pragma('locking_mode = EXCLUSIVE');
     database.pragma('journal_size_limit = 0');
     checkFormat(database, path);
+    database.pragma(SMALL_CACHE);
     const setting = (name: string): number => database.pragma(name, { simple: true }) as number;
     if (statSync(file).size < setting('page_count') * setting('page_size')) {
       throw new DamagedCaseError(path, 'cut-off');

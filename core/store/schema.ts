@@ -69,10 +69,11 @@ export function migrate(database: Database.Database, appliedBy: string, migratio
 }
 
 /** Gives an empty database the current format. */
-export function initialise(database: Database.Database, appliedBy: string): void {
-  database.pragma('page_size = 16384');
+export function initialise(database: Database.Database, appliedBy: string, { isTemporary = false } = {}): void {
+  // Large pages are quicker, and only a case that is kept need be small.
+  database.pragma(`page_size = ${isTemporary ? 65_536 : 16_384}`);
   // With no free pages, removed data leaves the file, and a rollback restores every byte.
-  database.pragma('auto_vacuum = FULL');
+  if (!isTemporary) database.pragma('auto_vacuum = FULL');
   database.pragma(`application_id = ${APPLICATION_ID}`);
   migrate(database, appliedBy);
 }

@@ -14,6 +14,14 @@ function isSameFile(first: SourceDescription, second: SourceDescription): boolea
   return first.sha256 === second.sha256 && first.name === second.name && tablesOf(first) === tablesOf(second);
 }
 
+/**
+ * SQLite copies each batch twice. glibc returns such large blocks to the system and faults them in again for the next
+ * batch, until it has once freed a larger one (see M_MMAP_THRESHOLD in mallopt(3)). This one is never touched.
+ */
+function raiseMallocThreshold(): void {
+  Buffer.allocUnsafeSlow(31 * 2 ** 20);
+}
+
 /** Stores the sources of one import, within the caller's transaction. */
 export class SourceWriter implements SourceSink {
   private readonly connection: Connection;
@@ -21,6 +29,8 @@ export class SourceWriter implements SourceSink {
   private readonly added: Source[] = [];
   private earlier: Source[];
   private sourceId = 0;
+  /** The memory of the largest batch so far, which SQLite has finished with. */
+  private spare: Buffer | undefined;
   /** The rows of this import alone, as an earlier source may yet be replaced. */
   private finishedRows = new Map<Batch['kind'], number>();
   private rows = new Map<Batch['kind'], number>();
@@ -28,6 +38,7 @@ export class SourceWriter implements SourceSink {
   constructor(connection: Connection) {
     this.connection = connection;
     this.earlier = listSources(connection);
+    raiseMallocThreshold();
   }
 
   begin(): void {
@@ -40,7 +51,8 @@ export class SourceWriter implements SourceSink {
     const total = (this.rows.get(batch.kind) ?? 0) + count;
     checkLimit(batch.kind, total);
     this.rows.set(batch.kind, total);
-    const stored = encodeBatch(batch);
+    const stored = encodeBatch(batch, this.spare);
+    if (stored.bytes.length > (this.spare?.length ?? 0)) this.spare = stored.bytes;
     this.connection.run(
       'INSERT INTO batches (source_id, kind, row_count, checksum, layout, bytes) VALUES (?, ?, ?, ?, ?, ?)',
       this.sourceId,

@@ -8,6 +8,7 @@ import { parseSettings } from '../../core/common/settings.ts';
 import { loadLog } from '../../core/log/load.ts';
 import { encodeBatch, decodeBatch } from '../../core/store/batch-codec.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
+import { MIGRATIONS } from '../../core/store/schema.ts';
 import { manyTrips, writeSources } from '../store/sources.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -60,7 +61,7 @@ beforeAll(async () => {
 
 describe('a file that is not a sound case is refused and left as it is', () => {
   it('a newer version', () => {
-    edit('CREATE TABLE future (x); PRAGMA user_version = 2');
+    edit(`CREATE TABLE future (x); PRAGMA user_version = ${MIGRATIONS.length + 1}`);
     expectRefusal(/newer version of Fairclear/);
   });
 
@@ -156,10 +157,10 @@ it('does not trust a batch just because its checksum is right', () => {
     });
   };
   const decode = ({ layout, bytes }: ReturnType<typeof zones>, count = 1) =>
-    decodeBatch(JSON.parse(layout), bytes, count);
+    decodeBatch('zones', JSON.parse(layout), bytes, count);
   expect(decode(zones([0], [5]))).toMatchObject({ lat: Float64Array.of(5) });
   expect(decode(zones([1], [5]))).toBeNull();
   expect(decode(zones([0], [Infinity]))).toBeNull();
   expect(decode(zones([0], [5]), 1000)).toBeNull();
-  expect(decodeBatch(null, Buffer.alloc(0), 0)).toBeNull();
+  expect(decodeBatch('zones', null, Buffer.alloc(0), 0)).toBeNull();
 });

@@ -4,14 +4,16 @@ import Database from 'better-sqlite3';
 import cliProgress from 'cli-progress';
 
 // Loaded with `node --import` ahead of the real command. It counts the command's steps (progress reports, SQL
-// statements and file operations) and kills the process at step KILL_AT_STEP. Without that, it lists them in STEPS_FILE.
+// statements and file operations) and kills the process at the step that KILL_AT_STEP numbers or names. Without that,
+// it lists them in STEPS_FILE.
 
-const killAt = Number(process.env.KILL_AT_STEP);
+const killAt = process.env.KILL_AT_STEP;
 const steps: string[] = [];
 let stage = 'Starting';
 
 function step(what: string, beforeDying = () => {}) {
-  if (steps.push(`${stage}\t${what}`) - 1 !== killAt) return;
+  const position = steps.push(`${stage}\t${what}`) - 1;
+  if (killAt !== String(position) && killAt !== what) return;
   beforeDying();
   process.kill(process.pid, 'SIGKILL');
 }
@@ -44,7 +46,8 @@ Database.prototype.prepare = function (this: Database.Database, sql: string) {
   return statement;
 } as typeof prepare;
 
-const { writeFile, rename } = fs.promises;
+const { writeFile } = fs.promises;
+const { renameSync } = fs;
 fs.promises.writeFile = async (target, content, options) => {
   const bytes = Buffer.from(content as Uint8Array);
   const destination = typeof target === 'object' && 'fd' in target ? target.fd : target;
@@ -52,9 +55,9 @@ fs.promises.writeFile = async (target, content, options) => {
   await writeFile(target, content, options);
   step('written');
 };
-fs.promises.rename = async (from, to) => {
+fs.renameSync = (from, to) => {
   step('to be renamed');
-  await rename(from, to);
+  renameSync(from, to);
   step('renamed');
 };
 syncBuiltinESMExports();

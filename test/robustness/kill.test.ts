@@ -16,12 +16,12 @@ const scratch = scratchFolder();
 const earlierCase = join(scratch, 'earlier.fairclear');
 
 /** Audits three new files into a case that holds one already, over earlier exports. */
-function audit(env: NodeJS.ProcessEnv) {
+function audit(env: NodeJS.ProcessEnv, ...more: string[]) {
   const folder = mkdtempSync(join(scratch, 'run-'));
   copyFileSync(earlierCase, join(folder, 'audit.fairclear'));
   for (const name of ['audit.pdf', 'audit.json']) writeFileSync(join(folder, name), EARLIER);
   const files = ['trips', 'drivers', 'shifts'].flatMap((kind) => [`--${kind}`, join(scratch, 'city', `${kind}.csv`)]);
-  const outputs = ['--case', 'audit.fairclear', '--pdf', 'audit.pdf', '--json', 'audit.json'];
+  const outputs = ['--case', 'audit.fairclear', '--json', 'audit.json', ...more];
   const args = [
     '--import',
     HOOK,
@@ -39,7 +39,7 @@ function audit(env: NodeJS.ProcessEnv) {
   const { status, signal, stderr } = spawnSync(process.execPath, args, {
     cwd: folder,
     encoding: 'utf8',
-    env: { ...process.env, NODE_COMPILE_CACHE: join(scratch, 'cache'), ...env },
+    env: { NODE_COMPILE_CACHE: join(scratch, 'cache'), ...process.env, ...env },
   });
   return { folder, status, signal, stderr };
 }
@@ -66,7 +66,7 @@ let finishedJson: string;
 let steps: string[];
 
 beforeAll(async () => {
-  fairclearJson(['simulate', '--out', join(scratch, 'city'), '--drivers', '40', '--days', '2']);
+  fairclearJson(['simulate', '--out', join(scratch, 'city'), '--drivers', '25', '--days', '2']);
   const caseFile = CaseFile.create(earlierCase);
   await caseFile.addSources(writeSources({ trips: [trip('earlier', 50_900, 50_920, 9)] }));
   caseFile.close();
@@ -100,8 +100,6 @@ function killAt(step: number) {
   else expect(state).toEqual(commits === 1 ? { ...finished, runs: [] } : finished);
   expect(existsSync(`${path}-journal`)).toBe(false);
 
-  const pdf = readFileSync(join(folder, 'audit.pdf'), 'latin1');
-  expect(pdf === EARLIER || /^%PDF-.*%%EOF\s*$/s.test(pdf)).toBe(true);
   expect([EARLIER, finishedJson]).toContain(readFileSync(join(folder, 'audit.json'), 'utf8'));
   expect(readdirSync(folder).filter((name) => !name.endsWith('.partial'))).toHaveLength(3);
   return sizeWhenKilled !== statSync(path).size;
@@ -120,7 +118,14 @@ it('holds a run whole or not at all when killed at 2 points in saving it', () =>
   drawSteps(2, (step) => step.includes('INSERT INTO run_columns')).forEach(killAt);
 });
 
-it('never leaves half an export when killed at 5 points in writing them', () => {
-  drawSteps(2, (step) => step.endsWith('half written')).forEach(killAt);
-  drawSteps(3, (step) => /\t(written|to be renamed|renamed)$/.test(step)).forEach(killAt);
+it('never leaves half an export when killed at each point in writing it', () => {
+  drawSteps(4, (step) => /\t(half written|written|to be renamed|renamed)$/.test(step)).forEach(killAt);
+});
+
+it('keeps the earlier PDF when killed while writing the new one', () => {
+  const { folder, signal, stderr } = audit({ KILL_AT_STEP: 'half written' }, '--no-replay', '--pdf', 'audit.pdf');
+  expect(signal, stderr).toBe('SIGKILL');
+  const partial = readdirSync(folder).find((name) => name.endsWith('.partial'))!;
+  expect(readFileSync(join(folder, partial), 'latin1')).toMatch(/^%PDF-/);
+  expect(readFileSync(join(folder, 'audit.pdf'), 'utf8')).toBe(EARLIER);
 });

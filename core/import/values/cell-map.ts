@@ -2,7 +2,7 @@ import type { Cell } from '../grids/grid.ts';
 
 const SLOTS = 2 ** 16;
 /** A small file would spend longer on making the slots than it saves by them. */
-const LOOKUPS_BEFORE_SLOTS = 20_000;
+const LOOKUPS_BEFORE_SLOTS = 5000;
 const CHARACTERS_HASHED = 10;
 
 /**
@@ -10,37 +10,44 @@ const CHARACTERS_HASHED = 10;
  * is tried first, then a direct-mapped cache that is indexed by the cell's last characters.
  */
 export class CellMap<Value> {
-  private readonly entries = new Map<Cell, { key: Cell; value: Value }>();
-  private last: { key: Cell; value: Value } | undefined;
-  private slots: ({ key: Cell; value: Value } | undefined)[] | null = null;
+  private readonly positions = new Map<Cell, number>();
+  private readonly keys: Cell[] = [];
+  private readonly values: Value[] = [];
+  private last = 0;
+  /** Each holds only a guess at a position, so a stale one does no harm. */
+  private slots: Uint16Array | null = null;
   private lookups = 0;
 
   get size(): number {
-    return this.entries.size;
+    return this.keys.length;
   }
 
   get(cell: Cell): Value | undefined {
-    const { last, slots } = this;
-    if (last !== undefined && last.key === cell) return last.value;
-    if (slots === null || typeof cell === 'number') {
-      if (++this.lookups === LOOKUPS_BEFORE_SLOTS) this.slots ??= new Array(SLOTS).fill(undefined);
-      return (this.last = this.entries.get(cell))?.value;
-    }
-    const slot = slotOf(cell);
-    let entry = slots[slot];
-    if (entry === undefined || entry.key !== cell) entry = slots[slot] = this.entries.get(cell);
-    return (this.last = entry)?.value;
+    if (this.isAt(this.last, cell)) return this.values[this.last];
+    const { slots } = this;
+    const slot = slots !== null && typeof cell === 'string' ? slotOf(cell) : 0;
+    if (slots !== null && this.isAt(slots[slot], cell)) return this.values[(this.last = slots[slot])];
+    if (++this.lookups === LOOKUPS_BEFORE_SLOTS) this.slots = new Uint16Array(SLOTS);
+    const position = this.positions.get(cell);
+    if (position === undefined) return undefined;
+    if (slots !== null) slots[slot] = position;
+    return this.values[(this.last = position)];
   }
 
   /** For a cell that is not yet a key. */
   add(key: Cell, value: Value): void {
-    this.entries.set(key, { key, value });
+    this.positions.set(key, this.keys.length);
+    this.keys.push(key);
+    this.values.push(value);
   }
 
   clear(): void {
-    this.entries.clear();
-    this.slots?.fill(undefined);
-    this.last = undefined;
+    this.positions.clear();
+    this.keys.length = this.values.length = 0;
+  }
+
+  private isAt(position: number, cell: Cell): boolean {
+    return position < this.keys.length && this.keys[position] === cell;
   }
 }
 
