@@ -6,9 +6,9 @@ import { haversineRoadKm } from './plain-dispatcher.ts';
 const offset = fc.integer({ min: -50_000, max: 50_000 }).map((steps) => steps / 1e6);
 const centres = fc.constantFrom([0, 0], [48, 16], [-17, 180], [69, -180], [82, 20], [-34, -58]);
 
-test('the grid finds the same distances as looking at every driver, across the date line and in the far north too', () => {
+test('the grid finds the same distances as looking at every driver, across the date line and in the far north too', async () => {
   const offsets = fc.array(fc.tuple(offset, offset), { minLength: 5, maxLength: 120, size: 'max' });
-  fc.assert(
+  await fc.assert(
     fc.property(centres, offsets, fc.integer({ min: 1, max: 9 }), ([lat, lon], moves, reachKm) => {
       const places = moves.map(([north, east]) => ({ lat: lat + north, lon: ((lon + east + 540) % 360) - 180 }));
       const grid = new IdleGrid(places.length, 2.25);

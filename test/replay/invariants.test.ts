@@ -42,8 +42,8 @@ function expectPossibleWorld({ trips, shifts, habits }: Market, world: ReplayedD
   }
 }
 
-test('in the control no driver holds two jobs at once or accepts one off shift, and no rider waits too long', () => {
-  fc.assert(
+test('in the control no driver holds two jobs at once or accepts one off shift, and no rider waits too long', async () => {
+  await fc.assert(
     fc.property(anyMarket, fc.integer({ min: 1, max: 4 }), (market, candidates) => {
       expectPossibleWorld(
         market,
@@ -56,13 +56,13 @@ test('in the control no driver holds two jobs at once or accepts one off shift, 
 
 const objectives = INTRA_MEASURES.flatMap((intra) => INTER_MEASURES.map((inter) => ({ intra, inter })));
 
-test.each(objectives)('the same holds in the fair world under $intra and $inter', (measures) => {
+test.each(objectives)('the same holds in the fair world under $intra and $inter', async (measures) => {
   const choices = fc.record({
     form: fc.constantFrom(...FORMS),
     target: fc.constantFrom('mean', 'highest'),
     hours: fc.constantFrom(...HOUR_BASES),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(anyMarket, choices, (market, { form, target, hours }) => {
       const objective = { ...measures, form, target, weights: [0.5, 0.5, 0.25], alpha: 2 } as ReplayObjective;
       const fairness = fairnessFor(market, objective);
@@ -96,8 +96,8 @@ test.each([
   ['one by one', () => ONE_BY_ONE],
 ])(
   'with every habit the same holds under %s dispatch, and nobody gets a service that they may not take',
-  (_, dispatcherFor) => {
-    fc.assert(
+  async (_, dispatcherFor) => {
+    await fc.assert(
       fc.property(anyMarket.map(withEveryHabit), (market) => {
         expectPossibleWorld(market, replay(market, RULES, dispatcherFor(market)));
       }),
@@ -106,8 +106,8 @@ test.each([
   },
 );
 
-test('no job is served twice, and the pay handed out plus the unserved pay is the logged pay', () => {
-  fc.assert(
+test('no job is served twice, and the pay handed out plus the unserved pay is the logged pay', async () => {
+  await fc.assert(
     fc.property(anyMarket, (market) => {
       const handedOut: number[] = [];
       const ignore = () => undefined;
