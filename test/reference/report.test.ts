@@ -22,7 +22,7 @@ async function audit(...flags: string[]) {
   const pdf = await readPdf(readFileSync(path));
   expect(pdf.text.replace(/[\da-f]{16,}/g, '')).not.toMatch(BROKEN_FIGURE);
   expect(await strayText(pdf)).toEqual([]);
-  expect((await nearlyEmptyPages(pdf)).filter((page) => page > 1)).toEqual([]);
+  expect(await nearlyEmptyPages(pdf)).toEqual([]);
   for (const language of LANGUAGE_CODES) {
     const brief = await readPdf(await renderBrief({ result, details: parseDetails(), language }));
     expect(brief.pages, language).toHaveLength(1);

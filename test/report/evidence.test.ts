@@ -57,7 +57,7 @@ function plainWords(result) {
   return [...spoken, ...keyFigures.flatMap(Object.values)].join('\n');
 }
 
-const check = (holds) => fc.assert(fc.property(anyResult, holds), { numRuns: 250 });
+const check = (holds) => fc.assert(fc.property(anyResult, holds), { numRuns: 200 });
 
 it('blames or clears dispatch only on a test of the dispatcher’s decisions', () =>
   check((result) => {

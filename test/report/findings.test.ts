@@ -26,7 +26,7 @@ describe('is there a gap?', () => {
       headline: 'Female drivers earned 20.0% less an hour than male drivers',
       warnings: [],
     });
-    expect(said(gap)).toContain('£16.00 an hour online and male drivers £20.00: a difference of £4.00, or 20.0%.');
+    expect(said(gap)).toContain('£16.00 an hour online and male drivers £20.00: a difference of £4.00.');
     expect(said(gap)).toMatch(/unlikely to explain the gap: its likely range is 1\d.\d% to 2\d.\d% less/);
     expect(findings.answers.gap.details[0].replaceAll('\u00a0', ' ')).toContain('p < 0.001');
   });
@@ -34,7 +34,7 @@ describe('is there a gap?', () => {
   it('says "more" for a negative gap, and names no currency that the files do not', async () => {
     const result = await auditOf([...men(30, 20), ...women(25, 25)], BY_GENDER, null);
     expect(said(result)).toMatch(
-      /^Female drivers earned 25.0% more an hour.*difference of 5.00, or 25.0%.* 2\d.\d% to 2\d.\d% more/,
+      /^Female drivers earned 25.0% more an hour.*difference of 5.00\..* 2\d.\d% to 2\d.\d% more/,
     );
     expect(findingsOf(result).warnings.join()).toContain('no currency');
   });
@@ -138,7 +138,7 @@ describe('why?', () => {
     const result = withCauses(gap, { parts, dispatch: PREFERENCE, likelyCauses: ['dispatch', 'cruising'] });
     expect(said(result, 'causes')).toMatch(/^The platform’s dispatch works against female drivers\./);
     expect(said(result, 'causes')).toContain(
-      'the main likely cause of the gap (about £600). The next is where drivers wait for jobs (about £250).',
+      'the main likely cause of the gap (about £600 in pay). The next is where drivers wait for jobs (about £250 in pay).',
     );
     expect(said(result, 'causes')).toContain('female drivers got 15.0% fewer job offers than male drivers.');
     expect(said(result, 'causes')).toContain('not a fault of theirs');
@@ -160,7 +160,7 @@ describe('why?', () => {
       likelyCauses: ['services'],
     });
     expect(said(result, 'causes')).toMatch(
-      /^The main likely cause is the kinds of job open to drivers \(about £1,000\)/,
+      /^The main likely cause is the kinds of job open to drivers \(about £1,000 in pay\)/,
     );
     expect(said(result, 'causes')).toContain(
       '“vehicle”: among drivers who are alike in that, female drivers earned 1.0% more',
@@ -186,9 +186,25 @@ describe('why?', () => {
     );
   });
 
+  it('gives a narrow range two different ends', () => {
+    const result = withCauses(gap, { prices: { ...LOWER_PRICES, interval: [0.0599, 0.0601] } });
+    expect(said(result, 'causes')).toContain('5.9% to 6.1% less');
+  });
+
+  it('says why a cause can be larger than the gap', () => {
+    const causes = (size) => ({
+      dispatch: PREFERENCE,
+      parts: { dispatch: size, shifts: 0.2 - size },
+      likelyCauses: ['dispatch'],
+    });
+    const isExplained = (size) => said(withCauses(gap, causes(size)), 'causes').includes('work the other way');
+    expect([0.25, 0.2].map(isExplained)).toEqual([true, false]);
+  });
+
   it('leads with a preference that no gap shows', () => {
     const result = withCauses(level, { dispatch: PREFERENCE, parts: { dispatch: 0.08, services: -0.08 } });
     expect([findingsOf(result).lead, findingsOf(withCauses(level)).lead]).toEqual(['causes', 'gap']);
+    expect(findingsOf(result).keyFigures[0]).toMatchObject({ label: 'Job offers', value: '15.0% fewer' });
     expect(said(result, 'money')).toContain('female drivers lost about £400');
   });
 

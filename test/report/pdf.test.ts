@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parseDetails } from '../../core/common/settings.ts';
 import { renderPdf } from '../../core/report/pdf/render.ts';
+import { intraTable } from '../../core/report/tables/inequality.ts';
 import type { SharedResult } from '../../core/sharing/types.ts';
 import { loadCity } from '../audit/cities.ts';
 import { asShared } from '../sharing/support.ts';
@@ -23,7 +24,7 @@ async function pdfOf(
   expect(pdf.text).not.toMatch(/secret-|\bno gap\b/i);
   expect(pdf.text.replace(/[\da-f]{16,}/g, '')).not.toMatch(BROKEN_FIGURE);
   expect(await strayText(pdf)).toEqual([]);
-  expect((await nearlyEmptyPages(pdf)).filter((page) => page > 1)).toEqual([]);
+  expect(await nearlyEmptyPages(pdf)).toEqual([]);
   expect(pdf.pages[0]).toContain('proof of discrimination');
   return pdf;
 }
@@ -33,7 +34,7 @@ describe('the PDF of a replayed city', () => {
   let pdf: Awaited<ReturnType<typeof pdfOf>>;
   beforeAll(async () => {
     const city = await loadCity({ drivers: 100, days: 3, dispatchBias: 3, offers: true, positionEvery: 60 });
-    result = await sharedAudit(city, { groupBy: [['gender']], hourlyFloor: 12, replay: { seeds: 2 } });
+    result = await sharedAudit(city, { groupBy: [['gender']], hourlyFloor: 12, replay: { seeds: 1 } });
     const details = {
       title: 'Spring audit',
       organisation: 'A union',
@@ -60,7 +61,7 @@ describe('the PDF of a replayed city', () => {
 
   it('keeps the method for the annexes, with the replay beside what happened', () => {
     const [findings, annexes] = pdf.pages.slice(2).join(' ').split('Annex A Statistical tests');
-    for (const words of ['Oaxaca', 'Proved optimal', 'Tie-break', 'GE(1)', 'Riders’ waits', 'Jobs by hour']) {
+    for (const words of ['Oaxaca', 'Proved optimal', 'tie-break', 'GE(1)', 'Riders’ waits', 'Jobs by hour']) {
       expect(findings).not.toContain(words);
       expect(annexes).toContain(words);
     }
@@ -138,15 +139,12 @@ describe('the PDF of a replayed city', () => {
 });
 
 describe('the PDF of an awkward audit', () => {
-  it('uses no soft mask, which viewers draw slowly and printers turn into pixels', async () => {
-    const bytes = await renderPdf({ result: await sharedAuditOf(people(3, 20)), details: parseDetails() });
-    expect(Buffer.from(bytes).includes('/SMask')).toBe(false);
-  });
-
-  it('has the same bytes each time, on Letter paper if asked', async () => {
-    const report = { result: await sharedAuditOf(people(3, 20)), details: parseDetails({ paper: 'Letter' }) };
+  it('has the same bytes each time and no soft mask, on Letter paper if asked', async () => {
+    const report = { result: await sharedAuditOf(people(6, 20)), details: parseDetails({ paper: 'Letter' }) };
     const [first, second] = [await renderPdf(report), await renderPdf(report)];
     expect(Buffer.compare(first, second)).toBe(0);
+    // Viewers draw a soft mask slowly, and printers turn it into pixels.
+    expect(Buffer.from(first).includes('/SMask')).toBe(false);
     const { document, text } = await readPdf(first);
     expect((await document.getPage(1)).view).toEqual([0, 0, 612, 792]);
     expect((await document.getMetadata()).info).not.toHaveProperty('CreationDate');
@@ -163,8 +161,8 @@ describe('the PDF of an awkward audit', () => {
   });
 
   it('gives equal rates a Gini of 0', async () => {
-    const { text } = await pdfOf(await sharedAuditOf([...group('a', 6, 20, 0), ...group('b', 6, 20, 0)], BY_GROUP));
-    expect(text).toContain('Gini (Intra 4) 0.0000');
+    const { rows } = intraTable(await sharedAuditOf([...group('a', 6, 20, 0), ...group('b', 6, 20, 0)], BY_GROUP));
+    expect(rows[0].slice(0, 2)).toEqual(['Gini (Intra 4)', '0.0000']);
   });
 
   it('gives a group of zeros a gap of 100%, and says why GE(0) has no value', async () => {

@@ -26,6 +26,7 @@ describe('the request to the platform', () => {
 
     const pdf = await readPdf(files['request.pdf']);
     expect(await strayText(pdf)).toEqual([]);
+    expect(pdf.pages.find((page) => page.includes('The columns of each file'))).toContain('Table 1');
     const columns = templates.flatMap((name) => strFromU8(files[name]).trim().split(','));
     const expected = ['To: Rides', '2 March 2026', '“gender”', 'accepted, declined', 'How is the pay for a trip set?'];
     for (const text of [pdf.text, strFromU8(files['request.txt'])]) {

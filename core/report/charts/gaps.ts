@@ -83,7 +83,7 @@ export function payChart(
   const { grouping, group } = subjectOf(result, position);
   const reference = grouping?.groups.find(({ role }) => role === 'reference');
   if (!grouping || !group || !reference) return payByHoursChart(result, themeName, language);
-  const { label, money, number } = wordsIn(language, result.data.currency);
+  const { label, money, number, group: nameOf } = wordsIn(language, result.data.currency);
   const amount = (rate: number | null): string => money(rate ?? 0, result.data.currency);
   const groups = [reference, ...comparedGroups(grouping)]
     .filter(({ meanRate }) => meanRate !== null)
@@ -94,7 +94,12 @@ export function payChart(
     row === reference ? theme.worlds.logged : isFinding(row) ? theme.series[1] : theme.worlds.control;
   const bars = groups
     .filter((row) => drawn.has(row))
-    .map((row) => ({ label: row.name, end: row.meanRate ?? 0, shown: amount(row.meanRate), colour: colourOf(row) }));
+    .map((row) => ({
+      label: nameOf(row.name),
+      end: row.meanRate ?? 0,
+      shown: amount(row.meanRate),
+      colour: colourOf(row),
+    }));
   const title = label('chart.pay', { perHour: perHour(result), by: { name: groupingName(grouping) } });
   const grey = bars.filter(({ colour }) => colour === theme.worlds.control).length;
   return {
@@ -111,7 +116,7 @@ export function payChart(
         figures(label('column.drivers')),
         figures(label('figure.average'), 'meanRate'),
       ],
-      rows: groups.map(({ name, drivers, meanRate }) => [name, number(drivers), amount(meanRate)]),
+      rows: groups.map(({ name, drivers, meanRate }) => [nameOf(name), number(drivers), amount(meanRate)]),
       notes: [],
     },
   };

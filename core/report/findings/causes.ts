@@ -1,20 +1,15 @@
 import type { Causes, GroupCauses, Part, PartName, Preference } from '../../causes/types.ts';
-import type { Interval } from '../../measures/types.ts';
 import { formatNumber, statedP } from '../format.ts';
 import { isFinding } from '../result.ts';
 import { allCauses, isFound, isTreatedDifferently, isTreatment, type Subject, TREATMENTS } from './evidence.ts';
-import { difference, names, range, sideOf } from './phrases.ts';
+import { difference, isClearOfZero, names, range, sideOf } from './phrases.ts';
 import { type Answer, type Sentence, sentence, when } from './sentence.ts';
 
 /** The parts that describe how drivers work. They are described, and nobody is blamed for them. */
 export const HABIT_PARTS: PartName[] = ['speed', 'accepting', 'cruising', 'shifts'];
 
-/** The likely causes must pass the gap by this factor before the reader is told that other things offset them. */
-const CLEARLY_MORE = 1.01;
-
-function isClearOfZero([low, high]: Interval): boolean {
-  return low * high > 0;
-}
+/** When the likely causes pass the gap by more than this, the reader is told that other things offset them. */
+const NOTICEABLE_EXCESS = 0.005;
 
 /** A cause with its sum. It ranks as the largest only if no other part, explained or not, is larger. */
 function weighed({ parts, gap }: GroupCauses, name: PartName): Sentence['values'] {
@@ -37,7 +32,7 @@ function likelyCauses(causes: GroupCauses, { code }: Sentence): Sentence[] {
       count: listed.length,
       causes: listed,
     }),
-    ...when(explained / gap > CLEARLY_MORE, 'cause.offset'),
+    ...when(Math.abs(explained) - Math.abs(gap) > NOTICEABLE_EXCESS, 'cause.offset'),
   ];
 }
 

@@ -16,8 +16,8 @@ import { type Answer, type Sentence, sentence, type SentenceCode, when } from '.
 /** A gap must move by this much, and the Gini by this share of itself, for the change to be named. */
 const GAP_CHANGE = 0.01;
 const GINI_CHANGE = 0.05;
-/** Fewer unserved jobs than this round to none. */
-const UNSERVED_SHARE = 0.0005;
+/** Fewer unserved jobs than this are left to the riders' table. */
+const UNSERVED_SHARE = 0.005;
 
 function isReversed({ group, causes }: Subject, world: 'control' | 'fair', replayed: Group): boolean {
   if (!group || !isFinding(group) || replayed.gap === null || replayed.gap * group.gap >= 0) return false;

@@ -12,7 +12,7 @@ import {
   type ReportResult,
 } from '../result.ts';
 import type { Subject } from './evidence.ts';
-import { atMost, difference, range, verbatim } from './phrases.ts';
+import { atMost, difference, isClearOfZero, range, verbatim } from './phrases.ts';
 import { type Answer, type Sentence, sentence, type SentenceCode, type Value, when } from './sentence.ts';
 
 export type GapVerdict = 'gap' | 'no-finding' | 'not-enough-data' | 'no-grouping';
@@ -50,7 +50,8 @@ function averages(result: ReportResult, { groups }: Grouping, group: Group): Sen
       referenceRate: { money: referenceRate },
       perHour: perHour(result),
       amount: { money: Math.abs(amount) },
-      share: group.gap === null ? 'none' : { percent: Math.abs(group.gap) },
+      // A clear gap has its per cent in the headline.
+      share: group.gap === null || isFinding(group) ? 'none' : { percent: Math.abs(group.gap) },
       rounding: cents(referenceRate) - cents(rate) === cents(amount) ? 'hidden' : 'shows',
     }),
   ];
@@ -77,7 +78,7 @@ function chance(group: GroupWithGap, comparisons: number): Sentence[] {
   if (isFinding(group)) return [sentence('sure.not-chance', { range: range(interval) })];
   // The p-value allows for the number of groups and the interval does not, so the interval alone may leave out zero.
   const doubt =
-    comparisons > 1 && interval[0] * interval[1] > 0
+    comparisons > 1 && isClearOfZero(interval)
       ? sentence('sure.could-be-chance-among-many')
       : sentence('sure.could-be-chance', { range: range(interval) });
   return [doubt, sentence('sure.not-equal')];

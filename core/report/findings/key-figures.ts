@@ -1,8 +1,9 @@
+import type { Interval } from '../../measures/types.ts';
 import { isFinding, reliableReplay, type ReportResult, sameGroup } from '../result.ts';
-import type { Subject } from './evidence.ts';
+import { isFound, type Subject } from './evidence.ts';
 import { gapBetweenSimilarDrivers, perHour } from './gap.ts';
 import { moneyAtStake } from './money.ts';
-import { difference, range } from './phrases.ts';
+import { isClearOfZero, range, sideOrSame } from './phrases.ts';
 import { type Sentence, sentence, type SentenceCode, type Value } from './sentence.ts';
 
 export interface KeyFigure<Words = string> {
@@ -25,7 +26,32 @@ function rate(result: ReportResult, label: Sentence, money: number | null): Code
 }
 
 function gapFigure(label: SentenceCode, gap: number, detail: Sentence): Coded {
-  return { label: sentence(label), value: difference(gap, 'figure.difference'), detail };
+  const code = label === 'figure.offers' ? 'figure.count' : 'figure.difference';
+  return {
+    label: sentence(label),
+    value: sentence(code, { size: { percent: Math.abs(gap) }, side: sideOrSame(gap) }),
+    detail,
+  };
+}
+
+function likely(interval: Interval): Sentence {
+  return sentence('figure.range', { range: range(interval) });
+}
+
+/** The first measure in which the platform was found to treat the group differently. */
+function ofTreatment({ causes }: Subject): Coded[] {
+  const preference = causes && isFound(causes.dispatch) ? causes.dispatch.preference : null;
+  const prices = causes && isFound(causes.prices) ? causes.prices : null;
+  const measures = [
+    ['figure.offers', preference?.offerGap, preference?.offerGapInterval],
+    ['figure.worth', preference?.worthGap, preference?.worthGapInterval],
+    ['figure.prices', prices?.gap, prices?.interval],
+  ] as const;
+  return measures
+    .flatMap(([label, gap, interval]) =>
+      gap && interval && isClearOfZero(interval) ? gapFigure(label, gap, likely(interval)) : [],
+    )
+    .slice(0, 1);
 }
 
 function ofEveryone(result: ReportResult): Coded[] {
@@ -43,9 +69,8 @@ export function keyFiguresOf(subject: Subject): Coded[] {
   if (!grouping || !group) return ofEveryone(result);
   const pair = [group, ...grouping.groups.filter(({ role }) => role === 'reference')];
   const averages = pair.flatMap(({ name, meanRate }) => rate(result, alone({ drivers: name }), meanRate));
-  if (!isFinding(group) || !group.gapInterval) return averages;
+  if (!isFinding(group) || !group.gapInterval) return [...ofTreatment(subject), ...averages];
 
-  const likely = (interval: [number, number]): Sentence => sentence('figure.range', { range: range(interval) });
   const similar = gapBetweenSimilarDrivers(subject);
   const money = moneyAtStake(subject);
   const fairGap = reliableReplay(result) && sameGroup(result.worlds.fair?.groupings[position], group)?.gap;

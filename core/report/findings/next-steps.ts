@@ -2,8 +2,11 @@ import type { Need } from '../../causes/types.ts';
 import { evidenceOf, isFinding, isNobodyShown, type ReportResult } from '../result.ts';
 import { HABIT_PARTS } from './causes.ts';
 import { allCauses, isFound, type Subject } from './evidence.ts';
-import { names } from './phrases.ts';
+import { atMost, names } from './phrases.ts';
 import { type Answer, type Sentence, sentence, when } from './sentence.ts';
+
+/** One sentence cannot carry more. The table of missing files and the request list them all. */
+const MOST_FILES = 3;
 
 /** What the platform could hand over to settle what the audit leaves unknown, weightiest first. */
 export function needsOf(result: ReportResult): Need[] {
@@ -45,7 +48,7 @@ export function nextStepsAnswer(subject: Subject): Answer<Sentence> {
   const hasHabit = group && isFinding(group) && causes?.likelyCauses.some((part) => HABIT_PARTS.includes(part));
   const sentences = [
     ...questions,
-    ...when(files.length > 0, 'next.files', { files }),
+    ...when(files.length > 0, 'next.files', { files: atMost(MOST_FILES, files, 'phrase.more-records') }),
     ...when(hasHabit, 'next.ask-drivers'),
     ...when(evidenceOf(result) === 'sample', 'next.sample'),
   ];

@@ -26,6 +26,8 @@ export interface Translator<Key extends string> extends Conventions {
   quoted: (name: string) => string;
   /** A group's drivers, as the subject of a sentence: "female drivers", "drivers in group “B”". */
   drivers: (group: string) => string;
+  /** A group as a label: its own name, unless this language has a better word than the files. */
+  group: (name: string) => string;
   /** "Page 1 of 2". */
   page: (page: number, pages: number) => string;
   /** The mark that every page made from synthetic data carries. */
@@ -60,6 +62,7 @@ export function translator<Key extends string>(catalogues: Catalogues<Key>, lang
   const common = sayer({ en, fr, de, es }[language], locale);
   const conventions = conventionsOf(language);
   const quoted = (name: string): string => common('quoted', { name: shortened(name, LONGEST_NAME) });
+  const drivers = (group: string): string => common('drivers', { kind: kindOfGroup(group), name: quoted(group) });
   const days = (first: string, last: string): string => {
     if (first === last) return conventions.day(first);
     const shared =
@@ -75,7 +78,8 @@ export function translator<Key extends string>(catalogues: Catalogues<Key>, lang
     say: sayer<Key>(catalogues[language], locale),
     days,
     quoted,
-    drivers: (group) => common('drivers', { kind: kindOfGroup(group), name: quoted(group) }),
+    drivers,
+    group: (name) => (language === 'en' || kindOfGroup(name) === 'other' ? name : drivers(name)),
     page: (page, pages) => common('page', { page, pages }),
     syntheticMark: common('synthetic'),
     notice: unreviewed ? common('unreviewed') : null,

@@ -19,6 +19,8 @@ const WIDEST_CHART_LABEL = 180;
 /** pdfmake lays a page number out as five digits, before it knows it. */
 const PAGE_NUMBER_WIDTH = 30;
 const CAPTION_SIZE = SIZES.body - 0.5;
+/** In points: a table's caption, its headings and three rows of two lines. */
+const FIRST_LINES_HEIGHT = 125;
 const COLUMN_GAP = 22;
 
 /** Every string on a page goes through here or through `layOutTable`, so that no character is lost. */
@@ -145,7 +147,9 @@ export class Composer {
       const page = { text: [{ pageReference: id }], width: PAGE_NUMBER_WIDTH, alignment: 'right' } as Content;
       return { columns: [text(title, { linkToDestination: id }), page], columnGap: 0, role: 'TOCI' };
     });
-    const halves = [lines.slice(0, this.counts.sections), lines.slice(this.counts.sections)];
+    const halves = [lines.slice(0, this.counts.sections), lines.slice(this.counts.sections)].filter(
+      ({ length }) => length > 0,
+    );
     return { columns: halves.map((stack) => ({ stack, width })), columnGap: COLUMN_GAP, role: 'TOC', marginBottom: 6 };
   }
 
@@ -266,8 +270,13 @@ export class Composer {
   }
 
   add(block: Content, keepTogether: boolean): void {
-    if (keepTogether) this.blocks.push({ stack: [...this.headings, block], unbreakable: true });
-    else this.blocks.push(...(this.headings.length > 0 ? [{ stack: this.headings, unbreakable: true }] : []), block);
+    const { headings } = this;
     this.headings = [];
+    if (keepTogether) return void this.blocks.push({ stack: [...headings, block], unbreakable: true });
+    // The block may break over pages, so its headings claim room for its first lines and then give it back.
+    const room = { stack: [], marginTop: FIRST_LINES_HEIGHT };
+    if (headings.length > 0)
+      this.blocks.push({ stack: [...headings, room], unbreakable: true, marginBottom: -FIRST_LINES_HEIGHT });
+    this.blocks.push(block);
   }
 }

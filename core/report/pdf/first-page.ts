@@ -2,7 +2,8 @@ import type { Content } from 'pdfmake/interfaces.js';
 import type { ReportDetails } from '../../common/settings.ts';
 import { countOf } from '../../common/text.ts';
 import { comparisonAnswer } from '../claims/comparison-answer.ts';
-import { type Answer, findingsOf } from '../findings.ts';
+import { type Answer, codedFindingsOf, findingsOf } from '../findings.ts';
+import { wordsIn } from '../findings/words.ts';
 import { evidenceOf, isNobodyShown, type ReportResult } from '../result.ts';
 import { bullets, figure, labelled, panel, PANEL_INSET, text } from './composer.ts';
 import { COLOURS } from './style.ts';
@@ -25,6 +26,15 @@ function warningsPanel(warnings: string[], width: number, { scale, warnings: mos
   ];
   const points = bullets(warnings.slice(0, most), width - PANEL_INSET, { fontSize: 9 * scale, lineHeight: 0.88 });
   return [panel([{ text: heading, fontSize: 9.5 * scale, marginBottom: 1 }, ...points], width, 'warning')];
+}
+
+/** The remedies for a poor match, just above, ask for much the same files. They are not listed a second time. */
+function nextSteps(result: ReportResult): string[] {
+  const { say, label } = wordsIn('en', result.data.currency);
+  const hasRemedies = Boolean(result.replay?.match.remedies?.length) && evidenceOf(result) !== 'sample';
+  return codedFindingsOf(result).answers.nextSteps.sentences.map((step) =>
+    hasRemedies && step.code === 'next.files' ? label('report.files-elsewhere') : say(step),
+  );
 }
 
 /** Page one stands alone: the gap, its causes, the money, what fair dispatch would do, and what to ask for. */
@@ -75,7 +85,7 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
     ...(chart ? [{ ...figure('', chart, width), marginTop: 2, marginBottom: 7 * scale }] : []),
     ...(result.comparison ? [paragraph(comparisonAnswer(result.comparison))] : []),
     ...(isReplayWorthSaying ? [paragraph(answers.fairDispatch)] : []),
-    paragraph({ headline: 'What to ask for next', sentences: answers.nextSteps.sentences }),
+    paragraph({ headline: 'What to ask for next', sentences: nextSteps(result) }),
     ...warningsPanel(warnings, width, density),
     text(disclaimer, { fontSize: 9.5 * scale, bold: true }),
   ];

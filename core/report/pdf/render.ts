@@ -5,6 +5,7 @@ import { comparisonSection } from '../claims/comparison-section.ts';
 import { findingsOf } from '../findings.ts';
 import { wordsIn } from '../findings/words.ts';
 import { shortened } from '../format.ts';
+import { isNobodyShown } from '../result.ts';
 import type { Districts } from '../where-when/districts.ts';
 import { Composer, text } from './composer.ts';
 import { fittedToOnePage, textWidthOf, writePdf } from './document.ts';
@@ -68,7 +69,7 @@ function pageFurniture({ result, details }: Report): Pick<TDocumentDefinitions, 
   };
 }
 
-function contentsAndNotes({ notes }: ReportDetails, page: Composer): Content[] {
+function contentsAndNotes({ result, details: { notes } }: Report, page: Composer): Content[] {
   const heading = {
     fontSize: 12,
     bold: true,
@@ -77,7 +78,9 @@ function contentsAndNotes({ notes }: ReportDetails, page: Composer): Content[] {
     outline: true,
     role: 'H2',
   } as const;
-  const contents: Content[] = [text('Contents', { ...heading, pageBreak: 'before' }), page.contents()];
+  // With no figures to give, page one would stay nearly empty.
+  const start = isNobodyShown(result) ? { marginTop: 20 } : ({ pageBreak: 'before' } as const);
+  const contents: Content[] = [text('Contents', { ...heading, ...start }), page.contents()];
   if (!notes.trim()) return contents;
   return [
     ...contents,
@@ -116,7 +119,7 @@ export async function renderPdf(report: Report): Promise<Uint8Array> {
     ...pageFurniture(report),
     paper: details.paper,
     locale: 'en-GB',
-    content: [...pageOne(density), ...contentsAndNotes(details, page), ...page.content()],
+    content: [...pageOne(density), ...contentsAndNotes(report, page), ...page.content()],
     title: titleOf(details) + (result.data.synthetic ? ' (synthetic data)' : ''),
     author: details.organisation,
     subject: findingsOf(result).scope,

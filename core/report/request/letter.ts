@@ -87,7 +87,7 @@ export function letterOf(result: ReportResult, { platform, organisation }: Repor
   const parts = [
     {
       heading: 'What we ask for',
-      paragraph: `We are auditing how pay and work are shared among the drivers in ${where}. Please send us the records below, for every driver who was online there and for every job, for at least ${formatDays(data.firstDay, data.lastDay)}. We make this request under [the legal power or agreement that you rely on], and ask for a reply by [date].`,
+      paragraph: `We are auditing how pay and work are shared among the drivers in ${where}. Please send us the records below, for every driver who was online there and for every job. The dates should include ${formatDays(data.firstDay, data.lastDay)}. We make this request under [the legal power or agreement that you rely on], and ask for a reply by [date].`,
       points: requestedTemplates().map(({ role, name }) => say(sentence(`report.letter.${role}`, { file: name }))),
     },
     {

@@ -14,13 +14,13 @@ export interface MissingFile {
 const WHY: Record<Need, string> = {
   'whole-market':
     'Dispatch chooses among all the drivers at work, so it cannot be tested or simulated on some of them.',
-  offers: 'They tell a job that was never offered from one that was declined, which is what a test of dispatch needs.',
-  positions: 'They show who else was near when a job was offered, and where drivers wait.',
+  offers: 'This tells a job that was never offered from one that was declined, which is what a test of dispatch needs.',
+  positions: 'This shows who else was near when a job was offered, and where drivers wait.',
   'frequent-positions': 'With longer pauses, a small preference cannot be told from drivers’ own movements.',
-  shifts: 'They show unpaid waiting, and who was free for each job.',
-  places: 'They show who was nearest to each job, and where the gap arises.',
+  shifts: 'This shows unpaid waiting, and who was free for each job.',
+  places: 'This shows who was nearest to each job, and where the gap arises.',
   'exact-times': 'Rounded times hide who was free when a job came in.',
-  distances: 'They show whether similar trips pay the groups the same.',
+  distances: 'This shows whether similar trips pay the groups the same.',
   'more-data': 'The present records leave room both for no difference and for one that matters.',
   'dispatch-rules': 'The records alone do not show whom the platform weighed for each job, or how.',
 };

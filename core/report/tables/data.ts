@@ -1,6 +1,7 @@
 import { countOf } from '../../common/text.ts';
 import { formatDay } from '../../common/days.ts';
 import { TABLES } from '../../tables/kinds.ts';
+import { splitSetAside } from '../../tables/reasons.ts';
 import { capitalised, formatMoney, formatNumber, formatPlain, listOf, quoted } from '../format.ts';
 import { GLOSSARY, PRESET_TERMS } from '../glossary.ts';
 import { objectiveWords } from '../objective-words.ts';
@@ -27,12 +28,20 @@ export function rowsTable({ data }: ReportResult): Table {
   });
   return {
     title: 'Rows used and not used',
-    columns: [words('Rows'), figures('Read'), figures('Used'), figures('Not used'), words('Why')],
+    columns: [
+      words('Rows'),
+      figures('Read'),
+      figures('Used'),
+      figures('Not needed'),
+      figures('Left out'),
+      words('Why'),
+    ],
     rows: kinds.map(({ title, read, used, setAside }) => {
       const reasons = Object.entries(setAside).map(
         ([reason, count]) => `${reasonWords(data, reason)} (${formatNumber(count)}).`,
       );
-      return [title, formatNumber(read), formatNumber(used), formatNumber(read - used), reasons.join(' ')];
+      const { notNeeded, leftOut } = splitSetAside(setAside);
+      return [title, ...[read, used, notNeeded, leftOut].map((count) => formatNumber(count)), reasons.join(' ')];
     }),
     notes: [],
   };
@@ -136,7 +145,7 @@ export function settingsTable(result: ReportResult): Table {
       ['Markets', named(settings.markets, 'All')],
       ['Services', named(settings.services, 'All')],
       ['Said to cover', settings.coverage ? COVERAGES[settings.coverage] : 'Not said'],
-      ['Implausible rows', settings.implausible === 'keep' ? 'Kept' : 'Set aside'],
+      ['Implausible rows', settings.implausible === 'keep' ? 'Kept' : 'Left out'],
       ['Grouped by', settings.groupBy.map((by) => groupingName({ by })).join('; ') || 'Nothing'],
       [
         'Merged values',

@@ -13,13 +13,16 @@ import {
   type HourOfDay,
 } from './comparison.ts';
 
-/** Two groups' shares that lie closer than this are called alike. */
+/** Two groups' shares that lie closer than this differ too little to matter. */
 const NOTABLE_DIFFERENCE = 0.05;
+/** An assumed standard deviation of one driver's share. Drivers differ more in their hours than in their places. */
+const SPREAD = { hours: 0.3, places: 0.15 };
 
 /** How much of each group's time falls in the hours, or the places, that are best for finding paid work. */
 interface Shares {
   group: number;
   reference: number;
+  differ: boolean;
   sentence: string;
   /** What makes those hours or places the best. */
   background: string;
@@ -27,8 +30,11 @@ interface Shares {
 
 const percent = (share: number): string => formatPercent(share, 0);
 
-function differ({ group, reference }: Shares): boolean {
-  return Math.abs(group - reference) >= NOTABLE_DIFFERENCE;
+/** Small groups differ widely by chance, so the difference must also pass two standard errors at the assumed spread. */
+function differClearly({ group, reference }: Comparison, difference: number, spread: number): boolean {
+  if (!reference) return false;
+  const noise = 2 * spread * Math.sqrt(1 / group.size + 1 / reference.size);
+  return Math.abs(difference) >= Math.max(NOTABLE_DIFFERENCE, noise);
 }
 
 /** Describes where and when. It names no cause: that takes the replay. */
@@ -41,7 +47,7 @@ export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): Answ
     !comparison.grid && 'There is no map. It needs the places of pickups, and enough drivers in each.',
   ];
   const known = [when, where].filter((shares) => shares !== null);
-  const main = known.some(differ) ? known.filter(differ) : known;
+  const main = known.some(({ differ }) => differ) ? known.filter(({ differ }) => differ) : known;
   return {
     headline: headlineOf(comparison, when, where),
     sentences: [...main.map(({ sentence }) => sentence), ...unshown.filter((sentence) => sentence !== false)],
@@ -56,14 +62,14 @@ export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): Answ
 function headlineOf({ group, reference, grid }: Comparison, when: Shares | null, where: Shares | null): string {
   if (!reference || !(when ?? where)) return `${grid ? 'Where and when' : 'When'} drivers work`;
   const degree = (shares: Shares | null): string | null =>
-    shares && differ(shares) ? (shares.group < shares.reference ? 'less' : 'more') : null;
+    shares?.differ ? (shares.group < shares.reference ? 'less' : 'more') : null;
   const differences = [
     degree(when) && `do ${degree(when)} of their work in the better-paid hours`,
     degree(where) && `do ${degree(where)} of their waiting in the busiest places`,
   ].filter((part) => part !== null);
   if (differences.length > 0) return capitalised(`${group.drivers} ${listOf(differences)}`);
-  const alike = [when && 'the better-paid hours', where && 'the busiest places'].filter((part) => part !== null);
-  return `Both groups spend about as much of their time in ${listOf(alike)}`;
+  const alike = [when && 'when', where && 'where'].filter((part) => part !== null);
+  return `The records show no clear difference in ${alike.join(' or ')} the groups work`;
 }
 
 function betterPaidHours(comparison: Comparison): Shares | null {
@@ -85,6 +91,7 @@ function betterPaidHours(comparison: Comparison): Shares | null {
   const against = reference ? `, and ${reference.drivers} ${percent(shares.reference)}` : '';
   return {
     ...shares,
+    differ: differClearly(comparison, shares.group - shares.reference, SPREAD.hours),
     sentence: `${capitalised(group.drivers)} did ${percent(shares.group)} of their work in the better-paid hours (${listOf(stretchesOf(isBetter), 4)})${against}.`,
     background: pay,
   };
@@ -116,5 +123,10 @@ function busiestPlaces(comparison: Comparison): Shares | null {
       ? ''
       : ' That is judged by where trips ended: drivers’ locations would show where they went next.';
   const sentence = `${capitalised(group.drivers)} did ${percent(shares.group)} of their waiting in the busiest places${against}.${basis}`;
-  return { ...shares, sentence, background: `The busiest places hold ${percent(held)} of the pickups.` };
+  return {
+    ...shares,
+    differ: differClearly(comparison, shares.group - shares.reference, SPREAD.places),
+    sentence,
+    background: `The busiest places hold ${percent(held)} of the pickups.`,
+  };
 }

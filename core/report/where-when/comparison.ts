@@ -5,6 +5,7 @@ import { leadingGroup, type ReportResult } from '../result.ts';
 /** A group's work, with the words for its drivers. */
 export interface Side extends Activity {
   drivers: string;
+  size: number;
 }
 
 /** What the hour charts and maps are about: a group beside the reference, or all drivers alone. */
@@ -26,15 +27,27 @@ export interface Choice {
 
 /** Null for a run of 0.1.0, which has no such figures, and for a grouping without a gap. */
 export function comparisonOf(result: ReportResult, { position = 0, group: wanted }: Choice): Comparison | null {
-  const { whereWhen, settings } = result as ReportResult & { whereWhen?: WhereWhen };
+  const { whereWhen, settings } = result;
   if (!whereWhen) return null;
   const { grid, waitingPlacedBy, byWeekday, everyone } = whereWhen;
   const blanks = `A blank cell has fewer than ${Math.max(1, settings.minGroup)} drivers behind it.`;
   const shared = { grid, waitingPlacedBy, byWeekday, currency: result.data.currency, blanks };
-  if (everyone) return { ...shared, group: { ...everyone, drivers: 'drivers' }, reference: null, all: [everyone] };
+  if (everyone)
+    return {
+      ...shared,
+      group: { ...everyone, drivers: 'drivers', size: result.worlds.logged.drivers },
+      reference: null,
+      all: [everyone],
+    };
   const all = whereWhen.groupings.at(position)?.groups ?? [];
-  const name = wanted ?? leadingGroup(result.worlds.logged.groupings.at(position))?.name;
-  const [reference, ...others] = all.map((side) => ({ ...side, drivers: driversOf(side.name) }));
+  const grouping = result.worlds.logged.groupings.at(position);
+  const name = wanted ?? leadingGroup(grouping)?.name;
+  const sizeOf = (group: string): number => grouping?.groups.find((row) => row.name === group)?.drivers ?? 0;
+  const [reference, ...others] = all.map((side) => ({
+    ...side,
+    drivers: driversOf(side.name),
+    size: sizeOf(side.name),
+  }));
   const group = others.find((side) => side.name === name) ?? others.at(0);
   return group ? { ...shared, group, reference, all } : null;
 }

@@ -26,7 +26,7 @@ const REPLAY_TERMS: TermKey[] = ['replay', 'control', 'fair', 'period', 'wait', 
 
 const REFERENCES = [
   'Zhou, Mareček and Shorten (2023). Subgroup fairness in two-sided markets. PLOS ONE 18(2), e0281443. The source of the Intra and Inter measures and of the fair objective.',
-  'Cook, Diamond, Hall, List and Oyer (2021). The gender earnings gap in the gig economy: evidence from over a million rideshare drivers. Review of Economic Studies 88(5), 2210–2238.',
+  'Cook, Diamond, Hall, List and Oyer (2021). The gender earnings gap in the gig economy: evidence from over a million rideshare drivers. Review of Economic Studies 88(5), 2210–2238. They put a gap among Uber drivers down to experience, place and speed, which the adjusted gap allows for.',
   'Directive (EU) 2023/970 of the European Parliament and of the Council of 10 May 2023, Articles 9 and 10.',
   'The Equality Act 2010 (Gender Pay Gap Information) Regulations 2017.',
   'Uber BV and others v Aslam and others [2021] UKSC 5.',
