@@ -13,7 +13,7 @@
 
 <Answer
   query={runs.source}
-  words={runs.earlier
+  words={runs.shown
     ? { busy: 'Opening the run', failed: 'The run could not be opened' }
     : { busy: 'Measuring pay', failed: 'Pay cannot be measured with these settings' }}
 >

@@ -87,7 +87,8 @@ describe('cases', () => {
 
   test('opens the same sample again, until its data is changed', async () => {
     const first = await call('openSample', {});
-    expect(first.sources.map(({ isSynthetic }) => isSynthetic)).toEqual([true, true, true]);
+    expect(first.sources.map(({ isSynthetic }) => isSynthetic)).toEqual([true, true, true, true, true]);
+    expect(first.settings.coverage).toBe('whole');
     await call('closeCase', {});
     expect(await call('openSample', {})).toEqual(first);
 
@@ -143,8 +144,12 @@ describe('files', () => {
     const aprilPath = write('april.csv', ODD_HEADERS.replaceAll('-03-', '-04-'));
     const saved = await call('saveMapping', { files: [{ ...march, role: 'trips', options }] });
 
-    const [april] = await call('loadMapping', { ...choose(saved!.location!)[0], files: choose(aprilPath) });
-    expect((await call('inspectFile', april)).ready).toBe(true);
+    const [{ warnings, ...read }] = await call('loadMapping', {
+      ...choose(saved!.location!)[0],
+      files: choose(aprilPath),
+    });
+    expect(warnings).toEqual([]);
+    expect((await call('inspectFile', { ...choose(aprilPath)[0], ...read })).ready).toBe(true);
     const audit = fairclearJson(['audit', '--trips', aprilPath, '--mapping', saved!.location!, '--no-replay']);
     expect(audit.data.totals.pay).toBe(30 + 50);
   });

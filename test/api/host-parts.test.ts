@@ -6,13 +6,13 @@ import { Turns } from '../../core/api/engine/turns.ts';
 import { fileNameFrom, numberedCasePath } from '../../core/case/paths.ts';
 import { Supervisor } from '../../core/api/host/supervisor.ts';
 
-test('whatever a case is called, its file lies in the folder and has a name that every system takes', () => {
+test('whatever a case is called, its file lies in the folder and has a name that every system takes', async () => {
   const pieces = fc.constantFrom('..', '/', '\\', '.', ' ', '\0', 'C:', 'a', '🚕'.repeat(40));
   const names = fc.oneof(
     fc.string({ unit: 'binary' }),
     fc.array(pieces).map((parts) => parts.join('')),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(names, (name) => {
       const path = numberedCasePath('cases', name, 12);
       expect(dirname(path)).toBe('cases');

@@ -13,7 +13,7 @@ import { writeCity } from '../../core/synthetic/write.ts';
 
 export function writeSmallCity(folder: string) {
   mkdirSync(folder, { recursive: true });
-  return writeCity(simulateCity({ drivers: 40, days: 2 }), folder);
+  return writeCity(simulateCity({ drivers: 40, days: 2, offers: false, positionEvery: 0 }), folder);
 }
 
 /** A host with the real engine on its thread, and the client that a page would have. Exports go to `folder`. */
