@@ -54,7 +54,7 @@ export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs)
   const prepared = isShared ? await prepare(current, run, detail, { progress }) : undefined;
   if (isKept) {
     const name = newRunName(run.result.settings, current.file.runs());
-    await saveShareableRun(current, run, name, { progress, prepared: detail === 'groups' ? prepared : undefined });
+    await saveShareableRun(current, run, name, { progress, prepared });
   }
   if (!prepared) {
     await writeFilesAtomically(outputs.alongside ?? []);

@@ -2,6 +2,7 @@ import type { Log } from '../common/log.ts';
 import { message } from '../common/messages/message.ts';
 import type { MeasureSettings } from '../common/settings.ts';
 import { compareText } from '../common/text.ts';
+import { countUnplaced } from '../log/account/tallies.ts';
 import type { AttributeAccount, DataAccount, RowCounts, Totals } from '../log/account/types.ts';
 import { suggestCuts } from '../log/drivers/bands.ts';
 import { aboutPay } from '../log/pay/warnings.ts';
@@ -57,7 +58,9 @@ export function sharedAccount(
     timeRoundingMinutes: whole.timeRoundingMinutes,
     drivers: whole.drivers,
     totals: counts.shown === 0 ? null : totals,
-    quality: whole.quality,
+    quality: hidesTrips
+      ? { ...whole.quality, tripsWithoutPlaces: countUnplaced(log.trips.places, log.trips.count) }
+      : whole.quality,
     attributes,
     markets: hidesTrips ? [] : whole.markets,
     services: hidesTrips ? [] : whole.services,

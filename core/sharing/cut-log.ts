@@ -36,12 +36,13 @@ export function cutLog(whole: Log, isShown: Uint8Array, minGroup: number): CutLo
   return { log, trips };
 }
 
-/** The given rows of every column, however deep it lies. */
+/** The given rows, which are in rising order, of every column however deep it lies. */
 export function takeRows<Table extends object>(table: Table, rows: Int32Array): Table {
   const take = (name: string, part: unknown): unknown => {
     if (name === 'count') return rows.length;
     if (!ArrayBuffer.isView(part)) return typeof part === 'object' && part !== null ? takeRows(part, rows) : part;
     const column = part as Column;
+    if (column.length === rows.length) return column;
     const taken = new (column.constructor as new (length: number) => Column)(rows.length);
     for (let row = 0; row < rows.length; row++) taken[row] = column[rows[row]];
     return taken;

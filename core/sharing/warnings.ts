@@ -4,7 +4,13 @@ import { KEY_WEIGHT, ranked, weighed, type Warning } from '../log/warnings/warni
 
 /** These count drivers or rows, or say how a format is read. */
 const HARMLESS_PREFIXES = ['log.', 'caveat.'];
-const HARMLESS: MessageCode[] = ['pay.counted-twice', 'pay.near-copies', 'pay.implausible'];
+const HARMLESS: MessageCode[] = [
+  'pay.counted-twice',
+  'pay.near-copies',
+  'pay.implausible',
+  'pay.fares-replaced',
+  'pay.repeated-in-ledger',
+];
 /** Notes on one file that quote at most a column's header. */
 const HARMLESS_NOTES: MessageCode[] = [
   'note.read-as-utc',
@@ -13,9 +19,22 @@ const HARMLESS_NOTES: MessageCode[] = [
   'note.half-a-place',
   'note.read-as',
   'note.mapped-column-lost',
+  'note.columns-unread',
+  'note.pay-includes',
+  'note.pay-holds',
+  'note.pay-part',
+  'note.split-pay',
+  'note.rows',
 ];
-/** These give a share of all pay. When anybody is hidden, they are worked out again from the drivers shown. */
-const SHARES_OF_PAY: MessageCode[] = ['pay.outside-trips', 'pay.without-work', 'pay.zero', 'pay.under-min-hours'];
+/** These rest on the amounts paid. When anybody is hidden, they are worked out again from the drivers shown. */
+const ON_AMOUNTS: MessageCode[] = [
+  'pay.outside-trips',
+  'pay.without-work',
+  'pay.zero',
+  'pay.negative',
+  'pay.not-by-trip',
+  'pay.under-min-hours',
+];
 
 export interface WarningContext {
   /** What stands for each file's name. */
@@ -35,7 +54,7 @@ export function sharedWarnings(all: Warning[], context: WarningContext): ReturnT
   const kept: Warning[] = [];
   const withheld: Warning[] = [];
   for (const warning of all) {
-    if (ofShown && isAmong(SHARES_OF_PAY, warning)) continue;
+    if (ofShown && isAmong(ON_AMOUNTS, warning)) continue;
     const safe = !ofShown && warning.code.startsWith('pay.') ? warning : safeForm(warning, context);
     if (safe) kept.push({ ...safe, weight: warning.weight });
     else withheld.push(warning);

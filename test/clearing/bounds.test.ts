@@ -57,7 +57,7 @@ function hardPeriod(seed: number, groups: number, jobs = 4, drivers = 7): PlainP
 afterEach(() => vi.restoreAllMocks());
 
 describe.each(MEASURES)('$intra with $inter, $form', (measures) => {
-  it('uses no plane that is above the objective anywhere in its region, however early the SDP stops', () => {
+  it('uses no plane that is above the objective anywhere in its region, however early the SDP stops', async () => {
     const { applyPlane } = SolveState.prototype;
     const spy = vi.spyOn(SolveState.prototype, 'applyPlane');
     const property = fc.property(seeds, fc.constantFrom(0, 1, 2, 4, 50), (seed, sdpIterations) => {
@@ -69,7 +69,7 @@ describe.each(MEASURES)('$intra with $inter, $form', (measures) => {
       });
       clearPeriod(periodFromJson(plain), { presolve: false, sdpIterations });
     });
-    fc.assert(property, { numRuns: 8 });
+    await fc.assert(property, { numRuns: 8 });
     expect(spy).toHaveBeenCalled();
   });
 });
@@ -97,7 +97,7 @@ describe.each([
     };
   }
 
-  it('lies below every assignment whatever the multipliers, and so does the one that touches an assignment', () => {
+  it('lies below every assignment whatever the multipliers, and so does the one that touches an assignment', async () => {
     const property = fc.property(
       seeds,
       fc.integer({ min: 2, max: 4 }),
@@ -113,7 +113,7 @@ describe.each([
         expect(valueAt(touching(chosen), chosen)).toBeCloseTo(value, 7);
       },
     );
-    fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 60 });
   });
 
   it("gives away nothing of the SDP's own value once that is solved", () => {

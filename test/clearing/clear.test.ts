@@ -23,7 +23,7 @@ function clearAndCheck(plain: PlainPeriod, optimum: number, options: ClearingOpt
 }
 
 describe.each(MEASURES)('$intra with $inter, $form', (measures) => {
-  it('proves the optimum that enumeration finds, with presolve and without', () => {
+  it('proves the optimum that enumeration finds, with presolve and without', async () => {
     const property = fc.property(seeds, (seed) => {
       const plain = smallPeriod(measures, seed);
       const optimum = enumeratedOptimum(plain);
@@ -34,10 +34,10 @@ describe.each(MEASURES)('$intra with $inter, $form', (measures) => {
       expect(unaided.status).toBe('optimal');
       expect(unaided.closedBy).not.toBe('presolve');
     });
-    fc.assert(property, { numRuns: 40 });
+    await fc.assert(property, { numRuns: 40 });
   });
 
-  it('gives an assignment and a true bound when the SDP is starved of iterations', () => {
+  it('gives an assignment and a true bound when the SDP is starved of iterations', async () => {
     const property = fc.property(seeds, fc.nat(6), (seed, sdpIterations) => {
       const plain = smallPeriod(measures, seed, 3);
       plain.pay = plain.pay.map((pay) => Math.abs(pay) + 0.5);
@@ -45,7 +45,7 @@ describe.each(MEASURES)('$intra with $inter, $form', (measures) => {
       fc.pre(optimum < Infinity);
       expect(clearAndCheck(plain, optimum, { presolve: false, search: false, sdpIterations }).closedBy).toBe('sdp');
     });
-    fc.assert(property, { numRuns: 15 });
+    await fc.assert(property, { numRuns: 15 });
   });
 
   it('counts bystanders as it would the same drivers, listed but absent', () => {

@@ -41,7 +41,7 @@ describe("the paper's relaxation", () => {
     expect(solvePaperRelaxation(period, [1, 3, 1, 1]).bound).toBeCloseTo(0.75, 6);
   });
 
-  it.each(QUADRATIC)('never overstates the bound, even starved or unbounded: $inter, $form', (measures) => {
+  it.each(QUADRATIC)('never overstates the bound, even starved or unbounded: $inter, $form', async (measures) => {
     const multipliers = fc.constantFrom<Multipliers>(
       [10, 10, 10, 1],
       [1e3, 1e3, 1e3, 0],
@@ -61,7 +61,7 @@ describe("the paper's relaxation", () => {
         expect(clearPeriod(periodFromJson(plain), options).objective).toBeCloseTo(optimum, 6);
       },
     );
-    fc.assert(property, { numRuns: 15 });
+    await fc.assert(property, { numRuns: 15 });
   });
 
   it.each(QUADRATIC)(

@@ -12,9 +12,9 @@ const objective = fc
   .tuple(fc.constantFrom('inter3', 'suhr'), fc.constantFrom(0, 0.5, 0.9))
   .map(([formulation, weight]) => objectiveOf(formulation, weight, 'squared'));
 
-it('reaches the point that the SDP finds for formulation (10)', () => {
+it('reaches the point that the SDP finds for formulation (10)', async () => {
   const starts = fc.constantFrom(AUTHORS_START, { utility: 3, workload: 2, target: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(smallBatch, objective, starts, (instance, chosen, start) => {
       const { shares, rates } = solveFractional(instance, chosen.weights, start, 'fractional');
       const relaxed = solvePaperRelaxation(periodOf(instance, chosen, start));
@@ -45,8 +45,8 @@ function authorsObjective({ pay, pickups }: Instance, [intra, inter]: number[], 
   );
 }
 
-it("reaches the solution of the optimality equations of the authors' variant", () => {
-  fc.assert(
+it("reaches the solution of the optimality equations of the authors' variant", async () => {
+  await fc.assert(
     fc.property(smallBatch, objective, (instance, { weights }) => {
       const [jobs, drivers] = [instance.pay.length, instance.pickups[0].length];
       const count = drivers + jobs * drivers;

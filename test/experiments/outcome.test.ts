@@ -28,10 +28,10 @@ describe('an instance', () => {
 });
 
 describe('the outcome of an instance', () => {
-  it('is the best of all assignments, measured as the paper defines it', () => {
+  it('is the best of all assignments, measured as the paper defines it', async () => {
     const formulation = fc.constantFrom('inter1', 'inter2', 'inter3', 'suhr');
     const form = fc.constantFrom('squared', 'absolute');
-    fc.assert(
+    await fc.assert(
       fc.property(smallBatch, formulation, form, fc.constantFrom(0.1, 0.5, 0.9), (instance, name, shape, weight) => {
         const power = shape === 'squared' ? 2 : 1;
         const cost = (rates: number[]) => {

@@ -189,8 +189,8 @@ describe('any table', () => {
     return measureTable(people, parseSettings({ minGroup, alpha: -2 }));
   };
 
-  it('gives finite figures or reasons, whatever the order of its rows', () => {
-    fc.assert(
+  it('gives finite figures or reasons, whatever the order of its rows', async () => {
+    await fc.assert(
       fc.property(tables, fc.constantFrom(0, 2, 5), (rows, minGroup) => {
         const world = measure(rows, minGroup);
         expectOnlyFiniteNumbers(world);

@@ -34,8 +34,8 @@ function hoursByTicking({ trips = [], shifts = [] }: DriverSpec, basis: string, 
 }
 
 describe('hours', () => {
-  it('are the union of the spans on each basis, and a replay ignores the logged trip states', () => {
-    fc.assert(
+  it('are the union of the spans on each basis, and a replay ignores the logged trip states', async () => {
+    await fc.assert(
       fc.property(drivers, (specs) => {
         const log = buildLog(specs);
         const replayed = reassigned(log, [...log.trips.driver]);

@@ -24,16 +24,16 @@ function textbook(values: number[], index: number | 'gini') {
 }
 
 describe('the indices', () => {
-  it('agree with their definitions', () => {
-    fc.assert(
+  it('agree with their definitions', async () => {
+    await fc.assert(
       fc.property(rates, indices, (values, index) => {
         expect(measureIndex(sampleOf(values), index).value).toBeCloseTo(textbook(values, index), 8);
       }),
     );
   });
 
-  it('treat a weight of three as three people', () => {
-    fc.assert(
+  it('treat a weight of three as three people', async () => {
+    await fc.assert(
       fc.property(rates, indices, (values, index) => {
         const weights = values.map((_, position) => 1 + (position % 3));
         const repeated = values.flatMap((value, position) => Array<number>(weights[position]).fill(value));
@@ -48,8 +48,8 @@ describe('the indices', () => {
     }
   });
 
-  it('split into parts that add up, with the between part that of the group means', () => {
-    fc.assert(
+  it('split into parts that add up, with the between part that of the group means', async () => {
+    await fc.assert(
       fc.property(fc.array(rates, { minLength: 1, maxLength: 4 }), indices, (groups, index) => {
         const samples = groups.map((group) => sampleOf(group));
         const { total, within, between, overlap } = decompose(samples, index);

@@ -2,9 +2,9 @@ import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Spans } from '../../core/common/spans.ts';
 
-it('gives the runs of covered moments on a number line, whatever the order of adding', () => {
+it('gives the runs of covered moments on a number line, whatever the order of adding', async () => {
   const pairs = fc.array(fc.tuple(fc.nat(60), fc.nat(8)), { maxLength: 12 });
-  fc.assert(
+  await fc.assert(
     fc.property(pairs, fc.nat(4), (given, joinWithin) => {
       const spans = new Spans(joinWithin);
       for (const [start, length] of given) spans.add(start, start + length);

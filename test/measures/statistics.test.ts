@@ -236,9 +236,9 @@ describe('any log', () => {
     payments: fc.constantFrom<DriverSpec['payments']>([], [[2000, 10]]),
   });
 
-  it('gives only finite figures, and parts that add up', () => {
+  it('gives only finite figures, and parts that add up', async () => {
     const settings = fc.record({ hours: fc.constantFrom(...HOUR_BASES), minGroup: fc.nat(3), minHours: fc.nat(1) });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(driver, { maxLength: 45, size: 'max' }), settings, (drivers, given) => {
         const log = buildLog([earning('a', 10), ...drivers]);
         const { world, statistics } = audit(log, { ...given, groupBy: [['g']], hourlyFloor: 5 });

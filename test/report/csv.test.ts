@@ -12,9 +12,9 @@ describe('csvChunks', () => {
     );
   });
 
-  it('gives PapaParse every cell back, with no formula among them', () => {
+  it('gives PapaParse every cell back, with no formula among them', async () => {
     const cell = fc.string({ unit: fc.constantFrom(...'=+-@\t\r\n",; aЖ') });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(cell, cell), { minLength: 1 }), (rows) => {
         const read = Papa.parse<string[]>(csv(rows).slice(1, -2), { delimiter: ',', newline: '\r\n' }).data;
         expect(read.map((row) => row.map((text) => text.replace(/^'/, '')))).toEqual(rows);

@@ -53,8 +53,8 @@ const planted = fc
   .map(([blockSizes, count, seed]) => plantedProblem(blockSizes, count, seed));
 
 describe('solveSdp', () => {
-  it('finds planted optima, with diagonal blocks and dependent constraints among them', () => {
-    fc.assert(
+  it('finds planted optima, with diagonal blocks and dependent constraints among them', async () => {
+    await fc.assert(
       fc.property(planted, ({ problem, value }) => {
         const { status, primalObjective, dualObjective } = solveSdp(problem);
         expect(status).toBe('optimal');
@@ -123,8 +123,8 @@ describe('solveSdp', () => {
 });
 
 describe('certificates', () => {
-  it('hold after any number of iterations, and are tight after enough', () => {
-    fc.assert(
+  it('hold after any number of iterations, and are tight after enough', async () => {
+    await fc.assert(
       fc.property(planted, fc.nat(6), ({ problem, traces, value }, maxIterations) => {
         const ceiling = (settings: object) => certifyCeiling(problem, solveSdp(problem, settings).x, traces);
         expect(ceiling({ maxIterations })).toBeGreaterThan(value - 1e-10);
@@ -137,8 +137,8 @@ describe('certificates', () => {
     expect(certifyCeiling(plantedProblem([2, -2], 1, 1).problem, Float64Array.of(NaN), [1, 1])).toBe(Infinity);
   });
 
-  it('cover the lowest eigenvalue by ml-matrix, with little to spare', () => {
-    fc.assert(
+  it('cover the lowest eigenvalue by ml-matrix, with little to spare', async () => {
+    await fc.assert(
       fc.property(fc.integer({ min: 1, max: 15 }), fc.nat(), (order, seed) => {
         const matrix = randomSymmetric(order, createRandom(seed));
         const lack = Math.max(0, -Math.min(...new EigenvalueDecomposition(matrix).realEigenvalues));

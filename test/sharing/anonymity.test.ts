@@ -47,7 +47,7 @@ describe('who may be shown', () => {
     expect(hiddenCells({ fx: 4, fy: 1, mx: 30 }, 'groups')).toEqual(['fx', 'fy']);
   });
 
-  it('allows no sum or difference of groups that comes to fewer than the minimum', () => {
+  it('allows no sum or difference of groups that comes to fewer than the minimum', async () => {
     const rankOf = (rows: number[][]) => new SingularValueDecomposition(new Matrix(rows), { autoTranspose: true }).rank;
     const driver = fc.tuple(fc.nat(1), fc.nat(2), fc.nat(1));
     let withSmallCells = 0;
@@ -67,7 +67,7 @@ describe('who may be shown', () => {
       const ranks = shown.flatMap((first, at) => shown.slice(0, at).map((second) => rankWithout(first, second)));
       expect(new Set(ranks)).toEqual(new Set([rankWithout()]));
     });
-    fc.assert(property, { numRuns: 25 });
+    await fc.assert(property, { numRuns: 25 });
     expect(withSmallCells).toBeGreaterThan(5);
   });
 });

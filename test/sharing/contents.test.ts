@@ -5,6 +5,7 @@ import { NO_TRIP } from '../../core/common/log.ts';
 import { message } from '../../core/common/messages/message.ts';
 import { withWords } from '../../core/common/messages/words.ts';
 import { weighed } from '../../core/log/warnings/warning.ts';
+import { loggedHours } from '../../core/measures/work/hours.ts';
 import { groupRows } from '../../core/report/csv.ts';
 import { cutLog } from '../../core/sharing/cut-log.ts';
 import { sharedFileName } from '../../core/sharing/names.ts';
@@ -79,6 +80,13 @@ describe('the shared result', () => {
     expect(shared.replay!.spread.fair.servedShare).toEqual(Array(2).fill(shared.worlds.fair!.servedShare));
   });
 
+  it('does not tell it through the trips without places either', async () => {
+    const { log, account } = market;
+    const quality = { ...account.quality, tripsWithoutPlaces: log.trips.count };
+    const placeless = { log: { ...log, trips: { ...log.trips, places: null } }, account: { ...account, quality } };
+    expect((await sharedOf(placeless, BY_FIRM)).data.quality.tripsWithoutPlaces).toBe(shared.data.trips.used);
+  });
+
   it('counts every trip when the drivers left out are a crowd', async () => {
     const crowd = withAttributes(city, { firm: (driver) => (driver < 5 ? `Owner ${driver}` : firm(driver)) });
     const { data } = await sharedOf(crowd, BY_FIRM);
@@ -92,9 +100,19 @@ describe('the shared result', () => {
     const { data: own, ...ownFigures } = withWords((await audited(city, given)).result);
     expect(figures).toEqual(ownFigures);
     expect(sharing.shown).toBe(drivers);
-    expect({ ...data, attributes: [] }).toEqual({ ...own, attributes: [] });
+    expect({ ...data, attributes: [] }).toEqual({ ...own, attributes: [], money: undefined });
     const valuesOf = ({ attributes }: typeof data) => attributes.find(({ name }) => name === 'gender')!.values;
     expect(valuesOf(data)).toEqual(valuesOf(own));
+  });
+
+  it.each([
+    ["no driver's group is known", () => null],
+    ['there is only one group', () => 'City Cabs'],
+    ['only one group has 5 or more', (driver: number) => (driver === LONE ? 'Alone' : 'City Cabs')],
+  ])('gives no gap when %s', async (reason, valueOf) => {
+    const minHours = loggedHours(city.log, 'online').toSorted()[1];
+    const { worlds } = await sharedOf(withAttributes(city, { firm: valueOf }), { ...BY_FIRM, minHours });
+    expect(worlds.logged.groupings[0].reason).toMatch(reason);
   });
 
   it('has every field and no figure when nobody may be shown', async () => {
@@ -271,6 +289,32 @@ describe('warnings', () => {
 });
 
 describe('the tables', () => {
+  it('leave out a driver whose two groups are large but whose pair of them is not, as does what goes with them', async () => {
+    const paired = withAttributes(city, {
+      firm,
+      depot: (driver) =>
+        driver === 0
+          ? 'north'
+          : driver % 3 === 0
+            ? ['south', 'east'][driver % 2]
+            : ['north', 'south', 'east'][(driver >> 1) % 3],
+    });
+    const own = await audited(paired, { ...BY_FIRM, groupBy: [['firm'], ['depot']], minGroup: 3 });
+    const shownWith = async (detail: 'groups' | 'drivers') => (await disclose(paired, own, detail)).sharing.shown;
+    expect([await shownWith('groups'), await shownWith('drivers')]).toEqual([drivers, drivers - 1]);
+    expect(recordsOf(shareDrivers(paired.log, own))).toHaveLength(drivers - 1);
+  });
+
+  it('name the row of drivers whose group is unknown, when they are enough', async () => {
+    const partly = withAttributes(city, {
+      firm: (driver) => (driver < 6 ? null : driver === LONE ? 'Alone' : firm(driver)),
+    });
+    const own = await audited(partly, BY_FIRM);
+    expect(recordsOf(shareDrivers(partly.log, own)).filter((record) => record.firm === '(unknown)')).toHaveLength(6);
+    const { groups } = (await disclose(partly, own, 'groups')).worlds.logged.groupings[0];
+    expect(groups.at(-1)).toEqual(own.result.worlds.logged.groupings[0].groups.at(-1));
+  });
+
   it('of groups counts the hidden drivers, and labels the total', () => {
     const records = recordsOf(groupRows(shared)).filter(({ world }) => world === 'logged');
     expect(records.map(({ group }) => group)).toEqual(['City Cabs', 'Star Cars', 'All drivers shown', 'Not shown']);

@@ -58,7 +58,13 @@ export async function saveShareableRun(
   name: string,
   options: Options & { prepared?: Prepared },
 ): Promise<number> {
-  const prepared = options.prepared ?? (await prepare(current, run, 'groups', options));
+  const { prepared: given, progress } = options;
+  const footprint = footprintUnder(current, run.result.settings, 'groups', progress);
+  // One that was prepared for tables of drivers may hide more of them.
+  const prepared =
+    given?.footprint.drivers === footprint.drivers
+      ? { ...given, footprint }
+      : await prepare(current, run, 'groups', options);
   const runId = saveRun(current.file, run, name);
   keep(current, run.result.digest, prepared);
   return runId;
