@@ -6,6 +6,7 @@ import type { Message } from '../core/common/messages/message.ts';
 import { withWords } from '../core/common/messages/words.ts';
 import type { DataAccount } from '../core/log/account/types.ts';
 import { addCaseOptions, type CaseFlags } from './case-flags.ts';
+import { importRequestsFrom } from './import-flags.ts';
 import { tell } from './output.ts';
 
 /** The audit's flags that choose the files, and the rows and pay that count. */
@@ -47,8 +48,8 @@ export function caseFlagsOf(files: string[], flags: Omit<CaseFlags, 'hourlyFloor
 }
 
 /** As in `audit`, a command that names its files means the same whatever an earlier one saved in the case. */
-export function namesFiles({ trips, shifts, payments, drivers, zones }: CaseFlags): boolean {
-  return [trips, shifts, payments, drivers, zones].some((paths) => paths !== undefined);
+export function namesFiles(flags: CaseFlags): boolean {
+  return importRequestsFrom(flags).length > 0;
 }
 
 export function parseDay(text: string): string {

@@ -118,7 +118,7 @@ describe('the sum owed', () => {
     expect(shortfallOf(buildLog([{ trips: [job(8, 8.5, 1)] }]), { hourlyFloor: flat(12.21) }).owed).toBe(5.11);
   });
 
-  it('agrees with a count of quarter hours in whole numbers, in any zone', () => {
+  it('agrees with a count of quarter hours in whole numbers, in any zone', async () => {
     const zones = ['Europe/London', 'America/Santiago', 'Asia/Kathmandu', 'America/Havana', 'Australia/Lord_Howe'];
     const trip = fc.record({
       start: fc.nat(4 * 24 * 40),
@@ -167,7 +167,7 @@ describe('the sum owed', () => {
         expect(result.owed).toBe(expected.reduce((sum, [, cents]) => sum + cents, 0) / 100);
       },
     );
-    fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 60 });
   });
 });
 

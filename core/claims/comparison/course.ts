@@ -4,7 +4,7 @@ import { type Partition, partitionAll } from '../../measures/groups/partition.ts
 import { findAttribute, hasEnoughHours } from '../../measures/groups/population.ts';
 import type { PriceIndex } from '../terms.ts';
 import { dateOf } from '../work/calendar.ts';
-import { doubtsAbout } from '../work/doubts.ts';
+import { warningsAboutRates } from '../work/warnings.ts';
 import { byMeasure, estimate, intervalsOf } from './estimates.ts';
 import type { DriverHistory, History } from './history.ts';
 import { FEWEST_TRIPS_TO_FIT } from './predictability.ts';
@@ -96,7 +96,7 @@ export function courseOf(study: Study, members: DriverHistory[]): Omit<Course, '
     prices: prices && { name: prices.name, month: history.priceMonth },
     drivers: members.length,
     warnings: [
-      ...doubtsAbout(
+      ...warningsAboutRates(
         log,
         members.map(({ driver }) => driver),
         true,

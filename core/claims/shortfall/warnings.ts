@@ -3,7 +3,7 @@ import { message, type Message } from '../../common/messages/message.ts';
 import { MINUTE } from '../../common/time.ts';
 import type { ShortfallTerms } from '../terms.ts';
 import { diaryOf } from '../work/diary.ts';
-import { doubtsAbout } from '../work/doubts.ts';
+import { warningsAboutRates } from '../work/warnings.ts';
 import { printedSum } from '../work/money.ts';
 import type { CountedPeriod, DriverShortfall, ShortfallSettings } from './types.ts';
 
@@ -20,7 +20,7 @@ export function shortfallWarnings(
 ): Message[] {
   const { per } = terms;
   const periods = drivers.flatMap((driver) => driver.periods);
-  const warnings = doubtsAbout(log, [...drivers.keys()], hours === 'online');
+  const warnings = warningsAboutRates(log, [...drivers.keys()], hours === 'online');
   if (usesDistance(terms)) warnings.push(...aboutDistances(log, periods, terms));
   for (const reason of ['pay-missing', 'trips-missing'] as const) {
     const counts = drivers.map(({ leftOut }) => leftOut.filter((period) => period.reason === reason).length);

@@ -125,16 +125,22 @@ const DAYS: Column<{ start: string; end: string }>[] = [
   { heading: 'To', width: 13, valueOf: ({ end }) => date(end) },
 ];
 
-function notesOn(period: CountedPeriod): string {
+function notesColumn<Item>(notesOn: (item: Item) => (string | false)[]): Column<Item> {
+  const valueOf = (item: Item): Cell => {
+    const notes = notesOn(item).filter(Boolean);
+    return notes.length > 0 ? words(notes.join('. ')) : null;
+  };
+  return { heading: 'Notes', width: 44, valueOf };
+}
+
+function notesOnPeriod(period: CountedPeriod): (string | false)[] {
   const state = stateOf(period);
   return [
     !isTested(state) && STATE_WORDS[state],
     period.floorInForce === 'some' && 'Partly before the first floor',
     period.partial && 'Covered only in part',
     period.tripsWithoutKm > 0 && `Trips with no distance: ${period.tripsWithoutKm}`,
-  ]
-    .filter(Boolean)
-    .join('. ');
+  ];
 }
 
 const PERIOD_COLUMNS: Column<PeriodRow>[] = [
@@ -148,11 +154,7 @@ const PERIOD_COLUMNS: Column<PeriodRow>[] = [
   summed('Owed', 2, ({ owed }) => owed),
   summed('Tips', 2, ({ tips }) => tips),
   summed('Trips', 0, ({ trips }) => trips),
-  {
-    heading: 'Notes',
-    width: 44,
-    valueOf: (period) => (notesOn(period) ? words(notesOn(period), { indent: 1 }) : null),
-  },
+  notesColumn(notesOnPeriod),
 ];
 
 function memberColumns(periods: string): Column<DriverShortfall>[] {
@@ -182,6 +184,10 @@ function memberColumns(periods: string): Column<DriverShortfall>[] {
       width: 13,
       valueOf: ({ cut }) => cut && { type: Number, format: '0.0%', value: cut.rate },
     },
+    notesColumn(({ payIsFare, hoursInferred }) => [
+      payIsFare && 'Riders’ fares stand in for pay',
+      hoursInferred && 'Time online is estimated from trips',
+    ]),
   ];
 }
 

@@ -119,6 +119,7 @@
   >
     {#each shownRows as row (row)}
       {@const { id: member, owed, states, sums, partial } = rows[row]}
+      {@const activeColumn = row === active.row ? active.column : -1}
       <div role="row" aria-rowindex={row + 2}>
         <div role="rowheader" aria-colindex="1">
           <span class="truncate" title={member}>{member}</span>
@@ -132,11 +133,7 @@
             aria-label={describe({ row, column })}
             data-row={row}
             data-column={column}
-            class={[
-              'shade',
-              states[column],
-              { partial: partial.includes(column), active: row === active.row && column === active.column },
-            ]}
+            class={['shade', states[column], { partial: partial.includes(column), active: column === activeColumn }]}
           >
             {width >= WIDE_CELL && sums[column] > 0 ? formatNumber(sums[column], 2) : ''}
           </div>

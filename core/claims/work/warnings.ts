@@ -6,7 +6,11 @@ import { sumOver, zeroIfMissing } from '../../measures/summary.ts';
 const MOST_PAY_OUTSIDE_TRIPS = 0.2;
 
 /** What weakens any figure of pay an hour for these drivers. */
-export function doubtsAbout({ drivers, trips, payments }: Log, members: number[], usesTimeOnline: boolean): Message[] {
+export function warningsAboutRates(
+  { drivers, trips, payments }: Log,
+  members: number[],
+  usesTimeOnline: boolean,
+): Message[] {
   const count = (flags?: Uint8Array): number => members.filter((driver) => flags?.[driver]).length;
   const [fromFares, inferred] = [count(drivers.payIsFare), count(drivers.shiftsInferred)];
   const onTrips = sumOver(trips.count, (trip) => trips.pay[trip]);
