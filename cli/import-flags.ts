@@ -132,9 +132,11 @@ function parseCountAs(text: string): [string, MoneyKind] {
 
 /** A field of money that is named several times reads the last of its columns, and counts the others with it. */
 function furtherColumns(named: NamedColumn[]): [string, MoneyKind][] {
-  return named.flatMap(({ field, header }, index) => {
+  return named.flatMap(({ role, field, header }, index) => {
     const kind = FURTHER_COLUMNS[field];
-    const isRepeated = named.slice(index + 1).some((later) => later.field === field && later.header !== null);
+    const isRepeated = named
+      .slice(index + 1)
+      .some((later) => later.field === field && later.role === role && later.header !== null);
     return kind && header !== null && isRepeated ? [[header, kind]] : [];
   });
 }

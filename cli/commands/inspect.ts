@@ -73,7 +73,7 @@ async function inspect(paths: string[], flags: Flags): Promise<void> {
 async function describeTogether(requests: ImportRequest[]): Promise<string> {
   const file = CaseFile.temporary();
   try {
-    const { trips, drivers, inRoster, payPerHour, currency, days, disagreements } = await withProgress(
+    const { trips, drivers, inRoster, payPerHour, currency, days, disagreements, decisions } = await withProgress(
       async (progress) => {
         await file.importSources(requests, progress);
         return withWords(summariseTogether(loadLog(file, parseSettings(), progress)));
@@ -88,7 +88,9 @@ async function describeTogether(requests: ImportRequest[]): Promise<string> {
       ['Pay an hour', formatMoney(payPerHour, currency)],
       ...days.map(({ role, first, last }) => [`Days of ${role}`, formatDays(first, last)]),
     ];
-    return ['Together', ...aligned(figures, 80), ...disagreements.map((text) => `- ${text}`)].join('\n  ');
+    return ['Together', ...aligned(figures, 80), ...[...disagreements, ...decisions].map((text) => `- ${text}`)].join(
+      '\n  ',
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return `Together\n  - ${error.message}`;

@@ -90,9 +90,9 @@ it('uses or lists every row, and orders trips by appearance', async () => {
   );
 });
 
-it("sorts as the language's own stable sort does", () => {
+it("sorts as the language's own stable sort does", async () => {
   const key = fc.oneof(fc.integer({ min: 0, max: 5 }), fc.double({ min: -1e15, max: 1e15, noNaN: true }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(key, { maxLength: 600, size: 'max' }), (keys) => {
       const breakTie = (a: number, b: number) => (a % 3) - (b % 3);
       const expected = keys.map((_, row) => row).sort((a, b) => keys[a] - keys[b] || breakTie(a, b));
@@ -101,13 +101,13 @@ it("sorts as the language's own stable sort does", () => {
   );
 });
 
-it('cuts spans as counting minute by minute does', () => {
+it('cuts spans as counting minute by minute does', async () => {
   const span = fc
     .tuple(fc.nat(40), fc.integer({ min: 1, max: 15 }))
     .map(([start, length]) => ({ start, end: start + length }));
   const covers = (spans: { start: number; end: number }[], minute: number) =>
     spans.filter(({ start, end }) => start <= minute && minute < end).length;
-  fc.assert(
+  await fc.assert(
     fc.property(span, fc.array(span), (whole, given) => {
       const holes = given.sort((a, b) => a.end - b.end);
       const joined = new Spans();

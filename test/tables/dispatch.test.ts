@@ -65,6 +65,12 @@ describe('offers', () => {
     expect(warnings).toContain('1 of the 9 offers are of drivers who have no trip');
   });
 
+  it('keep their own headers when a column is named for the trips', async () => {
+    const renamed = trips.with(0, trips[0].replace('pay', 'Netto'));
+    const { log } = await load({ trips: renamed, offers }, { columns: { pay: 'Netto' } });
+    expect([log.trips.pay[0], log.offers!.pay![0]]).toEqual([10, 9]);
+  });
+
   it('go with their trip when a filter leaves it out', async () => {
     const { account } = await load({ trips, offers }, {}, { services: ['xl'] });
     expect(account.offers).toMatchObject({ used: 1, setAside: { 'other-service': 4 } });

@@ -15,11 +15,13 @@ describe('a column that no header claims', () => {
   it.each([
     ['State', 'Finished', 'Client cancelled'],
     ['Ergebnis', 'abgeschlossen', 'storniert'],
+    ['State', 'Erledigt', 'Client cancelled'],
     ['Cancel', 'No', 'Yes'],
     ['Storniert', 'nein', 'ja'],
     ['Cancelled by', '', 'Rider'],
     ['cancellation_time', '', t('10:05')],
     ['Completed', '1', '0'],
+    ['Cancelled by rider,Cancelled by driver', 'false,false', 'false,true'],
     ['status,Outcome', 'closed,Delivered', 'closed,No show'],
   ])('marks cancellations as %s', async (header, done, cancelled) => {
     const { account } = await load({ trips: trips(header, done, done, cancelled) });
@@ -87,6 +89,14 @@ describe("a roster's id", () => {
       'No id in the drivers file matches',
     );
   });
+});
+
+it("takes a spreadsheet's error in a roster for an unknown value", async () => {
+  const { log, warnings } = await load({ trips: trips('tip', '0'), drivers: ['driver_id,age', 'A,#DIV/0!', 'B,30'] });
+  expect([log.drivers.attributes[0].values, warnings]).toEqual([
+    [null],
+    expect.stringContaining('"age" cannot be read'),
+  ]);
 });
 
 describe("members' own files", () => {

@@ -28,7 +28,7 @@ describe("a ledger's categories", () => {
       '3,Quest 12',
       '1,Quest 13',
       '5,Tip',
-      '-9,Cash collected',
+      '-9,Cash trips deduction',
       '-40,Payout to bank',
       '2,VAT',
     );
@@ -37,7 +37,7 @@ describe("a ledger's categories", () => {
     expect(log.payments.bonus!.reduce((sum, one) => sum + one)).toBe(4);
     expect(account.money!.map(({ name, sum, countsAs }) => `${name} ${sum} ${countsAs}`)).toEqual([
       'Payout to bank -40 not-pay',
-      'Cash collected -9 not-pay',
+      'Cash trips deduction -9 not-pay',
       'Fare 7 pay',
       'Tip 5 tip',
       'Quest 4 bonus',
@@ -53,6 +53,7 @@ describe("a ledger's categories", () => {
     '-50,Vehicle rental fee',
     '50,Wallet payment',
     '50,Commission',
+    '-50,Fares paid direct',
     '50,Weekly payout',
   ])('are asked about when one is %s', async (line) => {
     const [tables, name] = [{ trips: tenEach, payments: ledger('6,Fare', line) }, line.split(',')[1]];
@@ -91,6 +92,12 @@ describe('the columns of money in trips', () => {
     ['pay after a commission', 'Fare,Commission,Net earnings,Tip', ['20,5,15,5', '12,3,9,1'], 24],
   ])('give the pay from %s', async (_, headers, rows, pay) => {
     expect((await load({ trips: trips(headers, ...rows) })).account.totals.pay).toBe(pay);
+  });
+
+  it('show that a total holds the tips in spite of a spoilt cell', async () => {
+    const rows = Array.from({ length: 12 }, (_, trip) => `D${trip},${HOURS[0]},${trip === 0 ? '#REF!' : 4},6,10`);
+    const { account } = await load({ trips: ['driver_id,pickup_at,dropoff_at,Base,Tip,Earnings', ...rows] });
+    expect(account.totals.pay).toBe(48);
   });
 
   it('are asked about when a total may hold the tips', async () => {
@@ -160,6 +167,17 @@ describe('payments beside trips', () => {
   ])('add to fares when they hold %s', async (_, payments, pay) => {
     const { account, log } = await load({ trips: fares, payments });
     expect([account.totals.pay, [...log.drivers.payIsFare!]]).toEqual([pay, [1]]);
+  });
+
+  it.each([
+    ['fare', '20', '30'],
+    ['pay', '15', '21'],
+  ])('count a tip and a cancellation fee once beside a column of %s', async (header, first, second) => {
+    const { account } = await load({
+      trips: trips(`${header},tip,status`, `${first},2,completed`, `${second},0,completed`, '4,0,cancelled'),
+      payments: paying(15, 21, 4).map((row, line) => `${row},${['tip', 2, 0, 0][line]}`),
+    });
+    expect(account.totals).toMatchObject({ pay: 40, tips: 2 });
   });
 
   it('leave the pay of a trip that they miss unknown, as does an empty cell', async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { goTo, pdfLetters } from '../support/window.ts';
+import { auditFinished, goTo, pdfLetters } from '../support/window.ts';
 import {
   button,
   cellsOf,
@@ -13,6 +13,7 @@ import {
   region,
   select,
   test,
+  unfold,
 } from './app.ts';
 import { cleanTrips, DRIVERS, roster, TRIPS, write } from './files.ts';
 
@@ -54,27 +55,28 @@ test('takes messy files to a PDF', async ({ page, launch, folder }) => {
   await expect(extract).toContainText('3 April 2026 at 09:00:00 (Europe/Paris)');
   await importChosen(page);
   await expect(region(page, 'In this case')).toContainText(
-    /Trips used\s*52\s*Trips set aside\D*2\s*Drivers\s*13.*3 April 2026/,
+    /Trips used\s*52\s*Trips not used\D*2\s*Drivers\s*13.*3 April 2026/,
   );
 
-  await openTab(page, 'Rows set aside');
+  await openTab(page, 'Rows not used');
   await expect(page.getByRole('row', { name: /extract.csv 56 It ends before it starts/ })).toBeVisible();
   await expectAccessible(page);
   expect(String(await downloaded(page, () => button(page, 'Save as CSV').click()))).toContain('03/04/2026 16:30');
 
-  await button(page, 'Next: Pay gap').click();
+  await button(page, 'Next: Is there a gap?').click();
   await button(page, /^By gender/i).click();
   await button(page, 'Review the groups').click();
   await expectAccessible(page);
   await button(page, /^Merge as/).click();
   await expect(cellsOf(page, /^female$/i)).toHaveText(['6']);
 
-  await button(page, 'Next: Pay gap').click();
+  await button(page, 'Next: Is there a gap?').click();
+  await unfold(page, 'Each group’s figures');
   await expect(cellsOf(page, /^female$/i).first()).toHaveText('6');
   await expect(region(page, 'Finding')).toContainText(/€16\.00.*€20\.00|€20\.00.*€16\.00/);
   await expect(region(page, 'Finding')).toContainText('20.0%');
 
-  await goTo(page, 'Report');
+  await goTo(page, 'Report and brief');
   await page.getByLabel('Your organisation').fill('Northern Couriers’ Branch');
   const letters = await pdfLetters(await downloaded(page, () => button(page, 'Save PDF').click()));
   expect(letters).toContain('NorthernCouriers’Branch');
@@ -98,23 +100,67 @@ test('one correction serves twelve extracts, and can be saved for the next', asy
   const mapping = write(
     folder,
     'mapping.json',
-    await downloaded(page, () => button(page, 'Save this mapping').click()),
+    await downloaded(page, () => button(page, 'Save these corrections').click()),
   );
   await page.setViewportSize({ width: 1280, height: 500 });
-  await button(page, 'Save this mapping').scrollIntoViewIfNeeded();
+  await button(page, 'Save these corrections').scrollIntoViewIfNeeded();
   await importChosen(page);
   await expect(region(page, 'In this case')).toBeInViewport({ ratio: 1 });
   await expect(region(page, 'In this case')).toContainText(/Trips used\s*624/);
 
   await chooseFiles(page, [extract(2026, 1)]);
   await expect(page.getByText('1 file needs your help')).toBeVisible();
-  await chooseFiles(page, [mapping], 'Use a saved mapping');
+  await chooseFiles(page, [mapping], 'Use saved corrections');
   await importChosen(page);
   await expect(region(page, 'In this case')).toContainText(/Trips used\s*676/);
 
   await button(page, 'Remove 2025-01-15.csv').click();
   await button(page.getByRole('dialog'), 'Remove').click();
   await expect(region(page, 'In this case')).toContainText(/Trips used\s*624.*15 February 2025/);
+});
+
+test('shows what the files come to, and corrects one after its import', async ({ page, launch, folder }) => {
+  const lines = ['130,Bonus', '-40,Cash collected', '52,Fare and tip'].map(
+    (line) => `001,2026-04-03T12:00:00Z,${line}`,
+  );
+  const payments = write(folder, 'payments.csv', ['driver_id,paid_at,amount,category', ...lines]);
+  await launch();
+  await newCase(page);
+  await chooseFiles(page, [
+    cleanTrips(folder),
+    payments,
+    write(folder, 'strangers.csv', ['driver_id,gender', 'X,F', 'Y,M']),
+  ]);
+  await button(region(page, 'payments.csv'), 'A tip').click();
+  await expect(page.getByText('may not fit together')).toBeVisible();
+  await expect(page.getByText('3 files are ready')).toHaveCount(0);
+  await expectAccessible(page);
+
+  await button(page, 'Leave out strangers.csv').click();
+  await chooseFiles(page, [roster(folder)]);
+  // The trips pay 472 over 26 hours, and the bonus adds 5 an hour.
+  await expect(region(page, 'What the files come to')).toContainText(/list of drivers\s*13\s*Pay an hour\D*23\.15/);
+  await importChosen(page);
+  await expect(cellsOf(page, 'Cash collected')).toHaveText([/40\.00/, 'Not pay']);
+
+  await button(page, 'Correct payments.csv').click();
+  await select(page, 'How Bonus counts').selectOption('Not pay');
+  await expect(region(page, 'What the files come to')).toContainText(/Pay an hour\D*18\.15/);
+  await button(page, 'Correct 1 file').click();
+  await expect(region(page, 'In this case')).toContainText(/Pay, without tips\D*472/);
+  await expect(cellsOf(page, 'Fare and tip').last()).toHaveText('A tip');
+});
+
+test('asks whose each file is, when none names its driver', async ({ page, launch, folder }) => {
+  const own = ['pickup_at,dropoff_at,pay', '2026-04-03T09:00:00Z,2026-04-03T10:00:00Z'];
+  await launch();
+  await newCase(page);
+  await chooseFiles(
+    page,
+    ['ann', 'bo'].map((name, index) => write(folder, `${name}.csv`, [own[0], `${own[1]},${10 + index}`])),
+  );
+  await button(page, /^Each file is one driver/).click();
+  await expect(region(page, 'What the files come to')).toContainText(/Drivers\s*2\s*Pay an hour\D*10\.50/);
 });
 
 test('names a bad file, imports nothing from it, and carries on without it', async ({ page, launch, folder }) => {
@@ -179,17 +225,19 @@ test('filters by market, service and day', async ({ page, launch, folder }) => {
   await newCase(page);
   await chooseFiles(page, [write(folder, 'trips.csv', ['driver_id,pickup_at,dropoff_at,pay,market,service', ...rows])]);
   await importChosen(page);
-  await goTo(page, 'Pay gap');
+  await goTo(page, 'Is there a gap?');
   const finding = region(page, 'Finding');
   await expect(finding).toContainText('156 trips');
-  await button(page, 'More settings').click();
+  await button(page, 'Settings').click();
   await page.getByRole('checkbox', { name: /^York/ }).check();
   await page.getByRole('checkbox', { name: /^Ride/ }).check();
   await button(page, 'Done').click();
   await expect(finding).toContainText('52 trips by 13 drivers, 4 April 2026');
   await button(page, 'Only Ride: undo').click();
   await expect(finding).toContainText('104 trips');
+  await button(page, 'Settings').click();
   await page.getByLabel('First day').fill('2026-04-05');
+  await button(page, 'Done').click();
   await expect(finding).toContainText('52 trips by 13 drivers, 5 April 2026');
 });
 
@@ -205,14 +253,18 @@ test('shows a group named like markup as text', async ({ page, launch, folder })
   };
   await openTab(page, 'Groups');
   await expectText(region(page, 'gender'));
-  await goTo(page, 'Pay gap');
+  await goTo(page, 'Is there a gap?');
   await button(page, 'By gender').click();
   await expectText(region(page, 'Finding'));
+  await unfold(page, 'Each group’s figures');
   await expectText(page.getByRole('table').first());
-  await select(page, 'Reference group').selectOption({ label: name });
+  await button(page, 'Settings').click();
+  await select(page, 'Compare each group with').selectOption({ label: name });
+  await button(page, 'Done').click();
   // The men now earn (20 − 16) / 16 more than the reference.
-  await expect(cellsOf(page, 'men').nth(4)).toHaveText('−25.0%');
-  await goTo(page, 'Re-clear');
-  await button(page, 'Run the replay').click();
-  await expectText(region(page, /^From the log to fair dispatch/));
+  await auditFinished(page);
+  await expect(region(page, 'Finding')).toContainText(/25(\.0)?% more/);
+  await goTo(page, 'What would fair dispatch do?');
+  await unfold(page, 'Every figure of the replay');
+  await expectText(page.getByRole('main'));
 });

@@ -45,7 +45,8 @@ function mappingOf({ sample, role, columns, excused }: Plan, field: Field): Fiel
   const group = TABLES[role].needed.find((fields) => fields.includes(field));
   // Of two fields that can stand in for each other, the one in use is needed, or else the first.
   const needed =
-    !excused.includes(field) && (group?.find((other) => columns[other] !== undefined) ?? group?.[0]) === field;
+    (column !== undefined || !excused.includes(field)) &&
+    (group?.find((other) => columns[other] !== undefined) ?? group?.[0]) === field;
   const { label } = FIELDS[field];
   if (column === undefined) return { field, label, needed, header: null, example: null };
   const cell = sample.rows.map(({ cells }) => cells[column] ?? '').find((value) => !isMissing(value));

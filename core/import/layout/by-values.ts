@@ -27,9 +27,11 @@ function didNotHappen(cell: Cell): boolean {
 }
 
 function holdsStatuses(header: string, values: Cell[]): boolean {
+  const isNamedSo = STATUS_HEADER.test(headerKey(header));
+  if (isNamedSo && values.some(didNotHappen)) return true;
   if (!isMostly(values, (cell) => !isYesOrNo(cell) && tripStatusOf(cell) !== 'unknown')) return false;
   const isPlain = values.every((cell) => PLAINLY_COMPLETED.test(headerKey(String(cell))));
-  return isPlain || values.some(didNotHappen) || STATUS_HEADER.test(headerKey(header));
+  return isPlain || isNamedSo || values.some(didNotHappen);
 }
 
 function holdsTimes(values: Cell[]): boolean {
@@ -39,10 +41,11 @@ function holdsTimes(values: Cell[]): boolean {
   return isMostly(values.slice(0, 25), (cell) => isEpoch(cell) || isTime(cell));
 }
 
-function unusedColumns({ sample, columns, format, otherStatuses, splitPay, pay }: Plan): number[] {
+function unusedColumns({ sample, columns, format, otherStatuses, otherCancellations, splitPay, pay }: Plan): number[] {
   const used = new Set([
     ...Object.values(columns),
     ...otherStatuses,
+    ...otherCancellations,
     splitPay?.category,
     ...pay.parts.map(({ column }) => column),
   ]);
@@ -61,15 +64,16 @@ export function findStatusColumns(plan: Plan): void {
     if (ABOUT_SOMETHING_ELSE.test(headerWords(header).join(' '))) continue;
     const isFlag = values.every(isYesOrNo);
     if (CANCELLATION.test(headerKey(header))) {
-      if (isFlag) flags.unshift(column);
-      else if (holdsTimes(values) || !values.some(looksLikeNumber)) flags.push(column);
-    } else if (asksIfCompleted(header) && isFlag && values.length > 0) flags.unshift(column);
+      if (isFlag || holdsTimes(values) || !values.some(looksLikeNumber)) flags.push(column);
+    } else if (asksIfCompleted(header) && isFlag && values.length > 0) flags.push(column);
     else if (options.columns?.status !== null && holdsStatuses(header, values)) {
       if (columns.status === undefined) columns.status = column;
       else plan.otherStatuses.push(column);
     }
   }
-  if (options.columns?.cancelled !== null && flags.length > 0) columns.cancelled ??= flags[0];
+  if (options.columns?.cancelled === null || flags.length === 0) return;
+  columns.cancelled ??= flags.shift();
+  plan.otherCancellations = flags;
 }
 
 /** A ledger's categories may stand under any header, such as "Description". */

@@ -1,5 +1,6 @@
 import { message, type Message } from '../../common/messages/message.ts';
-import { namedField } from '../../tables/fields.ts';
+import { type Field, namedField } from '../../tables/fields.ts';
+import { fieldsOf, TABLES } from '../../tables/kinds.ts';
 import type { Question } from '../types.ts';
 import { holdsProjectedCoordinates } from './by-values.ts';
 import { type Match, matchColumns, missingFields, showsOffers, valuesIn } from './match-columns.ts';
@@ -50,16 +51,20 @@ export function askWhoseFile(plan: Plan): Question[] {
   ];
 }
 
+/** One `--column` serves every file of a command, and the other tables may well have headers of their own. */
+function mayBeMeantForTrips({ role, columns }: Plan, field: Field): boolean {
+  if (role === 'offers' && fieldsOf('trips').includes(field))
+    return columns[field] !== undefined || TABLES.offers.optional.includes(field);
+  return role !== 'trips' && field === 'driver_id' && columns.driver_id !== undefined;
+}
+
 /** What keeps a table from being read, as far as its header and first rows show. */
 export function findFaults(plan: Plan, { absent }: Match): Message[] {
-  const { sample, role, format, options, columns } = plan;
+  const { sample, format, options, columns } = plan;
   const { headers } = sample;
   const file = sample.grid.name;
   if (headers.length === 0) return [message('import.empty', { file })];
-  // One name for the driver's column serves every file of a command, and a roster may well have its own.
-  const misnamed = absent.filter(
-    (field) => role === 'trips' || field !== 'driver_id' || columns.driver_id === undefined,
-  );
+  const misnamed = absent.filter((field) => !mayBeMeantForTrips(plan, field));
   if (misnamed.length > 0) {
     return misnamed.map((field) =>
       message('import.no-such-column', {

@@ -65,6 +65,8 @@ export function planTable(sample: Sample, request: ImportRequest, context: Expor
     columns: match.columns,
     attributes: [],
     otherStatuses: [],
+    otherCancellations: [],
+    isDriverNamed: Boolean(request.options.columns?.driver_id) && !match.absent.includes('driver_id'),
     pay: { parts: [], includes: [], unread: [], isExplained: false },
     splitPay: null,
     export: context,
@@ -144,11 +146,20 @@ function withColumnsOf(options: ImportOptions, sample: Sample): ImportOptions {
   return { ...options, columns: Object.fromEntries(present) };
 }
 
-function attributeColumns({ sample, role, format, columns, otherStatuses, syntheticColumn }: Plan): number[] {
+function attributeColumns({
+  sample,
+  role,
+  format,
+  columns,
+  otherStatuses,
+  otherCancellations,
+  syntheticColumn,
+}: Plan): number[] {
   if (role !== 'trips' && role !== 'drivers') return [];
   const used = new Set([
     ...Object.values({ ...columns, market: undefined, service: undefined }),
     ...otherStatuses,
+    ...otherCancellations,
     syntheticColumn,
   ]);
   return sample.headers.flatMap((header, column) =>

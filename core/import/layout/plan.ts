@@ -39,8 +39,11 @@ export interface Plan {
   columns: ColumnMap;
   attributes: number[];
   syntheticColumn: number;
-  /** Columns that say whether a trip happened, beside that of its status. */
+  /** Columns that say whether a trip happened, beside those of the fields `status` and `cancelled`. */
   otherStatuses: number[];
+  otherCancellations: number[];
+  /** Whether the user named the driver's column for this import, as opposed to a saved mapping or a guess. */
+  isDriverNamed: boolean;
   pay: PayColumns;
   /** Set when a trip has a row for each part of its pay. */
   splitPay: { category: number | undefined } | null;

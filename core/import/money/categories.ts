@@ -123,12 +123,13 @@ export class Categories {
   }
 }
 
-/** Beside the unfamiliar and the mixed: a commission that would raise pay, and money that may repeat the fares. */
+/** Beside the unfamiliar and the mixed: a commission or a fare with the wrong sign, and money that may repeat the fares. */
 function isOpen({ name, word, isChosen, isFamiliar, isMixed, sums }: Category, hasFares: boolean): boolean {
   const sum = sums[0] + sums[1];
   if (isChosen) return false;
   if (!isFamiliar || isMixed) return true;
   if (word === null) return sum < 0 && /pay|paid/i.test(name);
   if (word === 'commission') return sum > 0;
+  if (word === 'fare') return sum < 0;
   return sum > 0 && hasFares && (word === 'transfer' || (word === 'cash' && /collect|receiv|hand|kept/i.test(name)));
 }

@@ -1,10 +1,11 @@
-import { FIELDS, type Field } from '../../tables/fields.ts';
+import { type Field, FIELDS } from '../../tables/fields.ts';
 import type { Cell } from '../grids/grid.ts';
 import { headerWords } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { Row } from '../layout/sample.ts';
+import { isMissing } from '../values/cells.ts';
 import { readingOf } from '../values/numbers.ts';
-import { allValues, looksLikeNumber } from '../values/whole-column.ts';
+import { looksLikeNumber } from '../values/whole-column.ts';
 import type { Term } from './arithmetic.ts';
 import { type MoneyWord, readMoneyName } from './vocabulary.ts';
 
@@ -21,8 +22,14 @@ const AMOUNT_WORDS =
   /\b(pay|paid|payment|fees?|charges?|amount|sum|price|cost|net|gross|surcharge|discount|fares?|earnings?|base)\b/;
 const WORD_OF_FIELD: Partial<Record<Field, MoneyWord>> = { tip: 'tip', tolls: 'tolls', pay_deducted: 'commission' };
 
+/** One spoilt cell must not hide a column from the sums that it is part of. */
+function holdsNumbers(cells: Cell[]): boolean {
+  const filled = cells.filter((cell) => !isMissing(cell));
+  return filled.filter(looksLikeNumber).length * 2 > filled.length;
+}
+
 function isWrittenAsMoney(cells: Cell[]): boolean {
-  const texts = cells.map((cell) => String(cell).trim()).filter((text) => text !== '');
+  const texts = cells.filter(looksLikeNumber).map((cell) => String(cell).trim());
   return texts.some((text) => /\p{Sc}/u.test(text)) || texts.every((text) => /\d[.,]\d\d$|^0$/.test(text));
 }
 
@@ -43,8 +50,7 @@ export function moneyColumns({ sample, columns }: Plan, rows: Row[]): MoneyColum
     if (!field) {
       const words = headerWords(header).join(' ');
       const isNamed = AMOUNT_WORDS.test(words) || (word !== null && word !== 'fare' && !/\btime\b/.test(words));
-      if (NOT_MONEY.test(words) || !allValues(cells, looksLikeNumber) || !(isNamed || isWrittenAsMoney(cells)))
-        return [];
+      if (NOT_MONEY.test(words) || !holdsNumbers(cells) || !(isNamed || isWrittenAsMoney(cells))) return [];
     }
     // Files write a commission with either sign.
     const values = amountsIn(cells).map((amount) => (word === 'commission' ? -Math.abs(amount) : amount));

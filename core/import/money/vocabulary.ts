@@ -35,12 +35,12 @@ const PATTERNS: [MoneyWord, RegExp][] = [
   ],
   [
     'commission',
-    anyOf(`commissions? deductions? (service|platform|uber|bolt|lyft|pay|payout|transfer|out)_(fees?|charges?) provision
-      servicegebuhr abzug frais_de_service comision comissao commissione tasa_de_servicio taxa_de_servico`),
+    anyOf(`commissions? (service|platform|uber|bolt|lyft|pay|payout|transfer|out)_(fees?|charges?) provision
+      servicegebuhr frais_de_service comision comissao commissione tasa_de_servicio taxa_de_servico`),
   ],
   [
     'transfer',
-    anyOf(`pay_outs? paid_out withdraw\\w* transfers? transferred (instant|express|fast)_pay cash_outs? bank disburs\\w+
+    anyOf(`pay_outs? paid_out withdraw\\w* transfers? transferred (instant|express|fast)_pay cash_outs? bank(?!_holiday) disburs\\w+
       remittance auszahlung uberweisung virement versement transferencia retiro saque bonifico uitbetaling`),
   ],
   [
@@ -48,7 +48,8 @@ const PATTERNS: [MoneyWord, RegExp][] = [
     anyOf(`bonus(es)? boosts? incentives? promos? promotions? quests? challenges? streaks? referrals? rewards? campaigns?
       peak_pay pramien? primes? bonos? bonificacion incentivos? promocao promocion`),
   ],
-  ['cash', anyOf('cash bar(geld|zahlung|einnahmen)? especes efectivo dinheiro contanti contant gotowka')],
+  ['cash', anyOf('cash collected bar(geld|zahlung|einnahmen)? especes efectivo dinheiro contanti contant gotowka')],
+  ['commission', anyOf('deductions? abzug')],
   [
     'supplement',
     anyOf(`surge adjust\\w* corrections? wait(ing)? guarantee[ds]? top_ups? compensation supplements? extras? holiday

@@ -7,6 +7,8 @@ import { BatchBuilder } from './batch-builder.ts';
 import type { RowContext, RowReader } from './context.ts';
 import { checkRowCount, reasonIfNoRecord } from './row-shape.ts';
 
+const SPREADSHEET_ERROR = /^#(DIV\/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)$/;
+
 /** A roster is read whole, because whether a column holds numbers or dates depends on all of its values. */
 export function driverRows(context: RowContext): RowReader {
   const { sample } = context.plan;
@@ -56,7 +58,11 @@ function sendRoster(context: RowContext, rows: Row[]): void {
 function plainValues(context: RowContext, column: number, rows: Row[]): Cell[] {
   const { conventions } = context.setup;
   const header = context.header(column);
-  const cells = rows.map((row) => row.cells[column]);
+  const cells = rows.map(({ cells, line }) => {
+    if (!SPREADSHEET_ERROR.test(String(cells[column]))) return cells[column];
+    context.tallyUnreadable(column, line);
+    return '';
+  });
   const isBirthDate = /birth|^dob$|^born|geburt|naissance|nacimiento/.test(headerKey(header));
   if (allValues(cells, (cell) => looksLikeDate(cell) || (isBirthDate && Number(cell) >= 3000))) {
     const times = conventions.timeColumn(header);

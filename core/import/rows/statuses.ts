@@ -51,24 +51,36 @@ function cancellationReader(header: string): (cell: Cell) => 'yes' | 'detail' | 
 }
 
 /** Judges a row by every column that says whether its trip happened. */
-export function statusReader({ columns, otherStatuses, sample }: Plan): (cells: Cell[]) => TripStatus {
+export function statusReader({
+  columns,
+  otherStatuses,
+  otherCancellations,
+  sample,
+}: Plan): (cells: Cell[]) => TripStatus {
   const { status, cancelled } = columns;
   const statusOf = remembering(tripStatusOf);
-  const cancellationOf = cancelled === undefined ? null : cancellationReader(sample.headers[cancelled]);
+  const cancellations = [...(cancelled === undefined ? [] : [cancelled]), ...otherCancellations].map((column) => {
+    const header = sample.headers[column];
+    const meaning: TripStatus = /accepted/i.test(header) ? 'refused' : 'not-completed';
+    return { column, meaning, read: cancellationReader(header) };
+  });
   return (cells) => {
     const stated = status === undefined ? 'completed' : statusOf(cells[status]);
     let worst = stated;
-    for (const column of otherStatuses) {
-      const other = statusOf(cells[column]);
-      if (other === 'refused' || (other === 'not-completed' && worst !== 'refused')) worst = other;
+    for (const column of otherStatuses) worst = worseOf(worst, statusOf(cells[column]));
+    for (const { column, meaning, read } of cancellations) {
+      const cancellation = read(cells[column]);
+      // A job that one driver gave back keeps its reason for cancelling when another completes it.
+      const isOverruled =
+        cancellation === 'detail' && status !== undefined && stated === 'completed' && cells[status] !== '';
+      if (cancellation !== 'no' && !isOverruled) worst = worseOf(worst, meaning);
     }
-    if (!cancellationOf || cancelled === undefined || worst === 'refused') return worst;
-    const cancellation = cancellationOf(cells[cancelled]);
-    // A job that one driver gave back keeps its reason for cancelling when another completes it.
-    const isSaidToBeCompleted = status !== undefined && stated === 'completed' && cells[status] !== '';
-    if (cancellation === 'no' || (cancellation === 'detail' && isSaidToBeCompleted)) return worst;
-    return /accepted/i.test(sample.headers[cancelled]) ? 'refused' : 'not-completed';
+    return worst;
   };
+}
+
+function worseOf(first: TripStatus, second: TripStatus): TripStatus {
+  return second === 'refused' || (second === 'not-completed' && first !== 'refused') ? second : first;
 }
 
 /** P1 to P3 are the periods that American regulators use. */

@@ -4,7 +4,7 @@ import type { Field } from '../../tables/fields.ts';
 import { combineMoney } from '../../tables/money.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { SourceDescription, TableDescription } from '../../tables/source.ts';
-import { findColumn, headerKey } from '../layout/headers.ts';
+import { headerKey } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
 import { isPayAFare } from '../money/pay-columns.ts';
 import type { ImportRequest, Question } from '../types.ts';
@@ -78,7 +78,7 @@ export function describeTable({ plan, scan, settlement }: TableReading): TableDe
     ...(plan.splitPay && { splitsPay: true }),
     ...(scan.context.money.length > 0 && !plan.format?.joinOn && { money: combineMoney(scan.context.money) }),
     ...(plan.role === 'drivers' && {
-      isIdGuessed: findColumn(plan.sample.headers, plan.options.columns?.driver_id ?? '') < 0,
+      isIdGuessed: !plan.isDriverNamed,
     }),
     columns: headersOf(plan),
     attributes: scan.context.attributes,

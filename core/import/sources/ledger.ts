@@ -1,6 +1,7 @@
+import { firstFrom } from '../../common/bisect.ts';
 import { message, type Message } from '../../common/messages/message.ts';
 import type { Span } from '../../common/spans.ts';
-import { DAY, MINUTE } from '../../common/time.ts';
+import { DAY, MINUTE, SECOND } from '../../common/time.ts';
 import type { Batch, BatchOf, UnknownPayBatch } from '../../tables/kinds.ts';
 import { hashText } from '../values/cells.ts';
 
@@ -114,48 +115,44 @@ function keyTrips(batch: BatchOf<'trips'>): Trip[] {
 /** By trip id, else by the very time of a trip, else (in a ledger that keeps no such times) by the trip then under way. */
 function matchLines(ledger: BatchOf<'payments'>[], trips: Trip[]): Set<Trip> {
   const byId = new Map(trips.filter(({ id }) => !Number.isNaN(id)).map((trip) => [trip.id, trip]));
-  const byTime = new Map<string, Trip>();
-  const timeKey = (driver: string, time: number): string => `${Math.floor(time / 1000)} ${driver}`;
+  const bySecond = new Map(
+    [...new Set(trips.map(({ driver }) => driver))].map((driver) => [driver, new Map<number, Trip>()]),
+  );
   // A trip's first time goes in last, so that it outranks the end of the trip before.
   for (const position of [3, 2, 1, 0]) {
-    for (const trip of trips)
-      if (position < trip.times.length) byTime.set(timeKey(trip.driver, trip.times[position]), trip);
+    for (const trip of trips) {
+      if (position < trip.times.length) bySecond.get(trip.driver)?.set(Math.floor(trip.times[position] / SECOND), trip);
+    }
   }
-  const lines = ledger.flatMap((batch) =>
-    Array.from({ length: batch.count }, (_, row) => {
-      const [driver, id, at] = [batch.driver.values[batch.driver.codes[row]], batch.tripKey[row], batch.at[row]];
-      return {
-        batch,
-        row,
-        driver,
-        at,
-        trip: byId.size > 0 && !Number.isNaN(id) ? byId.get(id) : byTime.get(timeKey(driver, at)),
-      };
-    }),
-  );
-  const isExact = lines.filter(({ trip }) => trip).length * 2 >= lines.length;
-  const inOrder = [...trips].sort((a, b) => a.times[0] - b.times[0]);
-  const paid = new Set<Trip>();
-  for (const line of lines) {
-    const trip = line.trip ?? (isExact ? undefined : tripUnderWay(inOrder, line.driver, line.at));
-    line.batch.tripKey[line.row] = trip?.key ?? NaN;
-    if (trip) paid.add(trip);
-  }
-  const paidKeys = new Set([...paid].map(({ key }) => key));
+  const exact = ledger.map(({ driver, tripKey, at }) => {
+    const ownTrips = driver.values.map((id) => bySecond.get(id));
+    return Array.from(tripKey, (id, row) =>
+      byId.size > 0 && !Number.isNaN(id)
+        ? byId.get(id)
+        : ownTrips[driver.codes[row]]?.get(Math.floor(at[row] / SECOND)),
+    );
+  });
+  const all = exact.flat();
+  const isExact = all.filter(Boolean).length * 2 >= all.length;
+  const inOrder = isExact ? [] : [...trips].sort((a, b) => a.times[0] - b.times[0]);
+  const paidKeys = new Set<number>();
+  ledger.forEach(({ count, driver, tripKey, at }, batch) => {
+    for (let row = 0; row < count; row++) {
+      const trip =
+        exact[batch][row] ?? (isExact ? undefined : tripUnderWay(inOrder, driver.values[driver.codes[row]], at[row]));
+      tripKey[row] = trip?.key ?? NaN;
+      if (trip) paidKeys.add(trip.key);
+    }
+  });
   return new Set(trips.filter(({ key }) => paidKeys.has(key)));
 }
 
 /** Of the driver's last few trips that began by then and had not long ended, the one that ends nearest in time. */
 function tripUnderWay(inOrder: Trip[], driver: string, at: number): Trip | undefined {
-  let [low, high] = [0, inOrder.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (inOrder[middle].times[0] <= at) low = middle + 1;
-    else high = middle;
-  }
+  const next = firstFrom(inOrder.length, (position) => inOrder[position].times[0] > at);
   const untilEnd = ({ times }: Trip): number => times[times.length - 1] - at;
   return inOrder
-    .slice(Math.max(0, low - 8), low)
+    .slice(Math.max(0, next - 8), next)
     .filter((trip) => trip.driver === driver && untilEnd(trip) >= -BOOKING_DELAY)
     .sort((a, b) => Math.abs(untilEnd(a)) - Math.abs(untilEnd(b)))
     .at(0);

@@ -1,5 +1,5 @@
 import { engagedAt, type Log } from '../../common/log.ts';
-import type { Message } from '../../common/messages/message.ts';
+import { hasCode, type Message, type MessageCode } from '../../common/messages/message.ts';
 import { Spans } from '../../common/spans.ts';
 import { HOUR } from '../../common/time.ts';
 import type { Role } from '../../tables/kinds.ts';
@@ -20,7 +20,16 @@ export interface Together {
   days: { role: Role; first: string; last: string }[];
   /** Signs that the files do not fit each other, the weightiest first. */
   disagreements: Message[];
+  /** What was decided about one file because of another. */
+  decisions: Message[];
 }
+
+const DECISIONS: MessageCode[] = [
+  'log.roster-id-changed',
+  'pay.fares-replaced',
+  'pay.repeated-in-ledger',
+  'pay.not-by-trip',
+];
 
 function hoursOnline({ drivers, trips, shifts }: Log): number {
   const online = drivers.ids.map(() => new Spans());
@@ -59,6 +68,7 @@ export function summariseTogether({ log, account }: LoadedLog): Together {
       );
       return [{ role, first, last }];
     }),
+    decisions: account.warnings.filter((warning) => DECISIONS.some((code) => hasCode(warning, code))),
     disagreements: account.warnings.filter(({ weight }) => weight >= DISAGREEMENT_WEIGHT),
   };
 }

@@ -1,11 +1,13 @@
 /** Decides whether a ledger adds to the pay in the trips, or is their pay. */
 import { firstFrom } from '../../common/bisect.ts';
+import { sharedFloats } from '../../common/log.ts';
 import { DAY, MINUTE } from '../../common/time.ts';
 import type { StoredTable } from '../rows/catalogue.ts';
 import { NO_ROW } from '../rows/key-index.ts';
+import { tallyOf } from '../rows/labels.ts';
 import { groupByDriver } from '../rows/order.ts';
 import { type PaymentRows, takenOnAt, type TripRows } from '../rows/rows.ts';
-import { sharedFloats } from '../../common/log.ts';
+import { REASON_CODE } from '../selection/reasons.ts';
 
 /** The payment of a trip may be booked a little after its end. */
 const BOOKING_DELAY = 10 * MINUTE;
@@ -35,6 +37,8 @@ interface Books {
 interface Group {
   trips: number[];
   lines: number[];
+  /** The payments that came from the trips' own tables: what their cancelled trips paid. */
+  fees: number[];
 }
 
 function ordinaryPay({ pay, bonus }: PaymentRows, line: number): number {
@@ -100,6 +104,17 @@ function sumOver(rows: Iterable<number>, valueOf: (row: number) => number): numb
   return sum;
 }
 
+/** A cancelled trip's fee that the ledger holds too, as a line of the same amount that belongs to no trip. */
+function setAsideRepeatedFees({ payments, tripOf }: Books, { lines, fees }: Group): void {
+  const keyOf = (row: number): string => `${payments.driver[row]} ${payments.pay[row].toFixed(2)}`;
+  const unclaimed = tallyOf(lines.filter((line) => tripOf[line] === NO_ROW).map(keyOf));
+  for (const fee of fees) {
+    const left = unclaimed.get(keyOf(fee)) ?? 0;
+    if (left > 0) payments.reasonCode[fee] = REASON_CODE.duplicate;
+    unclaimed.set(keyOf(fee), left - 1);
+  }
+}
+
 function settle(books: Books, group: Group, kind: NonNullable<StoredTable['payIs']>, role: LedgerRole): void {
   const { trips, payments, tripOf } = books;
   const byId = payByTrip(books, group, (line) => tripOf[line]);
@@ -111,7 +126,11 @@ function settle(books: Books, group: Group, kind: NonNullable<StoredTable['payIs
     const repeated = [...(byTrip ?? [])].filter(([trip, sum]) => Math.abs(sum - trips.pay[trip]) < CENT);
     if (!byTrip || repeated.length < SHARE_OF_EQUAL_AMOUNTS * byTrip.size) return;
     adoptLinks();
-    for (const trip of byTrip.keys()) trips.pay[trip] = 0;
+    for (const trip of byTrip.keys()) {
+      trips.pay[trip] = 0;
+      if (trips.bonus) trips.bonus[trip] = 0;
+    }
+    setAsideRepeatedFees(books, group);
     role.repeats += byTrip.size;
     return;
   }
@@ -125,8 +144,10 @@ function settle(books: Books, group: Group, kind: NonNullable<StoredTable['payIs
     for (const trip of group.trips) {
       if (Number.isNaN(fares[trip])) fares[trip] = trips.pay[trip];
       trips.pay[trip] = NaN;
+      if (trips.bonus) trips.bonus[trip] = 0;
       role.faresReplaced.add(trips.driver[trip]);
     }
+    for (const fee of group.fees) payments.reasonCode[fee] = REASON_CODE.duplicate;
   }
   adoptLinks();
   for (const trip of covered) trips.pay[trip] = 0;
@@ -154,12 +175,15 @@ export function settleLedgerRole(
       const { payIs, columns } = tables[trips.table[trip]];
       if (payIs !== kind) continue;
       const key = columns.driver_id === undefined ? trips.driver[trip] : -1;
-      const group = groups.get(key) ?? { trips: [], lines: [] };
+      const group = groups.get(key) ?? { trips: [], lines: [], fees: [] };
       group.trips.push(trip);
       groups.set(key, group);
       groupOfDriver.set(trips.driver[trip], group);
     }
     for (const line of lines) groupOfDriver.get(payments.driver[line])?.lines.push(line);
+    for (const fee of distinct) {
+      if (tables[payments.table[fee]].payIs === kind) groupOfDriver.get(payments.driver[fee])?.fees.push(fee);
+    }
     for (const group of groups.values()) settle(books, group, kind, role);
   }
   return role;

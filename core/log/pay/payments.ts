@@ -89,14 +89,18 @@ export function joinPayments(trips: TripRows, order: Int32Array, payments: Payme
   const findTrip = tripFinder(trips, order, payments);
   for (const row of distinct) tripOf[row] = findTrip(row);
   const role = settleLedgerRole({ trips, payments, tripOf }, order, distinct, tables);
-  const ownPay = trips.pay.slice();
+  const [ownPay, ownTip] = [trips.pay.slice(), trips.tip?.slice()];
   for (const row of distinct) {
     if (tripOf[row] !== NO_ROW) addToTrip(trips, tripOf[row], payments, row);
     else if (tables[payments.table[row]].unmatchedPayments === 'set-aside')
       payments.reasonCode[row] = REASON_CODE['no-trip'];
   }
-  // A tip or a bonus alone is not a trip's pay.
-  for (const trip of order) if (Number.isNaN(ownPay[trip]) && tables[trips.table[trip]].payIs) trips.pay[trip] = NaN;
+  for (const trip of order) {
+    if (!tables[trips.table[trip]].payIs) continue;
+    // A tip or a bonus alone is not a trip's pay, and the very same tip in both files is one tip.
+    if (Number.isNaN(ownPay[trip])) trips.pay[trip] = NaN;
+    if (ownTip && trips.tip && Math.abs(trips.tip[trip] - 2 * ownTip[trip]) < 0.005) trips.tip[trip] = ownTip[trip];
+  }
   return {
     loose: distinct.filter((row) => tripOf[row] === NO_ROW && payments.reasonCode[row] === USED),
     tripOf,

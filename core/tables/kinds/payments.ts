@@ -8,7 +8,15 @@ export const PAYMENTS = {
   needed: [['driver_id'], ['paid_at'], ['amount']],
   optional: ['trip_id', 'category', 'tip', 'tolls', 'rider_fare', 'currency', 'time_zone', 'date'],
   names: {
-    paid_at: [joined('payment paid payout', `${WHEN} date`), words('timestamp datetime time')],
+    paid_at: [
+      joined('payment paid payout', `${WHEN} date`),
+      words('timestamp datetime time'),
+      [
+        ...joined('transaction booking booked created statement', `${WHEN} date`),
+        ...joined('week period', 'end ending start starting'),
+        'week',
+      ],
+    ],
     amount: [
       words('paymentamount bonus bonusamount'),
       words('netamount driverpay netpay netearnings earnings pay betrag montant importe valor'),

@@ -113,6 +113,7 @@ export const TRIPS = {
     'pickup_zone',
     'dropoff_zone',
     'status',
+    'service',
   ],
   columns: {
     driver: filled('labels', 'driver_id'),

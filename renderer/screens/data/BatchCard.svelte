@@ -78,6 +78,8 @@
       <span class="badge">Checking…</span>
     {:else if faulty.length > 0}
       <span class="badge warning">Needs your help</span>
+    {:else if intake.tried?.together?.disagreements.length !== 0}
+      <span class="badge">Can be read</span>
     {:else}
       <span class="badge good">Ready</span>
     {/if}

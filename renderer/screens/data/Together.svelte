@@ -42,4 +42,5 @@
       {otherDays.map(({ role, first, last }) => `${ROLE_NAMES[role]}: ${formatDays(first, last)}`).join(' · ')}
     </p>
   {/if}
+  {#each together.decisions as decision (decision)}<p class="muted prose">{decision}</p>{/each}
 </Card>
