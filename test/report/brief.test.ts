@@ -39,8 +39,24 @@ describe('the brief', () => {
     else expect(text).not.toMatch(/\b(model|re-clear|control|world|digest|p [=<]|interval|regression|gini|replay)\b/i);
   });
 
-  it('says that a sample may not be typical, and nothing of a simulation', async () => {
-    const { text } = await briefOf(withCauses(gap, { evidence: 'sample', needs: ['whole-market'] }), 'en');
+  it('says that a sample may not be typical, what changed at a date, and nothing of a simulation', async () => {
+    const comparison = {
+      at: '2026-03-09',
+      before: { meanRate: 20, takeRate: 0.25, waitingShare: 0.3 },
+      after: { meanRate: 18, takeRate: 0.26, waitingShare: 0.4 },
+      changes: {
+        meanRate: { change: -2, interval: [-3, -1] },
+        takeRate: { change: 0.01, interval: [-0.01, 0.03] },
+        waitingShare: { change: 0.1, interval: [0.05, 0.15] },
+      },
+    };
+    const { text } = await briefOf(
+      { ...withCauses(gap, { evidence: 'sample', needs: ['whole-market'] }), comparison },
+      'en',
+    );
+    expect(text).toContain(
+      'From 9 March 2026, pay an hour went from £20.00 to £18.00 and the share of time spent waiting went from 30.0% to 40.0%.',
+    );
     expect(text).toMatch(/may not be typical.*every driver in the market/);
     expect(text).not.toMatch(/simulat|replay/i);
   });

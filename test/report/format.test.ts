@@ -36,7 +36,7 @@ describe('figures', () => {
     expect(written).toBe(expected);
   });
 
-  it('never writes a negative zero, NaN or Infinity', () => {
+  it('never writes a negative zero, NaN or Infinity', async () => {
     const formats = [
       format.formatPercent,
       format.formatShare,
@@ -46,7 +46,7 @@ describe('figures', () => {
       format.formatPlain,
       format.formatMeasure,
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.option(fc.double()), (value) => {
         for (const written of [...formats.map((write) => write(value)), format.formatMoney(value, 'GBP')]) {
           expect(written).not.toMatch(/NaN|∞|Infinity|null|^$|^[−+][^1-9]*$/);

@@ -235,11 +235,10 @@ export class Composer {
   }
 
   /** Small charts, two to a row. */
-  chartsInPairs(charts: (ChartSpec | null)[]): void {
-    const drawn = charts.filter((chart) => chart !== null);
+  chartsInPairs(charts: ChartSpec[]): void {
     const width = (this.width - COLUMN_GAP) / 2;
-    for (let first = 0; first < drawn.length; first += 2) {
-      const pair = drawn.slice(first, first + 2).map((chart) => {
+    for (let first = 0; first < charts.length; first += 2) {
+      const pair = charts.slice(first, first + 2).map((chart) => {
         const label = this.numbered('Figure', ++this.counts.figures);
         const lines = Math.ceil(textWidth(printable(`${label}  ${chart.title}`), CAPTION_SIZE, true) / width);
         return { parts: figure(label, chart, width).stack, lines };

@@ -2,7 +2,7 @@ import type { Activity } from '../../measures/where-when/types.ts';
 import type { ChartSpec } from '../charts/spec.ts';
 import { THEMES, type Theme, type ThemeName } from '../charts/theme.ts';
 import { formatMoney, formatNumber, formatPlain } from '../format.ts';
-import type { ReportResult } from '../result.ts';
+import { reliableReplay, type ReportResult } from '../result.ts';
 import { figures, notesOf, words } from '../tables/table.ts';
 import { busiestCells, comparisonOf, pickupsByPlace, type Choice, type Comparison } from './comparison.ts';
 import type { Districts } from './districts.ts';
@@ -66,6 +66,7 @@ export function mapChart(
   districts: Districts = [],
 ): ChartSpec | null {
   const theme = THEMES[themeName];
+  if (view === 'moved' && !reliableReplay(result)) return null;
   const comparison = comparisonOf(result, choice);
   const layer = comparison && LAYERS[view](comparison, theme);
   const known = layer?.values.flatMap(([cell, value]) => (value === null ? [] : { cell, value })) ?? [];

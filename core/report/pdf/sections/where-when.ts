@@ -16,8 +16,11 @@ export function whereWhenSection(page: Composer, result: ReportResult, districts
   page.section('Where and when?');
   page.introduce(`${answer.headline}. ${answer.sentences.join(' ')}`, answer.details.join(' '));
   for (const view of ['day', 'hours', 'pay', 'gap'] as const) page.chart(hourChart(result, 'print', view, choice));
-  const maps = (['demand', 'waiting', 'pay', 'moved'] as const).map((view) =>
-    mapChart(result, 'print', view, choice, districts),
+  const maps = (['demand', 'waiting', 'pay', 'moved'] as const).flatMap(
+    (view) => mapChart(result, 'print', view, choice, districts) ?? [],
   );
-  page.chartsInPairs(maps.map((map) => map && { ...map, height: MAP_HEIGHT }));
+  // An odd map out gets the page's width.
+  const alone = maps.length % 2;
+  for (const map of maps.slice(0, alone)) page.chart(map);
+  page.chartsInPairs(maps.slice(alone).map((map) => ({ ...map, height: MAP_HEIGHT })));
 }
