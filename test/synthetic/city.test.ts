@@ -38,8 +38,8 @@ test('a bias changes who gets the jobs, and not the drivers, their shifts or the
   expect(shared.filter(({ job, driver }) => jobs.get(job)!.driver !== driver).length).toBeGreaterThan(50);
 });
 
-test('trips, offers, positions and shifts agree with each other', () => {
-  fc.assert(
+test('trips, offers, positions and shifts agree with each other', async () => {
+  await fc.assert(
     fc.property(fc.nat(1000), fc.integer({ min: 5, max: 40 }), (seed, drivers) => {
       const city = simulateCity({ seed, drivers, days: 1, positionEvery: 120 });
       const trips = rowsOf(city.trips, 'job driver isLarge requestedAt acceptedAt arrivedAt pickupAt dropoffAt');

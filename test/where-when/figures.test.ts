@@ -91,9 +91,9 @@ test('drivers too few for each weekday are shown by hour of the day', () => {
   expect([byWeekday, everyone?.hours]).toEqual([false, [{ hour: 8, hours: 3, rate: 1 }]]);
 });
 
-test('no cell is given that has fewer drivers than the minimum, however many trips they made', () => {
+test('no cell is given that has fewer drivers than the minimum, however many trips they made', async () => {
   const job = fc.record({ hour: fc.nat(5), north: fc.nat(3) });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.uniqueArray(job, { minLength: 1, selector: ({ hour }) => hour }), { minLength: 3, maxLength: 12 }),
       (fleet) => {
