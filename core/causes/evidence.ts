@@ -16,7 +16,8 @@ export interface EvidenceLevel {
 const MOST_LACKING_SHARE = 0.1;
 const ROWS_CHECKED = 2000;
 
-export function evidenceOf(log: Log, said: Coverage['said']): EvidenceLevel {
+/** `isFiltered` says that some services were left out, so that drivers on their trips would look free. */
+export function evidenceOf(log: Log, said: Coverage['said'], isFiltered = false): EvidenceLevel {
   const { trips, offers, positions, drivers } = log;
   const doubts = doubtsOfCoverage(log);
   const isSample = said === 'sample' || doubts.length > 0;
@@ -25,7 +26,7 @@ export function evidenceOf(log: Log, said: Coverage['said']): EvidenceLevel {
     return some.filter((trip) => lacks(trips.driver[trip])).length > MOST_LACKING_SHARE * some.length;
   };
   const faults: [UnknownReason, unknown][] = [
-    ['sample', isSample],
+    ['sample', isSample || isFiltered],
     ['no-offers', !offers?.count],
     ['no-positions', !positions || manyLack((driver) => positions.firstOf[driver] === positions.firstOf[driver + 1])],
     ['no-shifts', manyLack((driver) => drivers.shiftsInferred[driver] === 1)],

@@ -1,5 +1,8 @@
 // The truth is known because each test writes the dispatcher.
 import { expect, test } from 'vitest';
+import { listChoices } from '../../core/causes/decisions/choice-sets.ts';
+import { learnMovement } from '../../core/causes/decisions/movement.ts';
+import { OfferBook } from '../../core/causes/decisions/offer-book.ts';
 import { causesOf, logOf, withoutDecisions, type Rows } from './logs.ts';
 import { toyMarket, type ToyOptions } from './toy-market.ts';
 
@@ -105,6 +108,26 @@ test.each<[string, (rows: Rows) => Rows]>([
   ],
 ])('the test says that it does not apply: %s', async (reason, change) => {
   expect(await dispatchIn(change(neutral))).toMatchObject({ finding: 'unknown', reason, preference: null });
+});
+
+test('a driver whose shifts were inferred is in no list, and their offers are not counted against the test', () => {
+  const log = logOf(neutral);
+  log.drivers.shiftsInferred.fill(1, 0, 5);
+  const jobs = { worthOf: () => 0, quarterAt: () => 0 };
+  const listed = listChoices(
+    log,
+    new OfferBook(log, log.offers!, null),
+    learnMovement(log, log.positions!),
+    jobs,
+    () => {},
+  );
+  expect(Math.min(...new Set(listed.driver.subarray(0, listed.first[listed.count])))).toBe(5);
+  expect(listed.unlistedShare).toBeLessThan(0.02);
+});
+
+test('with some services left out, drivers on their trips would look free, so offers are not tested', async () => {
+  const { groups } = await causesOf(logOf(neutral), { services: ['standard'] });
+  expect(groups[0].dispatch).toMatchObject({ finding: 'unknown', preference: null });
 });
 
 test("a sample's offers are not tested, and the user's word that it is one is enough", async () => {

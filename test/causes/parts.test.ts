@@ -38,8 +38,8 @@ const rates = fc
 const seeded = fc.array(rates, { minLength: 1, maxLength: 3 });
 const prices = { ...untested('no-distances'), gap: 0.04, interval: [0.03, 0.05] as [number, number], p: 0 };
 
-test('the parts add up to the logged gap and its money, and a preference that was not shown never excludes 0', () => {
-  fc.assert(
+test('the parts add up to the logged gap and its money, and a preference that was not shown never excludes 0', async () => {
+  await fc.assert(
     fc.property(rates, fc.option(seeded), seeded, seeded, (rate, fitted, blind, equal) => {
       const replayed = { fitted, blind, equalised: [{ habit: 'speed' as const, rates: equal }] };
       const parts = splitGap(

@@ -36,7 +36,7 @@ export async function studyCauses<Plan extends ReplayPlan | null>(
   const { log, settings, population } = baseline;
   const { offers, positions } = log;
   const onStep = (): void => progress?.({ stage: 'Testing how jobs were offered', fraction: null });
-  const level = evidenceOf(log, settings.coverage);
+  const level = evidenceOf(log, settings.coverage, settings.services.length > 0);
   const roster = settings.replay && serviceRosterOf(log, settings.replay);
   const inputs = { groupings: population.groupings, pricedFrom: shown, services: roster && learnServices(log, roster) };
   const canTest = level.evidence === 'decisions' && offers && positions;

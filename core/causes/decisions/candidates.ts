@@ -80,7 +80,7 @@ export class OfferCandidates {
       if (isAsked) this.asked = driver;
       if (driver.busyUntil > now + listing.finishingMs || driver.earlierBusyUntil > now) continue;
       if (this.heldUntil[index] > now || this.excludedFrom[index] === offer || !book.mayTake(index, service)) continue;
-      if (Number.isNaN(driver.lat)) continue;
+      if (Number.isNaN(driver.lat) || !book.isTraced(index)) continue;
       if (isAsked) this.wasAskedFree = true;
       this.insert(driver);
     }

@@ -18,7 +18,7 @@ export interface JobFacts {
 }
 
 export interface ChoiceSets extends Choices {
-  /** Per choice: 1 for a job's first offer that was prompt, 2 for one that was late, else 0. */
+  /** Per choice: a `TIMING` for a job's first offer, else 0. */
   timing: Uint8Array;
   listing: Listing;
   /** The median distance of the driver who was asked. */
@@ -105,16 +105,19 @@ export function listChoices(
   return { ...sets, unlistedShare: shareOf(unlisted), contestedShare: shareOf(sets.count) };
 }
 
-/** The offers with a pickup, in the hours that the positions cover. */
+/** The offers with a pickup and a traced driver, in the hours that the positions cover. */
 function placedOffers(book: OfferBook, positions: Positions): Int32Array {
   const hours = new Set<number>();
   for (let row = 0, latest = NaN; row < positions.count; row++) {
     const hour = Math.floor(positions.at[row] / HOUR);
     if (hour !== latest) hours.add((latest = hour));
   }
-  const { count, offeredAt } = book.offers;
+  const { count, offeredAt, driver } = book.offers;
   return spreadOver(count, count).filter(
-    (offer) => hours.has(Math.floor(offeredAt[offer] / HOUR)) && !Number.isNaN(book.pickupOf(offer)[0]),
+    (offer) =>
+      book.isTraced(driver[offer]) &&
+      hours.has(Math.floor(offeredAt[offer] / HOUR)) &&
+      !Number.isNaN(book.pickupOf(offer)[0]),
   );
 }
 

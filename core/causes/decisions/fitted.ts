@@ -143,7 +143,7 @@ export function extraKmOf(choices: ChoiceSets, fit: LogitFit): (group: number) =
       WORTH_TERM,
       (quarter) => (quarters[quarter] / choices.count) * fit.coefficients[first + quarter],
     );
-    return perKm * choices.usualKm < -1 ? level / perKm : null;
+    return perKm * choices.usualKm < -1 ? rounded(level / perKm) : null;
   };
 }
 

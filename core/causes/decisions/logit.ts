@@ -16,7 +16,7 @@ export interface LogitFit {
 const TOLERANCE = 0.01;
 const WARM_UP_TOLERANCE = 1;
 /** After a step with a larger decrement than this, the old information matrix would give the wrong standard errors. */
-const FAR_PER_CHOICE = 0.02;
+const FAR_PER_CHOICE = 0.002;
 const LARGE_COEFFICIENT = 3;
 const MOST_STEPS = 60;
 /** A first fit on about this many choices brings the full one within a few steps. */

@@ -4,7 +4,7 @@ import { HOUR, MINUTE } from '../../common/time.ts';
 import { cutIntoAreas } from '../../habits/fitting/areas.ts';
 import { areaOf } from '../../habits/lookup.ts';
 import type { Areas } from '../../habits/types.ts';
-import { median, pick } from '../../measures/summary.ts';
+import { median, pick, sum } from '../../measures/summary.ts';
 import { RowsByDriver } from '../../measures/work/rows-by-driver.ts';
 import { cosDegrees, KM_PER_DEGREE } from '../../habits/geography.ts';
 import { spreadOver } from '../statistics/sampling.ts';
@@ -73,11 +73,6 @@ function tendencies({ trips, drivers }: Log, { firstOf, at, lat, lon }: Position
       moved[driver] += Number(isMoving(lat[row], speeds[0], speeds[1]));
     });
   }
-  const usual =
-    moved.reduce((total, own) => total + own, 0) /
-    Math.max(
-      1,
-      seen.reduce((total, own) => total + own, 0),
-    );
+  const usual = sum(moved) / Math.max(1, sum(seen));
   return moved.map((own, driver) => (own + PRIOR_DROPOFFS * usual) / (seen[driver] + PRIOR_DROPOFFS));
 }

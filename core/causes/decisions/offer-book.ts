@@ -83,6 +83,12 @@ export class OfferBook {
       : [NaN, NaN];
   }
 
+  /** Without logged shifts or any position, a driver would be listed mostly when they were about to get a job. */
+  isTraced(driver: number): boolean {
+    const { drivers, positions } = this.log;
+    return drivers.shiftsInferred[driver] === 0 && positions?.firstOf[driver] !== positions?.firstOf[driver + 1];
+  }
+
   mayTake(driver: number, service: number): boolean {
     return service === NO_SERVICE || this.fit[driver * this.log.services.length + service] === 1;
   }

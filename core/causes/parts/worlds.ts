@@ -44,7 +44,7 @@ export interface PartsWorlds {
 
 /** Budgets in replayed jobs. Seeds are added within the first, and days are dropped to keep within the second. */
 const JOBS_FOR_SEEDS = 950_000;
-const MOST_JOBS = 4_000_000;
+const MOST_JOBS = 1_500_000;
 const MOST_SEEDS = 6;
 const FEWEST_SEEDS = 2;
 

@@ -9,6 +9,12 @@ export interface Estimate {
   degrees: number;
 }
 
+/** Solving the normal equations magnifies the last bit of a logarithm, which differs between runtimes, into a digest's digits. */
+export function steadied({ value, standardError, degrees }: Estimate): Estimate {
+  const [error, freedom] = [standardError, degrees].map((figure) => Number(figure.toPrecision(4)));
+  return { value: Number(value.toFixed(6)) + 0, standardError: error, degrees: freedom };
+}
+
 export function intervalOf({ value, standardError, degrees }: Estimate): Interval {
   const margin = standardError * tQuantile(0.975, Math.max(1, degrees));
   return [value - margin, value + margin];
