@@ -42,8 +42,8 @@ describe('numbers', () => {
     ['2026-03-02', NaN, NaN],
   ])('%s', (text, point, comma) => expect(readingOf(text)).toMatchObject({ point, comma }));
 
-  it('gives exactly what Number gives', () => {
-    fc.assert(
+  it('gives exactly what Number gives', async () => {
+    await fc.assert(
       fc.property(
         fc.double({ min: 0.001, max: 1e9, noNaN: true }),
         fc.integer({ min: 0, max: 12 }),
@@ -144,10 +144,10 @@ describe('times', () => {
     expect(source.timeZone).toBe('Europe/Paris');
   });
 
-  it('splits a plain date and time as Luxon wrote them, by the quick way and by the general one', () => {
+  it('splits a plain date and time as Luxon wrote them, by the quick way and by the general one', async () => {
     const date = fc.constantFrom('dd/MM/yyyy', 'M/d/yy', 'dd.MM.yyyy', 'yyyy-MM-dd');
     const clock = fc.constantFrom('HH:mm', 'HH:mm:ss', 'hh:mm:ss a');
-    fc.assert(
+    await fc.assert(
       fc.property(date, clock, fc.integer({ min: 1e9, max: 2e9 }), (dateFormat, clockFormat, seconds) => {
         const moment = DateTime.fromSeconds(seconds, { zone: 'UTC', locale: 'en-US' });
         const sinceMidnight = (seconds % 86_400) - (clockFormat === 'HH:mm' ? seconds % 60 : 0);
@@ -161,7 +161,7 @@ describe('times', () => {
     );
   });
 
-  it('agrees with Luxon on every wall-clock time, those around clock changes included', () => {
+  it('agrees with Luxon on every wall-clock time, those around clock changes included', async () => {
     const zone = fc.constantFrom(
       'Europe/London',
       'America/Chicago',
@@ -178,7 +178,7 @@ describe('times', () => {
       '2026-10-24',
       '2026-10-31',
     );
-    fc.assert(
+    await fc.assert(
       fc.property(zone, day, fc.integer({ min: 0, max: 48 * 6 }), (name, start, step) => {
         const instant = at(start) + step * 600_000;
         const wallTime = instant + DateTime.fromMillis(instant, { zone: name }).offset * 60_000;

@@ -30,9 +30,9 @@ it.each<[number[], number[]]>([
   expect(missingValueCodes(Float64Array.from(values)).map(({ value }) => value)).toEqual(codes);
 });
 
-it('finds pay by the hour beside pay by the week, month or year, and none of it in pay of one unit', () => {
+it('finds pay by the hour beside pay by the week, month or year, and none of it in pay of one unit', async () => {
   const hours = fc.constantFrom(40, 173, 2080);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer(), fc.integer({ min: 30, max: 300 }), hours, (seed, count, factor) => {
       const mixed = [...logNormal(seed, 300, 15, 0.4), ...logNormal(seed + 1, count, 15 * factor, 0.4)];
       const [low, high] = twoScales(Float64Array.from(mixed))!;

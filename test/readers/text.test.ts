@@ -11,10 +11,10 @@ import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER, zipOf } from '../i
 
 const { folder } = scratchFiles();
 
-it('splits lines as PapaParse does, or leaves them to it', () => {
+it('splits lines as PapaParse does, or leaves them to it', async () => {
   const piece = fc.constantFrom('a', 'é', ' ', ',', ',', '\n', '"', '"b"', ',"c,d"', ',""', '\n"e",');
   let split = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
       const text = `${pieces.join('')}\n`;
       const rows = splitPlainLines(text, ',');

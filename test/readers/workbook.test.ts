@@ -48,6 +48,16 @@ describe('dates', () => {
     expect(trips).toMatchObject([{ pickupAt: at('2025-01-01T18:00Z'), dropoffAt: at('2025-01-01T18:30Z') }]);
   });
 
+  it('day numbers from 1904 that are not formatted as dates are warned of', async () => {
+    const warningsOf = async (style: number) =>
+      (await readGrid(file(workbookOf({ Log: rowOf([numberCell(44196.5, style)]) }, { properties: 'date1904="1"' }))))
+        .warnings;
+    expect([await warningsOf(STYLE.general), await warningsOf(STYLE.moment)]).toEqual([
+      expect.stringContaining('1904'),
+      '',
+    ]);
+  });
+
   it('a format makes a number a date, a time of day or a duration, and letters in quotes do not', async () => {
     expect(
       await cellsOf([

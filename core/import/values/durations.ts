@@ -5,6 +5,8 @@ import { durationUnitOf, MILLISECONDS_PER } from './units.ts';
 /** Days come first as `1 day, 2:03:04` or `1.02:03:04`. A word after it may name the unit of the first part. */
 const CLOCK = /^(?:(\d+)(?: days?,? |\.(?=\d+:\d+:)))?(\d+):([0-5]?\d)(?::([0-5]?\d))?([.,]\d+)? ?(\p{L}*)\.?$/u;
 const AMOUNT_WITH_UNIT = /(\d+(?:[.,]\d+)?) ?(\p{L}+|['’′"”″])\.?[ ,]*(?:(?:and|und|et|en|y|e) )?/gu;
+/** Not for headers, where such a word more often makes a rate: `Lohn/Std`. */
+const HOUR_WORD = /^(std|stunde|heure|hora|uur|小时|時間)$/i;
 const DAY_WORD = /^(d|days?|tage?|jours?|d[ií]as?)$/i;
 
 /** `12:30` is hours and minutes, or minutes and seconds, and `750` may be anything. */
@@ -24,7 +26,7 @@ export function parseDuration(written: string, unit: DurationUnit | undefined): 
 
 function clockLength(clock: RegExpExecArray, columnUnit: DurationUnit | undefined): number {
   const [, days = '0', first, second, third, decimals = '', word] = clock;
-  const named = durationUnitOf(word);
+  const named = unitOf(word);
   if (word !== '' && named !== 'hours' && named !== 'minutes') return NaN;
   const fraction = Number(`0${decimals.replace(',', '.')}`);
   const hoursAndMinutes = Number(days) * DAY + Number(first) * HOUR + Number(second) * MINUTE;
@@ -52,8 +54,12 @@ function sumOfAmounts(text: string): number {
   return isSixtieths ? total + (Number(rest) * lastUnit) / 60 : NaN;
 }
 
+function unitOf(word: string): DurationUnit | undefined {
+  return HOUR_WORD.test(word) ? 'hours' : durationUnitOf(word);
+}
+
 function millisecondsPer(word: string): number {
   if (DAY_WORD.test(word)) return DAY;
-  const unit = /['’′]/.test(word) ? 'minutes' : /["”″]/.test(word) ? 'seconds' : durationUnitOf(word);
+  const unit = /['’′]/.test(word) ? 'minutes' : /["”″]/.test(word) ? 'seconds' : unitOf(word);
   return unit ? MILLISECONDS_PER[unit] : NaN;
 }

@@ -19,5 +19,5 @@ export function durationUnitOf(word: string): DurationUnit | undefined {
   if (/^(ms|millis|milliseconds?)$/i.test(word)) return 'milliseconds';
   if (/^(s|secs?|seconds?|secondes?|sek|sekunden?|segs?|segundos?|secondi|秒)$/i.test(word)) return 'seconds';
   if (/^(m|mn|mins?|minutes?|minuten|minutos?|minuti|分钟?)$/i.test(word)) return 'minutes';
-  return /^(h|hrs?|hours?|std|stunden?|heures?|horas?|uur|小时|時間)$/i.test(word) ? 'hours' : undefined;
+  return /^(h|hrs?|hours?|stunden|heures|horas)$/i.test(word) ? 'hours' : undefined;
 }

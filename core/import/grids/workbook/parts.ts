@@ -22,8 +22,10 @@ export interface Workbook {
 type ReadPart = (part: InputFile, listener: XmlListener) => Promise<void>;
 
 export async function readWorkbook(name: string, members: ZipMember[], tick: () => void): Promise<Workbook> {
+  const find = (path: string): InputFile | undefined =>
+    members.find(({ innerPath }) => innerPath.toLowerCase() === path.toLowerCase());
   const partAt = (path: string): InputFile => {
-    const part = members.find(({ innerPath }) => innerPath.toLowerCase() === path.toLowerCase());
+    const part = find(path);
     if (!part) throw damaged(name, 'workbook');
     return part;
   };
@@ -41,14 +43,15 @@ export async function readWorkbook(name: string, members: ZipMember[], tick: () 
   const book = await elementsOf(read, partAt('xl/workbook.xml'));
   const links = (await elementsOf(read, partAt('xl/_rels/workbook.xml.rels')))('Relationship');
   const linksTo = (kind: string): Attributes[] => links.filter(({ Type }) => Type?.endsWith(`/${kind}`));
-  const target = ({ Target = '' }: Attributes): InputFile => partAt(posix.resolve('/xl', decodeXml(Target)).slice(1));
-  const [strings, styles] = ['sharedStrings', 'styles'].map((kind) => linksTo(kind).map(target).at(0));
+  const target = ({ Target = '' }: Attributes): string => posix.resolve('/xl', decodeXml(Target)).slice(1);
+  // Some writers link to these two parts even when they have nothing to put in them.
+  const [strings, styles] = ['sharedStrings', 'styles'].map((kind) => linksTo(kind).map(target).map(find).at(0));
   const sheets = book('sheet').flatMap((sheet) => {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(':id'))?.[1];
     // A sheet that is only a chart has a link of another kind.
     const link = linksTo('worksheet').find(({ Id }) => Id === id);
     const isHidden = sheet.state === 'hidden' || sheet.state === 'veryHidden';
-    return link ? [{ name: decodeXml(sheet.name ?? ''), isHidden, part: target(link) }] : [];
+    return link ? [{ name: decodeXml(sheet.name ?? ''), isHidden, part: partAt(target(link)) }] : [];
   });
   if (sheets.length === 0) throw new InputError(message('file.empty', { name }));
   return {

@@ -35,6 +35,8 @@ export class SheetRows implements XmlListener {
   private value = '';
   private isInValue = false;
   private hasFormula = false;
+  private hasDates = false;
+  private hasBareDayNumbers = false;
   private firstLineOfNumbers = Infinity;
   private readonly found = {
     hiddenRows: { count: 0, line: 0 },
@@ -84,6 +86,7 @@ export class SheetRows implements XmlListener {
       hiddenRows.count > 0 && message('sheet.hidden-rows', hiddenRows),
       uncalculated.count > 0 && message('sheet.uncalculated', uncalculated),
       merged.count > 0 && message('sheet.merged-rows', merged),
+      this.workbook.is1904 && this.hasBareDayNumbers && !this.hasDates && message('sheet.bare-day-numbers'),
     ].filter((warning) => warning !== false);
   }
 
@@ -140,6 +143,7 @@ export class SheetRows implements XmlListener {
     const number = Number(text);
     if (Number.isNaN(number)) return INVALID_CELL;
     const style = this.workbook.styles[styleNumber] ?? 'number';
+    this.hasBareDayNumbers ||= style === 'number' && number > 30_000 && number < 60_000;
     // A long id would lose digits as a number.
     if (style === 'number') return /^\d{16,}$/.test(text) ? text : floatCell(number);
     const time = roundedTime(number * DAY);
@@ -158,6 +162,7 @@ export class SheetRows implements XmlListener {
   }
 
   private date(time: number): SheetDate {
+    this.hasDates = true;
     if (time % DAY !== 0) this.timedColumns.add(this.column);
     return { time };
   }

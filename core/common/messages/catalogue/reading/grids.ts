@@ -71,6 +71,8 @@ export const GRIDS = {
     `rows that are hidden or filtered out were read like the others: ${foundAt(found, 'row')}. Delete them if they should not count.`,
   'sheet.uncalculated': (found: Found): string =>
     `${foundAt(found, 'formula')} had no saved result, and counted as empty. Open the workbook in a spreadsheet program and save it.`,
+  'sheet.bare-day-numbers': (): string =>
+    'the workbook counts days from 1904, but no cell is formatted as a date, so day numbers come out four years early. Give the times a date format, and save it.',
   'sheet.merged-rows': (found: Found): string =>
     `cells are merged across rows in ${foundAt(found, 'place')}, and only the first row of each has the value. Unmerge them and fill in each row.`,
 
