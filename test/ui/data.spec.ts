@@ -258,13 +258,16 @@ test('shows a group named like markup as text', async ({ page, launch, folder })
   await expectText(region(page, 'Finding'));
   await unfold(page, 'Each group’s figures');
   await expectText(page.getByRole('table').first());
+  await auditFinished(page);
+  await goTo(page, 'What would fair dispatch do?');
+  await unfold(page, 'Every figure of the replay');
+  await expectText(page.getByRole('main'));
+
+  await goTo(page, 'Is there a gap?');
   await button(page, 'Settings').click();
   await select(page, 'Compare each group with').selectOption({ label: name });
   await button(page, 'Done').click();
   // The men now earn (20 − 16) / 16 more than the reference.
-  await auditFinished(page);
   await expect(region(page, 'Finding')).toContainText(/25(\.0)?% more/);
-  await goTo(page, 'What would fair dispatch do?');
-  await unfold(page, 'Every figure of the replay');
-  await expectText(page.getByRole('main'));
+  await expectText(region(page, 'Finding'));
 });

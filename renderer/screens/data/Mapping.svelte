@@ -39,7 +39,7 @@
   {#if batch.options.driverFrom}
     <SelectField
       label="The driver's name comes from"
-      value={batch.options.driverFrom}
+      value={batch.options.driverFrom as 'file' | 'folder' | undefined}
       options={[
         { value: 'file', label: 'The name of each file' },
         { value: 'folder', label: 'The name of each folder or zip' },
