@@ -18,7 +18,7 @@ export interface MeasuredWorlds {
 }
 
 const REMAINDERS: PartName[] = ['allocation', 'rest', 'unexplained'];
-/** A smaller part is no cause worth naming, however sure it is. */
+/** A part's whole interval must reach this. There are many parts, and by chance some would just clear 0. */
 const LEAST_LIKELY_CAUSE = 0.01;
 
 /** `worlds` are measured on the baseline's drivers. `match` is the replay's verdict, or null without a replay. */
@@ -94,8 +94,7 @@ function likelyCauses(
     return (
       significant === true &&
       !REMAINDERS.includes(name) &&
-      Math.abs(size) >= LEAST_LIKELY_CAUSE &&
-      isOnSideOf(side, interval)
+      interval.every((end) => end * Math.sign(side) >= LEAST_LIKELY_CAUSE)
     );
   };
   return (Object.entries(causes.parts) as [PartName, Part][])
