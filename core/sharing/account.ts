@@ -1,17 +1,16 @@
-import type { Log } from '../common/log.ts';
+import { NO_SERVICE, type Log } from '../common/log.ts';
 import { message } from '../common/messages/message.ts';
 import type { MeasureSettings } from '../common/settings.ts';
-import { compareText } from '../common/text.ts';
 import { countUnplaced } from '../log/account/tallies.ts';
-import type { AttributeAccount, DataAccount, RowCounts, Totals } from '../log/account/types.ts';
+import type { AttributeAccount, DataAccount, RowCounts, Totals, ValueCount } from '../log/account/types.ts';
 import { suggestCuts } from '../log/drivers/bands.ts';
 import { aboutPay } from '../log/pay/warnings.ts';
+import { commonestFirst, tallyOf } from '../log/rows/labels.ts';
 import { TELLING_SHARE, warnIf } from '../log/warnings/warning.ts';
 import { sumOver, zeroIfMissing } from '../measures/summary.ts';
 import { sharedFileName } from './names.ts';
 import { hidesAnybody, hidesFew, type Shown } from './shown.ts';
 import type { DisclosedAccount, RowCountField } from './types.ts';
-import { tallyValues } from './values.ts';
 import { sharedWarnings } from './warnings.ts';
 
 /** The account of the data, field by field, so that a new one is not shared until it is added here. `log` is the cut log. */
@@ -62,14 +61,21 @@ export function sharedAccount(
       ? { ...whole.quality, tripsWithoutPlaces: countUnplaced(log.trips.places, log.trips.count) }
       : whole.quality,
     attributes,
+    // The log does not say which market each trip was in.
     markets: hidesTrips ? [] : whole.markets,
-    services: hidesTrips ? [] : whole.services,
+    services: hidesTrips ? servicesOf(log) : whole.services,
   };
 }
 
 function rowCountsOf(whole: DataAccount): Pick<DataAccount, RowCountField> {
   const tables = Object.entries(whole).filter(([, field]) => (field as Partial<RowCounts> | null)?.setAside);
   return Object.fromEntries(tables) as Pick<DataAccount, RowCountField>;
+}
+
+function servicesOf({ services, trips }: Log): ValueCount[] {
+  const counts = new Int32Array(services.length);
+  for (const service of trips.service ?? []) if (service !== NO_SERVICE) counts[service]++;
+  return commonestFirst(services.map((name, service) => [name, counts[service]])).filter(({ count }) => count > 0);
 }
 
 function withRowsUsed({ read, used, setAside }: RowCounts, shown: number): RowCounts {
@@ -94,11 +100,8 @@ function totalsOf({ trips, payments }: Log): NonNullable<DisclosedAccount['total
 function sharedAttribute(whole: AttributeAccount, { drivers }: Log, minGroup: number): AttributeAccount {
   const { name, from, kind, distinct, unknown } = whole;
   const own = drivers.attributes.find((attribute) => attribute.name === name);
-  const shown = tallyValues(own?.values ?? []);
-  const values = [...shown]
-    .filter(([, count]) => count >= minGroup && whole.values.length > 0)
-    .map(([value, count]) => ({ value, count }))
-    .sort((first, second) => second.count - first.count || compareText(first.value, second.value));
+  const shown = tallyOf(own?.values ?? []);
+  const values = whole.values.length > 0 ? commonestFirst(shown).filter(({ count }) => count >= minGroup) : [];
   const suggestedCuts = own?.numbers ? suggestCuts(own.numbers) : [];
   return { name, from, kind, distinct, values, unknown, suggestedMerges: [], suggestedCuts };
 }

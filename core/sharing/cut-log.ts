@@ -1,5 +1,5 @@
 import { NO_TRIP, type Attribute, type Log, type Offers, type Positions } from '../common/log.ts';
-import { tallyValues } from './values.ts';
+import { tallyOf } from '../log/rows/labels.ts';
 
 type Column = Float64Array | Float32Array | Int32Array | Uint8Array;
 
@@ -60,7 +60,7 @@ function rowsWhere(count: number, isKept: (row: number) => boolean): Int32Array 
 /** A value that few drivers have may be a name, such as that of a one-person company. It gets a number instead. */
 function cutAttribute({ name, values, numbers }: Attribute, isShown: Uint8Array, minGroup: number): Attribute {
   const own = values.map((value, driver) => (isShown[driver] ? value : null));
-  const rare = [...tallyValues(own)].filter(([, count]) => count < minGroup);
+  const rare = [...tallyOf(own)].filter(([, count]) => count < minGroup);
   const standIns = new Map(rare.map(([value], position) => [value, `(rare value ${position + 1})`]));
   return {
     name,

@@ -73,7 +73,8 @@ describe('the shared result', () => {
 
   it('does not tell how many trips a lone driver had', () => {
     const trips = market.log.trips.driver.filter((driver) => driver !== LONE).length;
-    expect(shared.data).toMatchObject({ trips: { read: trips, used: trips }, markets: [], services: [] });
+    expect(shared.data).toMatchObject({ trips: { read: trips, used: trips }, markets: [] });
+    expect(total(shared.data.services, 'count')).toBe(trips);
     expect(shared.data.sources.map(({ rows, bytes }) => [rows, bytes])).toEqual(Array(3).fill([null, null]));
     expect(shared.data.warnings).toContainEqual(expect.stringMatching(/^The counts of trips leave out/));
     for (const { jobs } of Object.values(shared.worlds)) expect(jobs.served + jobs.unserved).toBe(trips);
