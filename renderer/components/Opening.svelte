@@ -31,7 +31,7 @@
       {#if scope}<p class="hint">{scope}</p>{/if}
       <h2>{answer.headline}</h2>
       {#if answer.sentences.length > (listed ? 1 : MOST_IN_A_PARAGRAPH)}
-        <ul class="bullets prose">
+        <ul class="bullets">
           {#each answer.sentences as sentence, index (index)}<li>{sentence}</li>{/each}
         </ul>
       {:else if answer.sentences.length > 0}<p class="prose">{answer.sentences.join(' ')}</p>{/if}

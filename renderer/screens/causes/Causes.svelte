@@ -28,8 +28,12 @@
   const grouped = $derived(runs.earlier !== null || openCase.settings.groupBy.length > 0);
   const decisions = $derived(runs.result && decisionsTable(runs.result, runs.position));
   const treatment = $derived(runs.result && treatmentTable(runs.result, runs.position));
-  /** With one group, the answer has already said all that its row does. */
-  const severalGroups = $derived((treatment?.rows.length ?? 0) > 1);
+  /** With one group the answer says all that its row does, and with no finding there is nothing to single out. */
+  const worthShowing = $derived.by(() => {
+    const groups = runs.result?.causes?.groups.filter(({ grouping }) => grouping === runs.position) ?? [];
+    const findings = groups.flatMap(({ dispatch, prices }) => [dispatch.finding, prices.finding]);
+    return groups.length > 1 && findings.some((finding) => finding === 'against' || finding === 'in-favour');
+  });
   const habits = $derived(runs.result && habitsTable(runs.result, runs.position));
   const split = $derived(runs.result && rateSplitTable(runs.result, runs.position));
 </script>
@@ -51,7 +55,7 @@
           actions={missingFiles(result).length > 0 ? toRequest : undefined}
         />
         <ChartCard spec={causesChart(result, currentTheme(), position)} />
-        {#if severalGroups}<TableCard table={treatment} />{/if}
+        {#if worthShowing}<TableCard table={treatment} />{/if}
       {:else}
         <AuditProgress about="what causes the gap" />
       {/if}
@@ -86,9 +90,9 @@
         <TableCard table={habits} />
       </Disclosure>
     {/if}
-    {#if decisions || (treatment && !severalGroups)}
+    {#if decisions || (treatment && !worthShowing)}
       <Disclosure label="The tests of dispatch and of prices">
-        {#if !severalGroups}<TableCard table={treatment} />{/if}
+        {#if !worthShowing}<TableCard table={treatment} />{/if}
         <TableCard table={decisions} />
       </Disclosure>
     {/if}

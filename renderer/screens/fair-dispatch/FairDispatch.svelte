@@ -22,7 +22,7 @@
   const WHAT_IT_IS =
     'Dispatch is how a platform decides which driver is offered a job. Fair dispatch also weighs what each has earned so far.';
 
-  const { runs } = getWorkspace();
+  const { openCase, runs } = getWorkspace();
   const isSample = $derived(runs.latest !== null && evidenceOf(runs.latest) === 'sample');
   const replayed = $derived(runs.result?.replay ? runs.result : null);
   const trusted = $derived(replayed?.replay?.match.verdict === 'good' && !isSample);
@@ -63,9 +63,11 @@
       <Disclosure label="How close the replay comes to what happened"><Match result={replayed} /></Disclosure>
     {/if}
     {#if canChange}
-      <Disclosure label="Fairness against riders’ wait" hint="What each step toward equal pay would cost">
-        <Tradeoff />
-      </Disclosure>
+      {#if trusted || !replayed || openCase.state.tradeoff}
+        <Disclosure label="Fairness against riders’ wait" hint="What each step toward equal pay would cost">
+          <Tradeoff />
+        </Disclosure>
+      {/if}
       <Disclosure label="Try another rule" hint="Change what fair dispatch aims for"><Rule /></Disclosure>
     {/if}
     {#if replayed && runs.shown}

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { message } from '../../../core/common/messages/message.ts';
+  import { inWords } from '../../../core/common/messages/words.ts';
   import { payChart } from '../../../core/report/charts/gaps.ts';
   import { distributionChart } from '../../../core/report/charts/rates.ts';
   import { findingsOf } from '../../../core/report/findings.ts';
@@ -8,12 +10,23 @@
   import { currentTheme } from '../../components/theme.ts';
   import Results from '../../frame/Results.svelte';
   import { getWorkspace } from '../../state/context.ts';
+  import type { Result } from '../../state/runs.svelte.ts';
   import ChooseAttribute from './ChooseAttribute.svelte';
   import Coverage from './Coverage.svelte';
   import GapDetails from './GapDetails.svelte';
   import GroupAdvice from './GroupAdvice.svelte';
 
   const { openCase, runs } = getWorkspace();
+
+  /** The advice above the answer names the values to merge and offers to do it, so they are not warned of again. */
+  function withoutAdvised(warnings: string[], { data, settings }: Result): string[] {
+    const advised = data.attributes
+      .filter(({ name }) => settings.groupBy.flat().includes(name))
+      .map(({ name, suggestedMerges }) => ({ attribute: name, merges: suggestedMerges.map(({ values }) => values) }))
+      .filter(({ merges }) => merges.length > 0)
+      .map((values) => inWords(message('attribute.may-merge', values)));
+    return warnings.filter((warning) => !advised.includes(warning));
+  }
 </script>
 
 {#if !runs.earlier}
@@ -22,7 +35,12 @@
 <Results>
   {#snippet children({ result, position })}
     {@const { answers, scope, keyFigures, warnings } = findingsOf(result, position)}
-    <Opening answer={answers.gap} {scope} figures={keyFigures} {warnings} />
+    <Opening
+      answer={answers.gap}
+      {scope}
+      figures={keyFigures}
+      warnings={runs.earlier ? warnings : withoutAdvised(warnings, result)}
+    />
     <!-- One question at a time. -->
     {#if !runs.earlier && !openCase.awaitsGrouping}<Coverage />{/if}
     {@const pay = payChart(result, currentTheme(), position)}

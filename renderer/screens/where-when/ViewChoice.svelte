@@ -7,15 +7,16 @@
   interface Props {
     label: string;
     views: { key: string; label: string; spec: ChartSpec | null }[];
-    /** The first that has something to draw stands in when this has not. */
-    chosen: string;
+    /** Until the user chooses. The first that has something to draw stands in when this has not. */
+    usual: string;
+    chosen: string | null;
     footer?: Snippet;
   }
 
-  let { label, views, chosen = $bindable(), footer }: Props = $props();
+  let { label, views, usual, chosen = $bindable(), footer }: Props = $props();
   const name = $props.id();
   const offered = $derived(views.filter(({ spec }) => spec !== null));
-  const shown = $derived(offered.find(({ key }) => key === chosen) ?? offered.at(0));
+  const shown = $derived(offered.find(({ key }) => key === (chosen ?? usual)) ?? offered.at(0));
 </script>
 
 {#if shown}

@@ -17,6 +17,9 @@
   import type { Result } from '../../state/runs.svelte.ts';
   import ViewChoice from './ViewChoice.svelte';
 
+  /** Fewer squares than this do not look like a place, so the map opens on where trips start. */
+  const FEWEST_SQUARES = 20;
+
   const { openCase, runs } = getWorkspace();
   const districts = new Districts();
   districts.query.watch();
@@ -26,8 +29,8 @@
     (options) => openCase.settled().then(() => engine.call('whereWhen', {}, options)),
   ).watch();
   let picked = $state<string | null>(null);
-  let hourView = $state('day');
-  let mapView = $state('waiting');
+  let hourView = $state<string | null>(null);
+  let mapView = $state<string | null>(null);
 </script>
 
 {#snippet districtsFile()}
@@ -54,6 +57,11 @@
   {@const choice = { position, group: names.find((name) => name === picked) ?? leadingGroup(grouping)?.name }}
   {@const answer = whereWhenAnswer(result, choice)}
   {#if answer}
+    {@const maps = MAP_VIEWS.map((view) => ({
+      ...view,
+      spec: mapChart(result, currentTheme(), view.key, choice, saved?.districts),
+    }))}
+    {@const waitingSquares = maps.find(({ key }) => key === 'waiting')?.spec?.table.rows.length ?? 0}
     {#if names.length > 1}
       <div class="fields">
         <SelectField
@@ -68,14 +76,13 @@
     <ViewChoice
       label="When"
       views={HOUR_VIEWS.map((view) => ({ ...view, spec: hourChart(result, currentTheme(), view.key, choice) }))}
+      usual="day"
       bind:chosen={hourView}
     />
     <ViewChoice
       label="Where"
-      views={MAP_VIEWS.map((view) => ({
-        ...view,
-        spec: mapChart(result, currentTheme(), view.key, choice, saved?.districts),
-      }))}
+      views={maps}
+      usual={waitingSquares < FEWEST_SQUARES ? 'demand' : 'waiting'}
       bind:chosen={mapView}
       footer={districtsFile}
     />
