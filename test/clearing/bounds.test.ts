@@ -7,11 +7,12 @@ import { summarisePeriod } from '../../core/clearing/objective/period-summary.ts
 import { Problem } from '../../core/clearing/objective/problem.ts';
 import { periodFromJson } from '../../core/clearing/period-file.ts';
 import { splitByJob, valueAt, type Linear } from '../../core/clearing/relaxation/model.ts';
-import { relaxNode } from '../../core/clearing/relaxation/tighten.ts';
+import { applyGuide, relaxNode } from '../../core/clearing/relaxation/tighten.ts';
 import { search } from '../../core/clearing/search/search.ts';
 import { SolveState } from '../../core/clearing/search/solve-state.ts';
 import { CompactSdp } from '../../core/clearing/semidefinite/compact-sdp.ts';
 import { createRandom, drawNormal } from '../../core/common/random.ts';
+import { semidefiniteShortfall } from '../../core/sdp/certificate.ts';
 import { solveSdp } from '../../core/sdp/solve.ts';
 import { enumeratedOptimum, plainObjective, type PlainPeriod } from './enumerate.ts';
 import { MEASURES, paperPeriod, smallPeriod } from './periods.ts';
@@ -126,6 +127,46 @@ describe.each([
       expect(Math.min(...assignments.map(({ chosen }) => valueAt(plane, chosen)))).toBeCloseTo(value, 2);
     }
   });
+});
+
+describe('a plane', () => {
+  const stateOf = (plain: PlainPeriod) => new SolveState(new Problem(summarisePeriod(periodFromJson(plain))));
+
+  it('drops pairs, but none of an assignment that could be better, nor of its own', () => {
+    let dropped = 0;
+    for (let seed = 0; seed < 10; seed++) {
+      const plain = paperPeriod(3, 7, seed);
+      const state = stateOf(plain);
+      const { root, problem } = state;
+      const before = root.region;
+      applyGuide(state, root, relaxNode(state, root), root.guide);
+      const lost = assignmentsIn(plain, problem, before).filter(({ chosen }) =>
+        chosen.some((pair) => !root.region.includes(pair)),
+      );
+      expect(Math.min(...lost.map(({ value }) => value))).toBeGreaterThanOrEqual(state.cutoff - 1e-12);
+      expect(root.region).toEqual(expect.arrayContaining([...state.matcher.chosen]));
+      dropped += before.length - root.region.length;
+    }
+    expect(dropped).toBeGreaterThan(20);
+  });
+
+  it('allows for the rounding of terms that cancel, and never lowers a bound', () => {
+    const state = stateOf(paperPeriod(3, 7, 1));
+    const flat = (size: number) => ({ constant: -3 * size - 1000, cost: state.plane.cost.map(() => size) });
+    const gentle = state.applyPlane(state.root, flat(1));
+    expect(state.applyPlane(state.root, flat(1e15))).toBeLessThan(-1000 - 6e15 * Number.EPSILON);
+    expect([gentle, state.root.bound]).toEqual([expect.closeTo(-1000, 9), gentle]);
+  });
+});
+
+it('repairs a matrix by its lowest eigenvalue and its rounding, and trusts none that is not finite', () => {
+  const shortfall = (diagonal: number, off: number) =>
+    semidefiniteShortfall(2, Float64Array.of(diagonal, off, off, diagonal));
+  // The eigenvalues are the diagonal, plus and minus the other entry.
+  expect(shortfall(1, 3)).toBeGreaterThanOrEqual(2);
+  expect(shortfall(1, 3)).toBeLessThan(2.01);
+  expect(shortfall(1e12, 1e12)).toBeGreaterThan(8e12 * Number.EPSILON);
+  expect([shortfall(0, 0), shortfall(NaN, 0), shortfall(1, Infinity)]).toEqual([0, Infinity, Infinity]);
 });
 
 describe('a search that runs out of steps', () => {

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import type { Simulation } from '../../core/audit/replay/simulation.ts';
 import type { AuditRun } from '../../core/audit/run.ts';
 import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
 import { NO_TRIP } from '../../core/common/log.ts';
@@ -152,6 +153,23 @@ describe('the shared result', () => {
       match: { verdict: 'poor', reasons: [{ code: 'sharing.poor-match' }] },
       attribution: [{ verdict: 'inconclusive' }],
     });
+  });
+
+  it("keeps a replay's own prices for the shown drivers' jobs, and for no others", async () => {
+    const { trips } = market.log;
+    const replay = run.simulations!.replay as Simulation;
+    const { control } = replay.worlds;
+    const dispatch = {
+      ...control.dispatch,
+      pay: trips.pay.map((pay, trip) => (trips.driver[trip] === LONE ? 1e6 : pay + 1)),
+    };
+    const worlds = { ...replay.worlds, control: { ...control, dispatch } };
+    const dearer = { ...run, simulations: { ...run.simulations!, replay: { ...replay, worlds } } };
+    const jobs = dispatch.driver.filter(
+      (driver, trip) => driver >= 0 && driver !== LONE && trips.driver[trip] !== LONE,
+    );
+    const { pay } = (await disclose(market, dearer, 'groups')).worlds.control!;
+    expect(pay).toBeCloseTo(shared.worlds.control!.pay! + jobs.length, 6);
   });
 
   it('is the same for a saved run, whose replays must be made again', async () => {
@@ -410,6 +428,22 @@ describe('the log of the drivers shown', () => {
     whole.drivers.ids.forEach((_, driver) =>
       expect(timesOf(log, driver)).toEqual(driver === hidden ? [] : timesOf(whole, driver)),
     );
+  });
+
+  it('cuts places, payments and unknown pay with them, and leaves a blank value blank', () => {
+    const own = (driver: number) => ({
+      has: { firm: driver === 2 ? null : `Owner ${driver}` },
+      trips: [{ from: 8 + driver, to: 9 + driver, pay: 10, place: [50 + driver, 0] as [number, number] }],
+      payments: [[12, driver] as [number, number]],
+    });
+    const whole = buildLog([0, 1, 2].map(own));
+    whole.drivers.payIsFare = Uint8Array.of(1, 1, 0);
+    const times = Float64Array.of(1, 2);
+    whole.unknownPay = { count: 2, driver: Int32Array.of(0, 1), start: times, end: times, isTrip: Uint8Array.of(0, 1) };
+    const { trips, payments, drivers, unknownPay } = cutLog(whole, Uint8Array.of(0, 1, 1), 5).log;
+    const columns = [trips.places!.pickupLat, payments.pay, drivers.payIsFare!, unknownPay!.start];
+    expect(columns.map((column) => [...column])).toEqual([[51, 52], [1, 2], [0, 1, 0], [2]]);
+    expect(drivers.attributes[0].values).toEqual([null, '(rare value 1)', null]);
   });
 
   it("prices a hidden driver's jobs by the others' tariff", () => {
