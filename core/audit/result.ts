@@ -6,8 +6,6 @@ import type { Statistics, World } from '../measures/types.ts';
 import type { WhereWhen } from '../measures/where-when/types.ts';
 import type { ClearingSummary, ReplaySummary } from './replay/types.ts';
 
-export type * from './replay/types.ts';
-
 /** One plain object, which the window, the command line and the PDF all show. It holds no driver's id. */
 export interface AuditResult {
   version: string;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/common/errors.ts';
+import { withWords } from '../../core/common/messages/words.ts';
 import { PRESET_NAMES } from '../../core/common/objective.ts';
 import { createRandom } from '../../core/common/random.ts';
 import { HOUR_BASES } from '../../core/common/settings.ts';
@@ -77,7 +78,7 @@ test('any small log gives finite figures and readable findings, or an error that
         return value;
       });
       expect(notFinite).toEqual([]);
-      expect(JSON.stringify(findingsOf(run.result))).not.toMatch(/NaN|Infinity|null/);
+      expect(JSON.stringify(findingsOf(withWords(run.result)))).not.toMatch(/NaN|Infinity|null/);
     }),
     { numRuns: 120 },
   );

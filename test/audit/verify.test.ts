@@ -2,6 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { seal } from '../../core/audit/digest.ts';
+import { explainDifferences } from '../../core/audit/earlier-releases/corrections.ts';
 import { inSavedShape } from '../../core/audit/earlier-releases/figures.ts';
 import type { AuditResult } from '../../core/audit/result.ts';
 import { loadRun, saveRun } from '../../core/audit/saved-runs.ts';
@@ -41,18 +42,22 @@ describe('a case saved by 0.1.0', () => {
   );
 
   test('has each corrected figure named, with the reason', async () => {
-    const { ok, checks, savedDigest, recomputedDigest } = await verify(
-      CITY,
-      ({ replay }) => (replay!.attribution[0].verdict = 'dispatch'),
-    );
+    // It was audited with women as the reference.
+    const { ok, checks, savedDigest, recomputedDigest } = await verify(CITY);
     expect([ok, savedDigest === recomputedDigest]).toEqual([true, false]);
     expect(checks.filter(({ name }) => name === 'correction').map(({ detail }) => detail)).toEqual([
-      expect.stringMatching(
-        /replay.attribution\[0].verdict was "dispatch" and is now "inconclusive". Trips and shifts alone/,
-      ),
-      // The case was audited with women as the reference.
-      expect.stringMatching(/transparency.* was .* and is now .* men as their base/),
+      expect.stringMatching(/groups\[1].transparency.meanGap was 0.0148\d+ and is now 0;.* men as their base/),
     ]);
+  });
+
+  test('may have a verdict on dispatch withdrawn, and not changed in any other way', () => {
+    const verdict = (now: string) => ({ path: 'replay.attribution[0].verdict', saved: 'dispatch', now });
+    const differences = [verdict('inconclusive'), verdict('no-finding')];
+    expect(explainDifferences('0.1.0', differences)).toEqual({
+      corrected: [{ reason: message('correction.attribution'), figures: [differences[0]] }],
+      unexplained: [differences[1]],
+    });
+    expect(explainDifferences('0.2.0', differences).unexplained).toEqual(differences);
   });
 
   test('fails when a figure was changed that no correction covers', async () => {

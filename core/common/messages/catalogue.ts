@@ -1,5 +1,4 @@
 import { AUDIT } from './catalogue/audit.ts';
-import { CAUSES } from './catalogue/causes.ts';
 import { CLAIMS } from './catalogue/claims.ts';
 import { CLEARING } from './catalogue/clearing.ts';
 import { COMMAND_LINE } from './catalogue/command-line.ts';
@@ -18,7 +17,6 @@ import { VERIFY } from './catalogue/verify.ts';
 /** Every message in English, by code. A released code keeps its meaning and its values, as saved cases hold them. */
 export const CATALOGUE = {
   ...AUDIT,
-  ...CAUSES,
   ...CLAIMS,
   ...CLEARING,
   ...COMMAND_LINE,

@@ -5,7 +5,7 @@ interface Figures {
   figures: { path: string; saved: unknown; now: unknown }[];
 }
 
-const MOST_FIGURES_NAMED = 6;
+const MOST_FIGURES_NAMED = 12;
 
 function shown(value: unknown): string {
   if (value === null) return 'not given';
