@@ -169,7 +169,7 @@ export function runMarket() {
 
 export function runMillion() {
   return inScratchFolder(async (folder) => {
-    const city = cityOf(1_000_000, 6000, 35);
+    const city = cityOf(1_000_000, 6000, 37);
     const saved = join(folder, 'million.fairclear');
     const { papaparse, measures } = medians(3, {
       papaparse: () => timeNode(['-e', PAPAPARSE, createRequire(import.meta.url).resolve('papaparse'), city.trips]),
@@ -212,10 +212,10 @@ export function runMillion() {
 
 export function runTenMillion() {
   return inScratchFolder((folder) => {
-    const { million } = medians(3, { million: () => wholeAudit(cityOf(1_000_000, 6000, 35), folder) });
+    const { million } = medians(3, { million: () => wholeAudit(cityOf(1_000_000, 6000, 37), folder) });
     const larger = Object.entries({
-      '6,000 drivers for 350 days': wholeAudit(cityOf(10_000_000, 6000, 350), folder),
-      '60,000 drivers for 35 days': wholeAudit(cityOf(10_000_000, 60_000, 35), folder),
+      '6,000 drivers for 370 days': wholeAudit(cityOf(10_000_000, 6000, 370), folder),
+      '60,000 drivers for 37 days': wholeAudit(cityOf(10_000_000, 60_000, 37), folder),
     });
     printTable(
       ['`audit --pdf`', 'Seconds', 'Peak MiB', '× 1 million'],
