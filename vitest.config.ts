@@ -6,6 +6,7 @@ const limits = { testTimeout: 240_000, hookTimeout: 240_000 };
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    globalSetup: ['test/support/bundle-cli.ts'],
     projects: [
       {
         test: {

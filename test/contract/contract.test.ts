@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { CLI } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { columnsIn, fieldsFrom, flagsOf, RUNS, writeInputs } from './surface.ts';
 
@@ -10,7 +11,7 @@ const fields: Record<string, string[]> = {};
 
 beforeAll(() => {
   writeInputs(folder);
-  for (const [name, args] of Object.entries(RUNS)) fields[name] = fieldsFrom(CHECKOUT, folder, args);
+  for (const [name, args] of Object.entries(RUNS)) fields[name] = fieldsFrom(CLI, folder, args);
 });
 
 const missing = (promised: string[], present: string[]) => promised.filter((entry) => !present.includes(entry));

@@ -11,7 +11,10 @@ const folder = mkdtempSync(join(tmpdir(), 'fairclear-contract-'));
 writeInputs(folder);
 const withoutImplied = (fields: string[]) =>
   fields.filter((field) => !fields.some((other) => ['.', ':', '['].some((mark) => other.startsWith(field + mark))));
-const fields = Object.entries(RUNS).map(([name, args]) => [name, withoutImplied(fieldsFrom(checkout, folder, args))]);
+const fields = Object.entries(RUNS).map(([name, args]) => [
+  name,
+  withoutImplied(fieldsFrom(join(checkout, 'cli/main.ts'), folder, args)),
+]);
 const record = { flags: await flagsOf(checkout), fields: Object.fromEntries(fields), columns: columnsIn(folder) };
 rmSync(folder, { recursive: true });
 mkdirSync(join(import.meta.dirname, version), { recursive: true });

@@ -74,8 +74,8 @@ function fieldsOf(value: unknown, path = ''): string[] {
   return [path, ...Object.entries(value).flatMap(([key, inner]) => fieldsOf(inner, path ? `${path}.${key}` : key))];
 }
 
-export function fieldsFrom(checkout: string, folder: string, args: string[]) {
-  const json = execFileSync(process.execPath, [join(checkout, 'cli/main.ts'), ...args, '--json', '-'], {
+export function fieldsFrom(cli: string, folder: string, args: string[]) {
+  const json = execFileSync(process.execPath, [cli, ...args, '--json', '-'], {
     cwd: folder,
     encoding: 'utf8',
     stdio: 'pipe',

@@ -7,7 +7,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { createRandom, drawIndex } from '../../core/common/random.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
 import { writeSources, trip } from '../store/sources.ts';
-import { CLI, fairclearJson } from '../support/cli.ts';
+import { CLI_SOURCE, fairclearJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const HOOK = pathToFileURL(join(import.meta.dirname, 'kill-hook.ts')).href;
@@ -25,7 +25,8 @@ function audit(env: NodeJS.ProcessEnv, ...more: string[]) {
   const args = [
     '--import',
     HOOK,
-    CLI,
+    // The hook replaces parts of libraries, of which the bundle has its own copies.
+    CLI_SOURCE,
     'audit',
     ...files,
     ...outputs,

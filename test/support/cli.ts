@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
-export const CLI = resolve(import.meta.dirname, '../../cli/main.ts');
+export const CLI_SOURCE = resolve(import.meta.dirname, '../../cli/main.ts');
+/** Under Vitest, the bundle that bundle-cli.ts has just made. */
+export const CLI = process.env.FAIRCLEAR_TEST_CLI ?? CLI_SOURCE;
 
-/** Runs `fairclear` from source in a process of its own. */
+/** Runs `fairclear` in a process of its own. */
 export function fairclear(args: string[], options: { env?: NodeJS.ProcessEnv; cwd?: string } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     encoding: 'utf8',

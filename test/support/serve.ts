@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { CLI } from './cli.ts';
+import { CLI_SOURCE } from './cli.ts';
 
 interface ServeOptions {
   /** Further arguments, such as a case to open. */
@@ -19,7 +19,7 @@ interface ServeOptions {
 /** Starts `fairclear serve` in a process of its own. The page must have been built. */
 export async function startServe({
   args = [],
-  command = [process.execPath, CLI, 'serve'],
+  command = [process.execPath, CLI_SOURCE, 'serve'],
   ...options
 }: ServeOptions = {}) {
   const casesFolder = options.casesFolder ?? mkdtempSync(join(tmpdir(), 'fairclear-cases-'));
