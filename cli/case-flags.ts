@@ -6,8 +6,10 @@ import { message } from '../core/common/messages/message.ts';
 import { inWords } from '../core/common/messages/words.ts';
 import type { ReportProgress } from '../core/common/progress.ts';
 import { parseSettings, type ReportDetails, type Settings } from '../core/common/settings.ts';
+import { isSameName } from '../core/import/money/categories.ts';
 import type { LoadedLog } from '../core/log/load.ts';
 import { CaseFile } from '../core/store/case-file.ts';
+import type { SourceDescription } from '../core/tables/source.ts';
 import { checkDestinations } from './destinations.ts';
 import { addImportOptions, importRequestsFrom, type ImportFlags } from './import-flags.ts';
 import { tell } from './output.ts';
@@ -55,6 +57,7 @@ export async function withCase<Result>(
         const added = await file.importSources(requests, progress);
         const others = file.sources().length - added.length;
         if (others > 0) tell(`Warning: ${inWords(message('command.other-files', { count: others }))}`);
+        warnOfUnusedNames(flags, added);
       }
       await interruption.release();
       const isKept = flags.case !== undefined && !file.readOnly;
@@ -76,6 +79,15 @@ export async function withCase<Result>(
   } finally {
     opened?.close();
     await interruption.release();
+  }
+}
+
+/** A warning and no error, as a script may name a category that this month's ledger happens to lack. */
+function warnOfUnusedNames({ countAs = [] }: ImportFlags, sources: SourceDescription[]): void {
+  const known = sources.flatMap(({ tables }) => tables.flatMap(({ money = [] }) => money.map(({ name }) => name)));
+  for (const [name] of countAs) {
+    if (known.some((other) => isSameName(name, other))) continue;
+    tell(`Warning: ${inWords(message('command.unused-count-as', { name }))}`);
   }
 }
 

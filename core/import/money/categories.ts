@@ -26,10 +26,14 @@ interface Category {
   sums: [number, number];
 }
 
+/** Whether two names of money differ only in case, spacing or punctuation. */
+export function isSameName(first: string, second: string): boolean {
+  return (headerKey(first) || first) === (headerKey(second) || second);
+}
+
 /** How the user said that a category or a column counts, if they did. */
 export function chosenKind({ countAs = {} }: ImportOptions, name: string): MoneyKind | undefined {
-  const key = (text: string): string => headerKey(text) || text;
-  return Object.entries(countAs).findLast(([given]) => key(given) === key(name))?.[1];
+  return Object.entries(countAs).findLast(([given]) => isSameName(given, name))?.[1];
 }
 
 export function categoryOf(name: string, options: ImportOptions = {}): Category {

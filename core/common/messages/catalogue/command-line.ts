@@ -5,6 +5,8 @@ export const COMMAND_LINE = {
   'command.no-files': (): string => 'Name the trips with --trips FILE, or a saved case with --case FILE.',
   'command.other-files': ({ count }: { count: number }): string =>
     `the case already held ${countOf(count, 'other file')}. All are audited together.`,
+  'command.unused-count-as': ({ name }: { name: string }): string =>
+    `--count-as changed nothing for "${name}": no category or further column of money has that name. "fairclear inspect" lists the names.`,
   'command.read-only': (): string => 'the case is read-only, so this result is not saved in it.',
   'output.in-use': ({ path }: { path: string }): string =>
     `Cannot replace ${path}: another program has it open, or it is protected. Close it there, or choose another name.`,
