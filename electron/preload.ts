@@ -25,5 +25,5 @@ const bridge: Bridge = {
 };
 
 ipcRenderer.on(CHANNELS.event, (_, event: HostEvent) => emit(event));
-watchDrops(emit, (dropped) => void grantDropped(dropped));
+watchDrops(window, emit, (dropped) => void grantDropped(dropped));
 contextBridge.exposeInMainWorld('fairclear', bridge);

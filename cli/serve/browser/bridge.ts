@@ -108,5 +108,9 @@ const bridge: Bridge = {
   listen: (listener) => void listeners.push(listener),
 };
 
-watchDrops(emit, (dropped) => void grant(droppedFiles(dropped)).then((outcome) => emit({ type: 'files', outcome })));
+watchDrops(
+  window,
+  emit,
+  (dropped) => void grant(droppedFiles(dropped)).then((outcome) => emit({ type: 'files', outcome })),
+);
 Object.assign(window, { fairclear: bridge });

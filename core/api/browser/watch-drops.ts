@@ -1,7 +1,11 @@
 import type { HostEvent } from '../calls.ts';
 
 /** Takes files dropped anywhere on the page, which would otherwise replace it. The desktop preload uses this too. */
-export function watchDrops(emit: (event: HostEvent) => void, onDrop: (dropped: DataTransfer) => void): void {
+export function watchDrops(
+  page: Window,
+  emit: (event: HostEvent) => void,
+  onDrop: (dropped: DataTransfer) => void,
+): void {
   // Entering a child element comes before leaving its parent, so the two must be counted.
   let depth = 0;
   const setDepth = (next: number): void => {
@@ -9,7 +13,7 @@ export function watchDrops(emit: (event: HostEvent) => void, onDrop: (dropped: D
     depth = Math.max(next, 0);
   };
   const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', act?: (files: DataTransfer) => void): void =>
-    window.addEventListener(type, (event) => {
+    page.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       act?.(event.dataTransfer);
