@@ -47,9 +47,8 @@ export function warn(warning: Message): void {
 /** Keeps the run in the case, if there is one, and writes all the files or none. Null when nothing was to be shared. */
 export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs): Promise<SharedResult | null> {
   const { current, progress, isKept } = work;
-  const isShared = [outputs.pdf, outputs.brief, outputs.request, outputs.csv, outputs.json].some(
-    (path) => path !== undefined,
-  );
+  const givesFigures = [outputs.pdf, outputs.brief, outputs.csv, outputs.json].some((path) => path !== undefined);
+  const isShared = givesFigures || outputs.request !== undefined;
   const detail = outputs.csv === undefined ? 'groups' : 'drivers';
   const prepared = isShared ? await prepare(current, run, detail, { progress }) : undefined;
   if (isKept) {
@@ -60,7 +59,7 @@ export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs)
     await writeFilesAtomically(outputs.alongside ?? []);
     return null;
   }
-  warnFirst(work, prepared);
+  if (givesFigures) warnFirst(work, prepared);
   const risk =
     outputs.csv !== undefined &&
     run.replays &&
@@ -70,7 +69,7 @@ export async function deliver(work: Work, run: AuditRun, outputs: SharedOutputs)
   const files = [...(outputs.alongside ?? []), ...(await filesOf(work, run, shared, outputs))];
   progress({ stage: 'Writing the files', fraction: null });
   await writeWithFolder(outputs.csv, files);
-  recordExport(current, prepared.footprint);
+  if (givesFigures) recordExport(current, prepared.footprint);
   return shared;
 }
 

@@ -96,6 +96,8 @@ export interface GroupCauses {
   likelyCauses: PartName[];
   /** Roster columns within whose values at least half of the gap goes, the strongest first. */
   accountedForBy: RosterAccount[];
+  /** How the two groups differ in each attribute through which dispatch works. */
+  imbalances: Imbalance[];
   /** The replayed worlds in which the gap is clearly on the other side. */
   reversesIn: ('control' | 'fair')[];
 }
@@ -141,16 +143,24 @@ export interface DispatchFinding extends Verdict {
   through: string[];
   /** Null when the test could not be made. */
   preference: Preference | null;
+  /**
+   * What is left of the preference between drivers who are alike in the first of those attributes, or in all
+   * of them where none removes it alone. Absent when it is direct.
+   */
+  remaining?: OfferGaps;
 }
 
 /** How the group's offers differ from those of a reference driver in the same place at the same moment. */
-export interface Preference {
+export interface OfferGaps {
   /** The share of its offers that the group missed. */
   offerGap: number;
   offerGapInterval: Interval;
   /** How much less the jobs that it was offered were worth. */
   worthGap: number;
   worthGapInterval: Interval;
+}
+
+export interface Preference extends OfferGaps {
   /** The group is treated as if it were this much further from the pickup. Null when distance hardly counts. */
   extraKm: number | null;
   /** The quarters of the day in which the preference is found, when it is not found in all of them alike. */
@@ -204,4 +214,13 @@ export interface RosterAccount {
   /** The gap between drivers who are alike in this attribute. */
   gap: number;
   interval: Interval;
+}
+
+/** The value of an attribute in which the group falls furthest behind the reference. */
+export interface Imbalance {
+  attribute: string;
+  /** For a number with many values, its median: the shares are then of the drivers above it. */
+  value: string | number;
+  share: number;
+  referenceShare: number;
 }

@@ -114,7 +114,10 @@ export const GLOSSARY = {
     'Offers missed',
     'The share of job offers that a group went without, against the reference’s drivers in the same place at the same moment.',
   ),
-  worthGap: define('Worth missed', 'How much less the jobs offered to a group were worth, in the same comparison.'),
+  worthGap: define(
+    'Gap in offers’ worth',
+    'How much less the jobs offered to a group were worth, in the same comparison.',
+  ),
   logged: define('What happened', 'Each job with the driver who really did it.'),
   fitted: define(
     'Platform, simulated',

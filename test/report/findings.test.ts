@@ -141,7 +141,7 @@ describe('why?', () => {
       'the main likely cause of the gap (about £600 in pay). The next is where drivers wait for jobs (about £250 in pay).',
     );
     expect(said(result, 'causes')).toContain('female drivers got 15.0% fewer job offers than male drivers.');
-    expect(said(result, 'causes')).toContain('not a fault of theirs');
+    expect(said(result, 'causes')).toContain('not to blame for how they work');
     expect(said(result, 'nextSteps')).toContain('how its dispatch chooses between drivers');
   });
 

@@ -36,7 +36,7 @@ export function withCauses(result, { evidence = 'decisions', parts = {}, needs =
         dispatch: evidence === 'decisions' ? NO_PREFERENCE : UNKNOWN,
         prices: EQUAL_PRICES,
         parts: Object.fromEntries(Object.entries(parts).map(([key, size]) => [key, part(size)])),
-        ...{ likelyCauses: [], accountedForBy: [], reversesIn: [] },
+        ...{ likelyCauses: [], accountedForBy: [], imbalances: [], reversesIn: [] },
         ...group,
       },
     ],

@@ -51,7 +51,8 @@ const FILE_NAMES: Record<ExportKind, string> = {
 
 /** An export before its content is made. */
 interface Draft {
-  footprint: Footprint;
+  /** Null for the request, which gives no figure. */
+  footprint: Footprint | null;
   /** Whom it covers. Null when it covers everybody. */
   hidden: Message | null;
   /** What it risks by itself. */
@@ -126,7 +127,7 @@ async function draftOf(kind: ExportKind, about: ReportSubject, context: Context)
   }
   const prepared = await preparedFor(about, context);
   return {
-    footprint: prepared.footprint,
+    footprint: kind === 'request' ? null : prepared.footprint,
     hidden: prepared.disclosure.withheld?.overall ?? null,
     risk: null,
     content: () => FROM_RESULT[kind](resultOf(prepared, about, context), about, context),
@@ -147,7 +148,7 @@ export const EXPORT_CALLS = {
     given: subject.extend({ kind }),
     async run({ kind, ...about }, context) {
       const { hidden, footprint, risk } = await draftOf(kind, about, context);
-      return { hidden, warning: warningBefore(context.workspace.current, footprint) ?? risk };
+      return { hidden, warning: (footprint && warningBefore(context.workspace.current, footprint)) ?? risk };
     },
   }),
 
@@ -159,7 +160,7 @@ export const EXPORT_CALLS = {
       const draft = await draftOf(kind, about, context);
       const content = await draft.content();
       const { current } = context.workspace;
-      recordExport(current, draft.footprint);
+      if (draft.footprint) recordExport(current, draft.footprint);
       if (about.runId !== null) keepRun(current.file, about.runId);
       return content;
     },

@@ -1,5 +1,6 @@
 /** The quick half of finding causes. It reads pay only from the baseline that it is given, and replays nothing. */
 import { untested } from '../../causes/decisions/findings.ts';
+import { imbalanceIn } from '../../causes/imbalance.ts';
 import { loggedSteps, splitGap } from '../../causes/parts/split.ts';
 import { testPrices } from '../../causes/prices/findings.ts';
 import { rosterAccounts } from '../../causes/roster.ts';
@@ -67,6 +68,9 @@ export function summariseCauses(
           parts,
           likelyCauses: likelyCauses(own, { ...findings, parts }),
           accountedForBy: (own.significant && accounts?.get(group)) || [],
+          imbalances: log.drivers.attributes
+            .filter(({ name }) => findings.dispatch.through.includes(name))
+            .flatMap((attribute) => imbalanceIn(attribute, sides, settings.minGroup) ?? []),
           reversesIn: (['control', 'fair'] as const).filter(reverses),
         },
       ];

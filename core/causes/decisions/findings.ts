@@ -9,7 +9,14 @@ import {
   type Estimate,
 } from '../statistics/estimate.ts';
 import { FALSE_FINDING_RATE, THRESHOLDS } from '../thresholds.ts';
-import { DAY_QUARTERS, type DispatchFinding, type Preference, type UnknownReason, type Verdict } from '../types.ts';
+import {
+  DAY_QUARTERS,
+  type DispatchFinding,
+  type OfferGaps,
+  type Preference,
+  type UnknownReason,
+  type Verdict,
+} from '../types.ts';
 import { found, unknown } from '../verdict.ts';
 import { OFFERS, WORTH, type Effects } from './effects.ts';
 
@@ -89,7 +96,8 @@ function judge(group: GroupEffects, pOf: CorrectedP, modelError: number): Dispat
   const isBeyondError = (measure: number): boolean =>
     sizeOf(effects, measure) > materialSize(measure) * (modelError / THRESHOLDS.offers.material);
   if (!shown.some(isBeyondError)) return conclude(unknown('stale-positions'));
-  return conclude(found(costOf(effects, shown) > 0 ? 'against' : 'in-favour'), through);
+  const finding = conclude(found(costOf(effects, shown) > 0 ? 'against' : 'in-favour'), through);
+  return through.length > 0 ? { ...finding, remaining: offerGapsOf((alone.at(0) ?? together).effects) } : finding;
 }
 
 function sizeOf(effects: Effects, measure: number): number {
@@ -138,10 +146,19 @@ function costOf(effects: Effects, shown: number[]): number {
   return quarters.every((value) => value * quarters[0] > 0) ? -quarters[0] : -valueOf(OFFERS);
 }
 
-function preferenceOf(effects: Effects, shown: number[], pOf: CorrectedP): Preference {
+function offerGapsOf(effects: Effects): OfferGaps {
   const [offers, worth] = [OFFERS, WORTH].map(
     (measure) => effects[measure] ?? { value: 0, standardError: 0, degrees: 1 },
   );
+  return {
+    offerGap: gapOfLogRatio(offers.value),
+    offerGapInterval: gapIntervalOfLogRatio(intervalOf(offers)),
+    worthGap: gapOfLogRatio(worth.value),
+    worthGapInterval: gapIntervalOfLogRatio(intervalOf(worth)),
+  };
+}
+
+function preferenceOf(effects: Effects, shown: number[], pOf: CorrectedP): Preference {
   const quarters = shown.filter((measure) => measure < DAY_QUARTERS.length);
   const weakest = Math.min(...quarters.map((quarter) => sizeOf(effects, quarter)));
   // Only where another quarter clearly has less than half of the preference.
@@ -150,10 +167,7 @@ function preferenceOf(effects: Effects, shown: number[], pOf: CorrectedP): Prefe
     return effect && !shown.includes(quarter) && isWithin(intervalOf(effect), weakest / 2);
   });
   return {
-    offerGap: gapOfLogRatio(offers.value),
-    offerGapInterval: gapIntervalOfLogRatio(intervalOf(offers)),
-    worthGap: gapOfLogRatio(worth.value),
-    worthGapInterval: gapIntervalOfLogRatio(intervalOf(worth)),
+    ...offerGapsOf(effects),
     extraKm: null,
     hours: isUneven ? quarters.map((quarter) => DAY_QUARTERS[quarter]) : [],
     p: Math.min(...effects.map(pOf)),

@@ -8,7 +8,7 @@ export interface DriverColumns {
   columns: Float64Array[];
 }
 
-const MOST_CATEGORIES = 12;
+export const MOST_CATEGORIES = 12;
 const FEWEST_IN_CATEGORY = 3;
 
 /**

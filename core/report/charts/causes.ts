@@ -24,7 +24,8 @@ function stepsOf(causes: GroupCauses, language: Language, most: number): Step[] 
   const kept = Math.max(most - 1, steps.filter(({ isCause }) => isCause).length);
   if (steps.length <= kept + 1) return steps;
   const total = (field: 'gap' | 'money'): number => steps.slice(kept).reduce((sum, step) => sum + step[field], 0);
-  const others = { label: label('chart.everything-else'), gap: total('gap'), money: total('money') };
+  const error = causes.parts.rest ? 'yes' : 'no';
+  const others = { label: label('chart.everything-else', { error }), gap: total('gap'), money: total('money') };
   return [...steps.slice(0, kept), { ...others, interval: null, isCause: false }];
 }
 

@@ -1,4 +1,4 @@
-import type { Causes, GroupCauses, Part, PartName, Preference } from '../../causes/types.ts';
+import type { Causes, GroupCauses, Imbalance, Part, PartName, Preference } from '../../causes/types.ts';
 import { formatNumber, statedP } from '../format.ts';
 import { isFinding } from '../result.ts';
 import { allCauses, isFound, isTreatedDifferently, isTreatment, type Subject, TREATMENTS } from './evidence.ts';
@@ -58,7 +58,19 @@ function preferenceFigures(preference: Preference | null): Sentence['values'] {
   };
 }
 
-function dispatchSentences({ pair }: Subject, { dispatch, parts, gap }: GroupCauses, isGap: boolean): Sentence[] {
+function whoHolds({ pair }: Subject, { attribute, value, share, referenceShare }: Imbalance): Sentence {
+  return sentence('cause.imbalance', {
+    ...pair,
+    attribute: { name: attribute },
+    relation: typeof value === 'number' ? 'above' : 'equal',
+    value: typeof value === 'number' ? Number(value.toPrecision(4)) : { name: value },
+    share: { wholePercent: share },
+    referenceShare: { wholePercent: referenceShare },
+  });
+}
+
+function dispatchSentences(subject: Subject, causes: GroupCauses, isGap: boolean): Sentence[] {
+  const { dispatch, parts, gap, imbalances } = causes;
   if (dispatch.finding === 'none') return [sentence('cause.dispatch-none')];
   if (dispatch.finding === 'unknown') {
     const { allocation } = parts;
@@ -70,9 +82,10 @@ function dispatchSentences({ pair }: Subject, { dispatch, parts, gap }: GroupCau
   }
   const quarters = dispatch.preference?.hours.map((quarter) => sentence(`quarter.${quarter}`)) ?? [];
   return [
-    sentence('cause.dispatch', { ...pair, ...preferenceFigures(dispatch.preference) }),
+    sentence('cause.dispatch', { ...subject.pair, ...preferenceFigures(dispatch.preference) }),
     ...when(quarters.length > 0, 'cause.dispatch-hours', { quarters }),
     ...when(dispatch.through.length > 0, 'cause.dispatch-through', { attributes: names(dispatch.through) }),
+    ...imbalances.slice(0, 1).map((imbalance) => whoHolds(subject, imbalance)),
   ];
 }
 
@@ -100,7 +113,11 @@ function headlineOf({ pair }: Subject, causes: GroupCauses, isGap: boolean): Sen
   // Unequal treatment comes first where it is a cause of the gap, or where there is no cause to name.
   const candidates: readonly PartName[] = likely.length > 0 ? likely : TREATMENTS;
   const treatment = candidates.filter(isTreatment).find((test) => isFound(causes[test]));
-  if (treatment) return sentence(`headline.${treatment}`, { ...pair, finding: causes[treatment].finding });
+  if (treatment) {
+    const { through } = causes.dispatch;
+    const values = { ...pair, finding: causes[treatment].finding, count: through.length, attributes: names(through) };
+    return sentence(`headline.${treatment}`, values);
+  }
   const [first] = likely;
   if (!first) return sentence(isGap ? 'headline.cause-unknown' : 'headline.nothing-to-explain');
   const values = weighed(causes, first);
@@ -118,6 +135,7 @@ function testDetails(
       km: formatNumber(Math.abs(extraKm), 1),
       side: sideOf(extraKm),
     }),
+    ...when(isFound(dispatch) && (dispatch.preference?.offerGap ?? 0) > 0, 'report.dispatch-cost'),
     ...when(dispatch.finding === 'none', 'report.dispatch-margin', {
       offers: { percent: offers.ruledOut },
       worth: { percent: worth.ruledOut },
@@ -145,9 +163,16 @@ export function causesAnswer(subject: Subject): Answer<Sentence> {
   const [dispatch, prices] = [dispatchSentences(subject, causes, isGap), [priceSentence(subject, causes)]];
   const headline = headlineOf(subject, causes, isGap);
   const hasHabit = isGap && causes.likelyCauses.some((part) => HABIT_PARTS.includes(part));
+  const ranking = isGap ? [...likelyCauses(causes, headline), ...rosterColumn(subject, causes)] : [];
+  const isPricesFirst = headline.code === 'headline.prices' || (isFound(causes.prices) && !isFound(causes.dispatch));
+  const [first, second] = isPricesFirst ? [prices, dispatch] : [dispatch, prices];
+  // Unless the ranking starts with it, a headline on treatment is followed at once by its evidence.
+  const isEvidenceFirst = TREATMENTS.some(
+    (test) => headline.code === `headline.${test}` && causes.likelyCauses[0] !== test,
+  );
   const sentences = [
-    ...(isGap ? [...likelyCauses(causes, headline), ...rosterColumn(subject, causes)] : []),
-    ...(isFound(causes.prices) && !isFound(causes.dispatch) ? [...prices, ...dispatch] : [...dispatch, ...prices]),
+    ...(isEvidenceFirst ? [...first, ...ranking] : [...ranking, ...first]),
+    ...second,
     ...when(!isGap && isTreatedDifferently(causes), 'cause.hidden'),
     ...otherGroups(subject),
     ...when(hasHabit, 'cause.habit'),

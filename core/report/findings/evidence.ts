@@ -65,6 +65,12 @@ export function allCauses({ causes }: ReportResult): GroupCauses[] {
   return causes?.groups.map((group) => withinEvidence(group, causes.evidence)) ?? [];
 }
 
+/** The attributes through which dispatch works, for any group or for those of one grouping. */
+export function dispatchWorksThrough(result: ReportResult, position?: number): string[] {
+  const rows = allCauses(result).filter(({ grouping }) => (position ?? grouping) === grouping);
+  return [...new Set(rows.flatMap(({ dispatch }) => (isFound(dispatch) ? dispatch.through : [])))];
+}
+
 /** A likely cause, or a treatment that was found although it works against the gap. */
 export function isEstablished(causes: GroupCauses, part: PartName): boolean {
   return causes.likelyCauses.includes(part) || (isTreatment(part) && isFound(causes[part]));

@@ -10,7 +10,7 @@ import {
   type World,
 } from '../result.ts';
 import type { Subject } from './evidence.ts';
-import { difference, extraWait, sideOrSame, verbatim } from './phrases.ts';
+import { difference, extraWait, range, sideOf, sideOrSame, verbatim } from './phrases.ts';
 import { type Answer, type Sentence, sentence, type SentenceCode, when } from './sentence.ts';
 
 /** A gap must move by this much, and the Gini by this share of itself, for the change to be named. */
@@ -45,6 +45,24 @@ function riders({ worlds, replay }: ReportResult, control: World, fair: World): 
   return [waits, ...lost];
 }
 
+/** The figures are those of the first run, which can lie at one end of what the runs gave. */
+function betweenRuns({ result, position, group }: Subject): Sentence[] {
+  const spread = result.replay?.spread;
+  const [nearest, fair] = [spread?.control, spread?.fair].map(
+    (world) => world?.gaps.find((row) => row.grouping === position && row.group === group?.name)?.range,
+  );
+  if (!spread || !nearest || !fair || [nearest, fair].every(([low, high]) => high - low < GAP_CHANGE)) return [];
+  return [sentence('fair.runs', { runs: spread.seeds, fair: range(fair), nearest: range(nearest) })];
+}
+
+function whoPays({ result, position, grouping, pair }: Subject): Sentence[] {
+  const reference = grouping?.groups.find(({ role }) => role === 'reference');
+  const change = reference && sameGroup(result.replay?.changes.loggedToFair.groupings[position], reference)?.payChange;
+  return change
+    ? [sentence('fair.reference', { ...pair, sum: { roundSum: Math.abs(change) }, side: sideOf(-change) })]
+    : [];
+}
+
 /** Whatever a replay does not know of drivers goes missing from its gap, as if dispatch had made it. */
 function limits(result: ReportResult): Sentence[] {
   const habits = result.replay?.habits;
@@ -67,6 +85,8 @@ function outcome(subject: Subject, control: World, fair: World): Answer<Sentence
         side: sideOrSame(before.gap),
         reversed: isReversed(subject, 'control', before) ? 'yes' : 'no',
       }),
+      ...betweenRuns(subject),
+      ...(change === 'little' ? [] : whoPays(subject)),
       ...riders(result, control, fair),
       ...(change === 'little' ? [] : limits(result)),
     ];

@@ -11,8 +11,8 @@ import {
   leadingGroup,
   type ReportResult,
 } from '../result.ts';
-import type { Subject } from './evidence.ts';
-import { atMost, difference, isClearOfZero, range, verbatim } from './phrases.ts';
+import { dispatchWorksThrough, type Subject } from './evidence.ts';
+import { atMost, difference, isClearOfZero, names, range, verbatim } from './phrases.ts';
 import { type Answer, type Sentence, sentence, type SentenceCode, type Value, when } from './sentence.ts';
 
 export type GapVerdict = 'gap' | 'no-finding' | 'not-enough-data' | 'no-grouping';
@@ -129,6 +129,9 @@ function withoutGap(result: ReportResult, grouping: Grouping): GapAnswer {
 function withGap(subject: Subject, grouping: Grouping, group: GroupWithGap): GapAnswer {
   const compared = comparedGroups(grouping);
   const similar = gapBetweenSimilarDrivers(subject);
+  const hiddenCauses = dispatchWorksThrough(subject.result, subject.position).filter((name) =>
+    subject.result.settings.adjustFor.includes(name),
+  );
   const sentences = [
     ...averages(subject.result, grouping, group),
     ...chance(group, compared.length),
@@ -139,6 +142,7 @@ function withGap(subject: Subject, grouping: Grouping, group: GroupWithGap): Gap
             difference: difference(similar.gap),
             range: range(similar.interval),
           }),
+          ...when(hiddenCauses.length > 0, 'gap.similar-hides', { attributes: names(hiddenCauses) }),
         ]
       : []),
     ...when(compared.length > 1, 'sure.picked', { groups: compared.length, clear: compared.filter(isFinding).length }),

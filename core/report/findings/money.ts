@@ -12,12 +12,15 @@ export function moneyAtStake({ group }: Subject): number | null {
 /** Unequal treatment has a cost even where other things hide it. */
 function costOfTreatment({ causes, pair }: Subject): Sentence[] {
   return TREATMENTS.flatMap((test) => {
-    const money = causes && isFound(causes[test]) ? causes.parts[test]?.money : undefined;
-    if (money === undefined || money > 0 !== (causes?.[test].finding === 'against')) return [];
+    const part = causes && isFound(causes[test]) ? causes.parts[test] : undefined;
+    if (!part?.gap || part.money > 0 !== (causes?.[test].finding === 'against')) return [];
+    const sum = Math.abs(part.money);
+    const [low, high] = part.interval.map((end) => (sum * end) / part.gap).sort((a, b) => a - b);
     const values = {
       ...pair,
-      sum: { roundSum: Math.abs(money) },
-      side: sideOf(money),
+      sum: { roundSum: sum },
+      range: sentence('phrase.from-to', { low: { roundSum: low }, high: { roundSum: high } }),
+      side: sideOf(part.money),
       test,
     };
     return [sentence('money.of-cause', values)];

@@ -1,7 +1,7 @@
 import type { Need } from '../../causes/types.ts';
 import { evidenceOf, isFinding, isNobodyShown, type ReportResult } from '../result.ts';
 import { HABIT_PARTS } from './causes.ts';
-import { allCauses, isFound, type Subject } from './evidence.ts';
+import { allCauses, dispatchWorksThrough, isFound, type Subject } from './evidence.ts';
 import { atMost, names } from './phrases.ts';
 import { type Answer, type Sentence, sentence, when } from './sentence.ts';
 
@@ -23,7 +23,7 @@ export function needsOf(result: ReportResult): Need[] {
 export function questionsOf({ result, group, causes }: Subject): Sentence[] {
   const every = allCauses(result);
   const preferences = every.filter(({ dispatch }) => isFound(dispatch));
-  const through = [...new Set(preferences.flatMap(({ dispatch }) => dispatch.through))];
+  const through = dispatchWorksThrough(result);
   const likely = group && isFinding(group) ? (causes?.likelyCauses ?? []) : [];
   return [
     ...when(

@@ -16,6 +16,8 @@ export interface Sentence {
 /** A figure or a name that each language writes in its own way. */
 export type Quantity =
   | { percent: number }
+  /** A share of drivers, of which a tenth of a per cent would mean nothing. */
+  | { wholePercent: number }
   | { decimal: number }
   | { money: number }
   /** A large amount, of which only the first digits mean anything. */

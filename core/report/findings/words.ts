@@ -41,6 +41,7 @@ export function wordsIn(language: Language, currency: string | null): Words {
     if (Array.isArray(value)) return speaker.list(value.map((item) => String(written(item))));
     if ('code' in value) return phrase(value);
     if ('percent' in value) return speaker.percent(value.percent);
+    if ('wholePercent' in value) return speaker.percent(value.wholePercent, 0);
     if ('decimal' in value) return speaker.number(value.decimal, 1);
     if ('money' in value) return speaker.money(value.money, currency);
     if ('roundSum' in value) return roundSum(value.roundSum);

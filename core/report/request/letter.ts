@@ -2,7 +2,6 @@ import { formatDays } from '../../common/days.ts';
 import type { ReportDetails } from '../../common/settings.ts';
 import { type Field, type FieldKind, FIELDS } from '../../tables/fields.ts';
 import { type Role, TABLES } from '../../tables/kinds.ts';
-import { templates } from '../../tables/templates.ts';
 import { subjectOf } from '../findings/evidence.ts';
 import { questionsOf } from '../findings/next-steps.ts';
 import { sentence, type SentenceCode } from '../findings/sentence.ts';
@@ -23,10 +22,23 @@ export interface Letter {
 /** The tables that a test of dispatch reads. They must cover the same drivers and dates, so they are asked for together. */
 const REQUESTED_TABLES = ['trips', 'shifts', 'drivers', 'offers', 'positions'] as const satisfies Role[];
 
-export function requestedTemplates(): { role: (typeof REQUESTED_TABLES)[number]; name: string; text: string }[] {
-  return REQUESTED_TABLES.flatMap((role) =>
-    templates().flatMap((file) => (file.role === role ? { ...file, role } : [])),
-  );
+/** What dispatch commonly depends on. */
+const USUAL_ATTRIBUTES = ['vehicle', 'rating', 'tier'];
+
+interface Template {
+  role: (typeof REQUESTED_TABLES)[number];
+  name: string;
+  headers: string[];
+}
+
+/** The list of drivers asks for no personal attribute beyond those that the audit compares. */
+export function requestedTemplates({ settings }: ReportResult): Template[] {
+  const ofDrivers = [...new Set(['driver_id', ...settings.groupBy.flat(), ...USUAL_ATTRIBUTES])];
+  return REQUESTED_TABLES.map((role) => ({
+    role,
+    name: `${role}.csv`,
+    headers: role === 'drivers' ? ofDrivers : (TABLES[role].template ?? []),
+  }));
 }
 
 const HOW_TO_WRITE: Record<FieldKind, string> = {
@@ -49,11 +61,11 @@ const QUESTIONS: Partial<Record<SentenceCode, SentenceCode>> = {
 };
 
 function isField(column: string): column is Field {
-  return column in FIELDS;
+  return Object.hasOwn(FIELDS, column);
 }
 
-function columnsTable({ role, name }: { role: Role; name: string }): Table {
-  const { title, needed, columns, template = [] } = TABLES[role];
+function columnsTable({ role, name, headers }: Template): Table {
+  const { title, needed, columns } = TABLES[role];
   const row = (column: string): string[] => {
     if (!isField(column))
       return [column, 'As the platform records it', column.endsWith('date') ? HOW_TO_WRITE.day : 'Text', 'If held'];
@@ -69,7 +81,7 @@ function columnsTable({ role, name }: { role: Role; name: string }): Table {
   return {
     title: `${title} (${name})`,
     columns: [words('Column'), words('What it holds'), words('How to write it'), words('Needed')],
-    rows: template.map(row),
+    rows: headers.map(row),
     notes: [],
   };
 }
@@ -84,20 +96,37 @@ export function letterOf(result: ReportResult, { platform, organisation }: Repor
     const question = QUESTIONS[code];
     return question ? sentence(question, values) : [];
   });
-  const parts = [
-    {
-      heading: 'What we ask for',
-      paragraph: `We are auditing how pay and work are shared among the drivers in ${where}. Please send us the records below, for every driver who was online there and for every job. The dates should include ${formatDays(data.firstDay, data.lastDay)}. We make this request under [the legal power or agreement that you rely on], and ask for a reply by [date].`,
-      points: requestedTemplates().map(({ role, name }) => say(sentence(`report.letter.${role}`, { file: name }))),
-    },
+  const templates = requestedTemplates(result);
+  const days = formatDays(data.firstDay, data.lastDay);
+  const opening = `We are auditing how pay and work are shared among the drivers in ${where}. We make this request under [the legal power or agreement that you rely on], and ask for a reply by [date].`;
+  const records = templates.map(({ role, name }) => say(sentence(`report.letter.${role}`, { file: name })));
+  const explanations = {
+    heading: 'What we ask you to explain',
+    points: [sentence('report.letter.dispatch'), ...questions].map(say),
+  };
+  const whenFilesLack = [
     {
       heading: 'What the records that we hold lack',
+      paragraph: opening,
       points: missing.map(({ name, why }) => `${name}. ${why}`),
     },
     {
-      heading: 'What we ask you to explain',
-      points: [sentence('report.letter.dispatch'), ...questions].map(say),
+      heading: 'What we ask for',
+      paragraph: `The files below must all cover the same dates, every driver who was online and every job. The dates should include ${days}. You need not send again a file that we already hold in that form.`,
+      points: records,
     },
+    explanations,
+  ];
+  const whenNoneLacks = [
+    { ...explanations, paragraph: opening },
+    {
+      heading: 'Records for later dates',
+      paragraph: `We hold the records for ${days}, and do not need them again. So that we can repeat the audit, please send these files for the dates since.`,
+      points: records,
+    },
+  ];
+  const parts = [
+    ...(missing.length > 0 ? whenFilesLack : whenNoneLacks),
     {
       heading: 'How to prepare the files',
       points: [
@@ -119,7 +148,7 @@ export function letterOf(result: ReportResult, { platform, organisation }: Repor
       `From: ${organisation.trim() || '[your organisation]'}`,
       'Date: [date]',
     ],
-    parts: parts.filter(({ points }) => points.length > 0),
-    tables: requestedTemplates().map(columnsTable),
+    parts,
+    tables: templates.map(columnsTable),
   };
 }

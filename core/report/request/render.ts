@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import type { ReportDetails } from '../../common/settings.ts';
 import type { SharedResult } from '../../sharing/types.ts';
+import { csvChunks } from '../csv.ts';
 import { wordsIn } from '../findings/words.ts';
 import { Composer, text } from '../pdf/composer.ts';
 import { textWidthOf, writePdf } from '../pdf/document.ts';
@@ -67,7 +68,10 @@ export async function renderLetter({ result, details }: Request): Promise<Uint8A
 /** A zip of the letter, as a PDF and as text to edit, with a blank template for each file that it asks for. */
 export async function renderRequest(request: Request): Promise<Uint8Array> {
   const { result, details } = request;
-  const templates = requestedTemplates().map((file) => [`templates/${file.name}`, strToU8(file.text)]);
+  const templates = requestedTemplates(result).map(({ name, headers }) => [
+    `templates/${name}`,
+    strToU8([...csvChunks([headers])].join('')),
+  ]);
   const files = {
     'request.pdf': await renderLetter(request),
     'request.txt': strToU8(`\ufeff${plainText(letterOf(result, details), syntheticMark(result))}`),

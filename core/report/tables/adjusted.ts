@@ -1,5 +1,6 @@
 import { countOf } from '../../common/text.ts';
 import type { AdjustedGap } from '../../measures/types.ts';
+import { dispatchWorksThrough } from '../findings/evidence.ts';
 import {
   capitalised,
   driversOf,
@@ -56,9 +57,9 @@ function adjustedGroups(result: ReportResult, position: number): (Group & { adju
 
 /** What the regression held equal, what it could not, and whom it left out; or why there is none. */
 export function adjustmentNotes(result: ReportResult, position = 0): string[] {
-  const adjustment = result.worlds.logged.groupings.at(position)?.adjustment;
-  if (!adjustment) return [];
-  const { reason, factors, omitted, collinear, dropped, drivers } = adjustment;
+  const grouping = result.worlds.logged.groupings.at(position);
+  if (!grouping?.adjustment) return [];
+  const { reason, factors, omitted, collinear, dropped, drivers } = grouping.adjustment;
   if (reason) return notesOf(`A gap between similar drivers cannot be given. ${capitalised(reason)}`);
   const leftOut = [
     ...(dropped.nonPositiveRate > 0 ? [`${formatNumber(dropped.nonPositiveRate)} with a rate of zero or less`] : []),
@@ -69,10 +70,18 @@ export function adjustmentNotes(result: ReportResult, position = 0): string[] {
     const columns = collinear.filter((entry) => entry.with === kind).map(({ column }) => quoted(column));
     return columns.length > 0 && `Collinear, ${why}: ${listOf(columns, 12)}`;
   };
+  const unchosen = result.data.attributes
+    .filter(({ name, from }) => from === 'roster' && ![...grouping.by, ...result.settings.adjustFor].includes(name))
+    .map(({ name }) => quoted(name));
+  const through = dispatchWorksThrough(result, position).map(quoted);
   return notesOf(
     factors.length === 0 && 'Nothing could be allowed for',
     ...factors.map(({ name, description }) => `Allowed for: ${name}. ${capitalised(description)}`),
     ...omitted.map(({ name, reason }) => `Not allowed for: ${name}. ${capitalised(reason)}`),
+    unchosen.length > 0 &&
+      `Not allowed for, by the auditor’s choice: ${listOf(unchosen, 8)}. Allowing for these could change the figure`,
+    through.length > 0 &&
+      `Dispatch seems to work through ${listOf(through)}. Allowing for that hides its effect, and does not show that it is justified`,
     `The regression covers ${countOf(drivers, 'driver')}${leftOut.length > 0 ? `, and leaves out ${listOf(leftOut)}` : ''}`,
     named('groups', 'as they cannot be told apart from the groups themselves'),
     named('columns', 'as they repeat other columns'),
@@ -88,7 +97,7 @@ export function adjustedTable(result: ReportResult, position = 0): Table | null 
     columns: [
       words('Group'),
       figures('Gap', 'gap'),
-      figures('Gap in geometric means'),
+      figures('Before allowing for anything'),
       figures('Between similar drivers', 'adjustedGap'),
       figures('95% interval', 'interval'),
       groups.length > 1 ? figures('Adjusted p', 'adjustedP') : figures('p-value', 'p'),
@@ -102,7 +111,7 @@ export function adjustedTable(result: ReportResult, position = 0): Table | null 
       formatP(adjusted.p),
     ]),
     notes: notesOf(
-      'The gap in geometric means is among the drivers in the regression: it is the like-for-like figure for the gap between similar drivers',
+      'Compare the gap between similar drivers with the column before it. Both are gaps in geometric means, among the drivers in the regression',
       ...adjustmentNotes(result, position),
     ),
   };

@@ -10,6 +10,7 @@ import {
   formatNumber,
   formatP,
   formatPercent,
+  formatPlain,
   formatShare,
   listOf,
   quoted,
@@ -137,6 +138,37 @@ export function rosterTable(result: ReportResult, position = 0): Table | null {
   });
 }
 
+/** The evidence that a preference works through an attribute. */
+export function indirectTable(result: ReportResult, position = 0): Table | null {
+  const rows = causesIn(result, position).flatMap(({ group, imbalances, dispatch: { preference, remaining } }) => {
+    if (!preference || !remaining) return [];
+    const [offers, worth] = (['offerGap', 'worthGap'] as const).map((measure) => [
+      formatPercent(preference[measure]),
+      `${formatPercent(remaining[measure])} (${formatInterval(remaining[`${measure}Interval`])})`,
+    ]);
+    const held = imbalances.map(
+      ({ attribute, value, share, referenceShare }) =>
+        `${quoted(attribute)} ${typeof value === 'number' ? `above ${formatPlain(value)}` : quoted(value)}: ${formatPercent(share, 0)} against ${formatPercent(referenceShare, 0)}`,
+    );
+    return [[group, held.join('; '), ...offers, ...worth]];
+  });
+  return unlessEmpty({
+    title: 'What the difference in job offers works through',
+    columns: [
+      words('Group'),
+      words('Share of the group, against the reference'),
+      figures('Offers missed', 'offerGap'),
+      figures('Between drivers alike in it'),
+      figures('Gap in their worth', 'worthGap'),
+      figures('Between drivers alike in it'),
+    ],
+    rows,
+    notes: notesOf(
+      'Likely ranges are in brackets. A rule that is the same for everyone can still fall harder on one group. These files cannot show whether it is justified',
+    ),
+  });
+}
+
 /** The test of the dispatcher's own decisions. */
 export function decisionsTable(result: ReportResult, position = 0): Table | null {
   const { decisions, thresholds } = result.causes ?? {};
@@ -151,7 +183,7 @@ export function decisionsTable(result: ReportResult, position = 0): Table | null
       words('Group'),
       figures('Offers missed', 'offerGap'),
       figures('95% interval', 'interval'),
-      figures('Worth missed', 'worthGap'),
+      figures('Gap in their worth', 'worthGap'),
       figures('95% interval', 'interval'),
       figures('As if further by (km)'),
       figures('Adjusted p', 'adjustedP'),
@@ -221,7 +253,7 @@ export function habitsTable({ replay }: ReportResult, position = 0): Table | nul
       ['services', 'Share of the work open to them'],
       ['speed', 'Speed, against the market’s'],
       ['accepting', 'Offers accepted'],
-      ['cruising', 'Waits in which they move on'],
+      ['cruising', 'Waits spent driving elsewhere'],
     ] as const
   ).filter(([habit]) => everyone[habit] !== null);
   const rows = [...groups.filter(({ grouping }) => grouping === position), { ...everyone, group: 'All drivers' }];
@@ -232,6 +264,8 @@ export function habitsTable({ replay }: ReportResult, position = 0): Table | nul
     hasTotal: true,
     notes: notesOf(
       'Averages over drivers, for similar offers and places. The table describes differences, and does not say why they arise',
+      everyone.services !== null &&
+        'Some kinds of job, such as rides in a large car, are open only to some drivers. If those pay well, a small difference in the share can matter',
     ),
   });
 }

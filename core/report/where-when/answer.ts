@@ -53,7 +53,10 @@ export function whereWhenAnswer(result: ReportResult, choice: Choice = {}): Answ
     sentences: [...main.map(({ sentence }) => sentence), ...unshown.filter((sentence) => sentence !== false)],
     details: [
       ...known.flatMap((shares) => (main.includes(shares) ? shares.background : [shares.sentence, shares.background])),
-      'These figures say where and when people worked. They do not say why, and are not tested against chance.',
+      comparison.timeZone === 'UTC'
+        ? 'Hours are in UTC. If the market keeps another time, set its time zone to see local hours.'
+        : `Hours are by the clock in ${comparison.timeZone}.`,
+      'These figures say where and when people worked, not why. A difference is called clear by a rule of thumb that allows for the groups’ sizes, not by a test.',
       'Pay an hour is here total pay for trips over total hours, so drivers who work longer count for more.',
     ],
   };
@@ -73,7 +76,7 @@ function headlineOf({ group, reference, grid }: Comparison, when: Shares | null,
 }
 
 function betterPaidHours(comparison: Comparison): Shares | null {
-  const { group, reference, currency } = comparison;
+  const { group, reference, currency, timeZone } = comparison;
   const day = hoursOfDay(comparison);
   const rateOf = (hours: HourOfDay[]): number =>
     sumOf(hours, ({ rate, hours }) => (rate ?? 0) * hours) / sumOf(hours, ({ hours }) => hours);
@@ -92,7 +95,7 @@ function betterPaidHours(comparison: Comparison): Shares | null {
   return {
     ...shares,
     differ: differClearly(comparison, shares.group - shares.reference, SPREAD.hours),
-    sentence: `${capitalised(group.drivers)} did ${percent(shares.group)} of their work in the better-paid hours (${listOf(stretchesOf(isBetter), 4)})${against}.`,
+    sentence: `${capitalised(group.drivers)} did ${percent(shares.group)} of their work in the better-paid hours (${listOf(stretchesOf(isBetter), 4)}${timeZone === 'UTC' ? ' UTC' : ''})${against}.`,
     background: pay,
   };
 }

@@ -15,6 +15,7 @@ export interface Comparison extends Pick<WhereWhen, 'grid' | 'waitingPlacedBy' |
   /** Every group that has figures. */
   all: Activity[];
   currency: string | null;
+  timeZone: string;
   /** Why some cells are blank. */
   blanks: string;
 }
@@ -27,11 +28,11 @@ export interface Choice {
 
 /** Null for a run of 0.1.0, which has no such figures, and for a grouping without a gap. */
 export function comparisonOf(result: ReportResult, { position = 0, group: wanted }: Choice): Comparison | null {
-  const { whereWhen, settings } = result;
+  const { whereWhen, settings, data } = result;
   if (!whereWhen) return null;
   const { grid, waitingPlacedBy, byWeekday, everyone } = whereWhen;
   const blanks = `A blank cell has fewer than ${Math.max(1, settings.minGroup)} drivers behind it.`;
-  const shared = { grid, waitingPlacedBy, byWeekday, currency: result.data.currency, blanks };
+  const shared = { grid, waitingPlacedBy, byWeekday, currency: data.currency, timeZone: data.timeZone, blanks };
   if (everyone)
     return {
       ...shared,

@@ -2,7 +2,7 @@ import type { Chart, Plugin, Scale } from 'chart.js';
 import { geoIdentity, geoPath } from 'd3-geo';
 import { polygonContains } from 'd3-polygon';
 import type { Grid } from '../../measures/where-when/types.ts';
-import type { Axis } from '../charts/spec.ts';
+import { type Axis, fontOf } from '../charts/spec.ts';
 import type { Theme } from '../charts/theme.ts';
 import { formatNumber, formatPlain, shortened } from '../format.ts';
 import type { Districts } from './districts.ts';
@@ -67,11 +67,23 @@ export function mapFurniture(theme: Theme, grid: Grid, districts: Districts, bus
       const km = SCALE_BAR_KM.findLast((length) => length * kmPixels < area.width / 6) ?? SCALE_BAR_KM[0];
       ctx.fillStyle = theme.text;
       ctx.fillRect(area.left + em, area.bottom - em, km * kmPixels, em / 4);
-      writeLabel(chart, theme, `${formatPlain(km)} km`, area.left + em, area.bottom - 1.8 * em, 'left');
-      writeLabel(chart, theme, '↑ North', area.right - em, area.top + 1.3 * em, 'right');
+      writeOverMap(chart, theme, `${formatPlain(km)} km`, area.left + em, area.bottom - 1.8 * em, 'left');
+      writeOverMap(chart, theme, '↑ North', area.right - em, area.top + 1.3 * em, 'right');
       ctx.restore();
     },
   };
+}
+
+/** On a patch of the background, as the label may lie over a dark cell or a border. */
+function writeOverMap(...label: Parameters<typeof writeLabel>): void {
+  const [{ ctx }, theme, text, x, y, align] = label;
+  const { family, size } = fontOf(theme);
+  Object.assign(ctx, { font: `${size}px ${family}`, fillStyle: theme.background, globalAlpha: 0.85 });
+  const { width } = ctx.measureText(text);
+  const left = x - width * { left: 0, center: 0.5, right: 1 }[align];
+  ctx.fillRect(left - size / 5, y - 0.6 * size, width + (2 * size) / 5, 1.2 * size);
+  ctx.globalAlpha = 1;
+  writeLabel(...label);
 }
 
 /** Draws each side of the cells that they do not share with one another. */
@@ -121,5 +133,6 @@ function drawDistricts(chart: Chart, theme: Theme, grid: Grid, districts: Distri
   for (const { outline } of visible) path(outline);
   ctx.stroke();
   if (visible.length > MOST_DISTRICTS_NAMED) return;
-  for (const { name, centre } of visible) if (name) writeLabel(chart, theme, shortened(name, 18), ...centre, 'center');
+  for (const { name, centre } of visible)
+    if (name) writeOverMap(chart, theme, shortened(name, 18), ...centre, 'center');
 }

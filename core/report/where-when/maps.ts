@@ -98,7 +98,7 @@ export function mapChart(
       rows: cells.slice(0, MOST_ROWS).map(({ row }) => row),
       notes: notesOf(
         cells.length > MOST_ROWS &&
-          `These are the ${MOST_ROWS} squares with most pickups, of ${formatNumber(cells.length)}. The JSON has them all.`,
+          `These are the ${MOST_ROWS} squares with most pickups, of ${formatNumber(cells.length)}.`,
       ),
     },
   };

@@ -9,7 +9,7 @@
     oaxacaTable,
     rateSplitTable,
   } from '../../../core/report/tables/adjusted.ts';
-  import { decisionsTable, habitsTable, treatmentTable } from '../../../core/report/tables/causes.ts';
+  import { decisionsTable, habitsTable, indirectTable, treatmentTable } from '../../../core/report/tables/causes.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import Disclosure from '../../components/Disclosure.svelte';
   import LookCloser from '../../components/LookCloser.svelte';
@@ -94,6 +94,7 @@
       <Disclosure label="The tests of dispatch and of prices">
         {#if !worthShowing}<TableCard table={treatment} />{/if}
         <TableCard table={decisions} />
+        <TableCard table={runs.result && indirectTable(runs.result, runs.position)} />
       </Disclosure>
     {/if}
   </LookCloser>

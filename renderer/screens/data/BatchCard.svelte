@@ -149,7 +149,7 @@
           <MoneyOptions {batch} role={inspection.role} lines={money} />
         </Disclosure>
       {/if}
-      <Disclosure label="Sheet, dates, numbers and units"><ReadingOptions {batch} {inspection} /></Disclosure>
+      <Disclosure label="Sheet, dates, numbers, currency and units"><ReadingOptions {batch} {inspection} /></Disclosure>
       {#if inspection.preview.length > 0}
         <Disclosure label="First rows"><Preview {inspection} /></Disclosure>
       {/if}

@@ -20,7 +20,7 @@
       { label: 'Drivers', value: formatCount(drivers) },
       ...(inRoster === null ? [] : [{ label: 'Found in the list of drivers', value: formatCount(inRoster) }]),
       {
-        label: 'Pay an hour',
+        label: 'All pay over all hours',
         value: formatMoney(payPerHour, currency),
         meaning: 'All pay, without tips, divided by all the time online.',
       },

@@ -7,6 +7,7 @@ import { adjustedTable, adjustmentNotes, factorTable, oaxacaTable, rateSplitTabl
 import {
   decisionsTable,
   habitsTable,
+  indirectTable,
   moneyTable,
   partsTable,
   rosterTable,
@@ -32,14 +33,15 @@ export function causesSection(page: Composer, result: ReportResult): void {
   if (comparisonsOf(result).length === 0) return;
   const evidence = evidenceOf(result);
   page.section('Why?');
-  if (evidence) page.introduce(WHAT_THE_FILES_SHOW[evidence]);
+  const { headline } = findingsOf(result).answers.causes;
+  page.introduce([`${headline}.`, ...(evidence ? [WHAT_THE_FILES_SHOW[evidence]] : [])].join(' '));
   forEachComparison(page, result, (position, isFirst) => {
     if (position !== leadingGrouping(result)) {
-      const { headline, sentences } = findingsOf(result, position).answers.causes;
-      page.paragraphs([`${headline}.`, ...sentences].join(' '));
+      const answer = findingsOf(result, position).answers.causes;
+      page.paragraphs([`${answer.headline}.`, ...answer.sentences].join(' '));
       page.chart(causesChart(result, 'print', position));
     }
-    for (const build of [partsTable, treatmentTable, rosterTable, habitsTable, rateSplitTable])
+    for (const build of [partsTable, treatmentTable, indirectTable, rosterTable, habitsTable, rateSplitTable])
       page.table(build(result, position));
     const adjusted = adjustedTable(result, position);
     if (adjusted && isFirst) page.introduce(SIMILAR_DRIVERS);

@@ -75,7 +75,7 @@ function methodPoints({ worlds, causes, data }: ReportResult): string[] {
   }
   if (causes?.decisions) {
     points.push(
-      'Dispatch is tested on the platform’s own offers. For each, a conditional logit compares the driver who was asked with the others who were free, allowing for distance, movement and time idle. Drivers are the units of the test.',
+      'Dispatch is tested on the platform’s own offers. For each, a conditional logit compares the driver who was asked with the others who were free, allowing for distance, movement and time idle. Drivers are the units of the test. It is then repeated with each column of the list of drivers that offers follow. A preference works through a column when most of it then goes.',
     );
   }
   if (causes?.simulation) {
