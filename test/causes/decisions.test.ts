@@ -55,7 +55,12 @@ test('a preference for a tier that few women have goes through the tier', async 
     women: { gold: 0.05 },
     score: (km, { gold }) => km - 0.3 * Number(gold),
   });
-  expect(await dispatchIn(rows)).toMatchObject({ finding: 'against', through: ['tier'] });
+  const [{ dispatch, imbalances }] = (await causesOf(logOf(rows))).groups;
+  expect(dispatch).toMatchObject({ finding: 'against', through: ['tier'] });
+  expect(imbalances).toMatchObject([{ attribute: 'tier', value: 'gold' }]);
+  // This dispatcher treats the women and men of one tier alike.
+  const [low, high] = dispatch.remaining!.offerGapInterval;
+  expect(low * high).toBeLessThan(0);
 });
 
 test('a penalty that a tier hides is still found', async () => {

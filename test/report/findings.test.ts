@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { message } from '../../core/common/messages/message.ts';
 import { inWords } from '../../core/common/messages/words.ts';
 import { allWarnings, findingsOf } from '../../core/report/findings.ts';
+import { indirectTable } from '../../core/report/tables/causes.ts';
 import { auditOf, people } from './audits.ts';
 import { BY_GENDER, LOWER_PRICES, men, PREFERENCE, withCauses, withReplay, women, womenOn } from './results.ts';
 
@@ -146,9 +147,18 @@ describe('why?', () => {
   });
 
   it('names the attribute that a preference works through', () => {
-    const result = withCauses(gap, { dispatch: { ...PREFERENCE, through: ['tier'] } });
-    expect(said(result, 'causes')).toContain('once we allow for “tier”');
+    const remaining = { offerGap: 0.01, offerGapInterval: [-0.02, 0.04], worthGap: 0, worthGapInterval: [-0.01, 0.01] };
+    const imbalances = [{ attribute: 'tier', value: 'gold', share: 0.12, referenceShare: 0.5 }];
+    const result = withCauses(gap, { dispatch: { ...PREFERENCE, through: ['tier'], remaining }, imbalances });
+    expect(said(result, 'causes')).toMatch(/^[^.]*seemingly through “tier”\..*once we allow for “tier”/);
+    expect(said(result, 'causes')).toContain('“tier” is “gold” for 12% of female drivers and 50% of male drivers.');
     expect(said(result, 'nextSteps')).toContain('how it sets “tier”');
+    expect(indirectTable(result)!.rows[0].slice(1, 4)).toEqual([
+      '“tier” “gold”: 12% against 50%',
+      '15.0%',
+      expect.stringMatching(/^1.0% \(.2.0%.*4.0%\)$/),
+    ]);
+    expect(indirectTable(withCauses(gap, { dispatch: PREFERENCE }))).toBeNull();
   });
 
   it('names a column of the roster that accounts for the gap', () => {
@@ -206,6 +216,8 @@ describe('why?', () => {
     expect([findingsOf(result).lead, findingsOf(withCauses(level)).lead]).toEqual(['causes', 'gap']);
     expect(findingsOf(result).keyFigures[0]).toMatchObject({ label: 'Job offers', value: '15.0% fewer' });
     expect(said(result, 'money')).toContain('female drivers lost about £400');
+    // The part is 8 points, give or take one.
+    expect(said(result, 'money')).toContain('(likely range: £350 to £450)');
   });
 
   it('reports the treatment of a group that is not in the headline', () => {
@@ -246,6 +258,24 @@ describe('what would fair dispatch do?', () => {
       '30 seconds longer than they really did, and 15 seconds longer than with the nearest driver',
     );
     expect(words).not.toContain('put down to dispatch');
+  });
+
+  it('says how far the runs differ, when they do', () => {
+    const withSpread = (range) => {
+      const world = { gini: null, servedShare: [1, 1], gaps: [{ grouping: 0, group: 'female', range }] };
+      const spread = { seeds: 3, control: world, fair: world };
+      return said(withReplay(withCauses(gap), small, level, { spread }), 'fairDispatch');
+    };
+    expect(withSpread([0.01, 0.05])).toContain('Over 3 runs, the first figure was 1.0% to 5.0% less');
+    expect(withSpread([0.01, 0.012])).not.toContain('runs');
+  });
+
+  it('says what the reference group would lose', async () => {
+    // £2 an hour over 30 × 10 hours.
+    const shared = await auditOf([...men(30, 18), ...women(25, 18.4)], BY_GENDER);
+    expect(said(withReplay(withCauses(gap), small, shared), 'fairDispatch')).toContain(
+      'male drivers earned about £600 less than they really did',
+    );
   });
 
   it('calls a reversed gap reversed, and a wider one wider', () => {

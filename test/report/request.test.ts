@@ -1,6 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { parseDetails } from '../../core/common/settings.ts';
+import { letterOf } from '../../core/report/request/letter.ts';
 import { missingFiles } from '../../core/report/request/missing-files.ts';
 import { renderRequest } from '../../core/report/request/render.ts';
 import { asShared } from '../sharing/support.ts';
@@ -17,12 +18,20 @@ describe('the request to the platform', () => {
     expect(missingFiles(withCauses(gap))).toEqual([]);
   });
 
+  it('does not ask again for records that the audit already has', () => {
+    const opening = (result) => letterOf(result, parseDetails({})).parts.slice(0, 2);
+    const [lacking, asked] = opening(withCauses(gap, { evidence: 'trips', needs: ['offers'] }));
+    expect([lacking.heading, asked.heading]).toEqual(['What the records that we hold lack', 'What we ask for']);
+    expect(opening(withCauses(gap))[1].paragraph).toContain('do not need them again');
+  });
+
   it('holds a letter that names every column of its templates, and gives no figure away', async () => {
     const result = asShared(withCauses(gap, { evidence: 'trips', needs: ['offers'], prices: LOWER_PRICES }));
     const files = unzipSync(await renderRequest({ result, details: parseDetails({ platform: 'Rides' }) }));
     const templates = ['trips', 'shifts', 'drivers', 'offers', 'positions'].map((name) => `templates/${name}.csv`);
     expect(Object.keys(files)).toEqual(['request.pdf', 'request.txt', ...templates]);
     expect(strFromU8(files['templates/positions.csv'])).toBe('driver_id,at,lat,lon\r\n');
+    expect(strFromU8(files['templates/drivers.csv'])).toBe('driver_id,gender,vehicle,rating,tier\r\n');
 
     const pdf = await readPdf(files['request.pdf']);
     expect(await strayText(pdf)).toEqual([]);

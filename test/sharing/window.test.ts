@@ -40,6 +40,11 @@ it("exports only the drivers shown, warns before covering others, and keeps a ru
     });
   }
 
+  // The request gives no figure: it needs no warning, and leaves the record of earlier exports as it was.
+  expect((await call('checkExport', { runId: null, kind: 'request' })).warning).toBeNull();
+  await call('exportReport', { runId: null, kind: 'request' });
+  expect((await call('checkExport', { runId, kind: 'pdf' })).warning).toBeNull();
+
   const more = join(folder, 'more.csv');
   writeFileSync(more, 'driver_id,pickup_at,dropoff_at,pay\nmember-1,2026-03-03T08:00:00Z,2026-03-03T09:00:00Z,20');
   await call('importFiles', { files: choose(more) });
