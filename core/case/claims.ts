@@ -1,7 +1,7 @@
 import { findShortfall } from '../claims/shortfall/shortfall.ts';
 import type { Shortfall } from '../claims/shortfall/types.ts';
 import {
-  type ComparisonTerms,
+  type ClaimTerms,
   comparisonTermsSchema,
   parseComparisonTerms,
   parseShortfallTerms,
@@ -14,12 +14,6 @@ import type { Settings } from '../common/settings.ts';
 import type { DataAccount } from '../log/account/types.ts';
 import type { LoadedLog } from '../log/load.ts';
 import type { CaseFile } from '../store/case-file.ts';
-
-/** Kept apart from the audit's settings, so that changing a floor or a date outdates no saved replay. */
-export interface ClaimTerms {
-  shortfall: ShortfallTerms;
-  comparison: ComparisonTerms;
-}
 
 /** A read-only case keeps its changes for as long as it is open. */
 const unsaved = new WeakMap<CaseFile, ClaimTerms>();
@@ -48,16 +42,19 @@ const UNREAD = [
   'ends-before-start',
 ];
 
+export function unreadRowsOf({ trips, shifts, payments }: DataAccount): number {
+  return [trips, shifts, payments]
+    .flatMap(({ setAside }) => UNREAD.map((reason) => setAside[reason] ?? 0))
+    .reduce((sum, rows) => sum + rows);
+}
+
 export function shortfallIn(
   { log, account }: Pick<LoadedLog, 'log' | 'account'>,
   settings: Settings,
   terms: ShortfallTerms,
   progress: ReportProgress,
 ): Shortfall {
-  const unreadRows = [account.trips, account.shifts, account.payments]
-    .flatMap(({ setAside }) => UNREAD.map((reason) => setAside[reason] ?? 0))
-    .reduce((sum, rows) => sum + rows);
-  const found = findShortfall(log, settings, terms, { unreadRows, progress });
+  const found = findShortfall(log, settings, terms, { unreadRows: unreadRowsOf(account), progress });
   return { ...found, warnings: withWarningsAboutPay(found.warnings, account) };
 }
 

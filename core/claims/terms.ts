@@ -51,6 +51,12 @@ export type DatedRate = ShortfallTerms[RateName][number];
 export type ComparisonTerms = z.output<typeof comparisonTermsSchema>;
 export type PriceIndex = NonNullable<ComparisonTerms['prices']>;
 
+/** Kept apart from the audit's settings, so that changing a floor or a date outdates no saved replay. */
+export interface ClaimTerms {
+  shortfall: ShortfallTerms;
+  comparison: ComparisonTerms;
+}
+
 /** Fills in the defaults, checks the terms, and puts each rate's amounts in order of date. */
 export function parseShortfallTerms(given: z.input<typeof shortfallTermsSchema> = {}): ShortfallTerms {
   const terms = parseWith(shortfallTermsSchema, given, 'The setting');

@@ -1,8 +1,9 @@
 import { causesAnswer } from './findings/causes.ts';
-import { isTreatedDifferently, subjectOf } from './findings/evidence.ts';
+import { subjectOf } from './findings/evidence.ts';
 import { fairDispatchAnswer } from './findings/fair-dispatch.ts';
 import { gapAnswer, type GapVerdict } from './findings/gap.ts';
 import { type KeyFigure, keyFiguresOf } from './findings/key-figures.ts';
+import { type Lead, leadOf } from './findings/lead.ts';
 import { moneyAnswer } from './findings/money.ts';
 import { nextStepsAnswer } from './findings/next-steps.ts';
 import { names } from './findings/phrases.ts';
@@ -15,8 +16,7 @@ export type { Answer, KeyFigure };
 
 interface FindingsIn<Words> {
   verdict: GapVerdict;
-  /** The answer to set first: the gap, unless it is unclear and unequal treatment was found all the same. */
-  lead: 'gap' | 'causes';
+  lead: Lead;
   /** Who and what was audited, over which dates. */
   scope: Words;
   /** One for each of the reader's questions. Where the audit cannot answer, the answer says why. */
@@ -62,7 +62,7 @@ export function codedFindingsOf(
   const { verdict, ...gap } = gapAnswer(subject);
   return {
     verdict,
-    lead: verdict !== 'gap' && isTreatedDifferently(subject.causes) ? 'causes' : 'gap',
+    lead: leadOf(subject),
     scope: scopeOf(result),
     answers: {
       gap,
@@ -80,12 +80,7 @@ export function codedFindingsOf(
 /** The findings in English, the same in the window, the terminal and the PDF. */
 export function findingsOf(result: ReportResult, position?: number): Findings {
   const { verdict, lead, scope, answers, keyFigures, warnings, disclaimer } = codedFindingsOf(result, position);
-  const { say } = wordsIn('en', result.data.currency);
-  const worded = ({ headline, sentences, details }: Answer<Sentence>): Answer => ({
-    headline: say(headline),
-    sentences: sentences.map(say),
-    details: details.map(say),
-  });
+  const { say, answer: worded } = wordsIn('en', result.data.currency);
   return {
     headline: say(answers.gap.headline),
     sentences: [answers.gap, answers.causes, answers.fairDispatch].flatMap(({ sentences }) => sentences.map(say)),

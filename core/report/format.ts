@@ -132,3 +132,8 @@ export function capitalised(text: string): string {
 export function asSentence(text: string): string {
   return capitalised(/[.?!]$/.test(text) ? text : `${text}.`);
 }
+
+/** A rate such as 0.275 a km keeps the decimals that it was given with. */
+export function decimalsOf(rate: number): number {
+  return [2, 3, 4, 5].find((decimals) => Number(rate.toFixed(decimals)) === rate) ?? 6;
+}

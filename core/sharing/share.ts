@@ -8,11 +8,12 @@ import type { Tradeoff } from '../audit/replay/types.ts';
 import type { AuditResult } from '../audit/result.ts';
 import type { AuditRun } from '../audit/run.ts';
 import { compareAcross } from '../claims/comparison/compare.ts';
-import type { ComparisonTerms } from '../claims/terms.ts';
+import { findShortfall, type ShortfallOptions } from '../claims/shortfall/shortfall.ts';
+import { summariseShortfall } from '../claims/shortfall/summary.ts';
+import { type ClaimTerms, hasFloor } from '../claims/terms.ts';
 import type { Log } from '../common/log.ts';
 import { isMessage, message, type Message } from '../common/messages/message.ts';
 import { withWords } from '../common/messages/words.ts';
-import type { ReportProgress } from '../common/progress.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
 import type { Detail } from '../measures/groups/anonymity.ts';
@@ -75,18 +76,24 @@ function smallGroupLabels({ settings: { minGroup }, worlds }: AuditResult): (Mes
   });
 }
 
-/** Adds what changed at a date. It is no part of a run, so that choosing a date outdates none. */
-export function withComparison(
+/** Adds pay under the floor, and what changed at a date. They are no part of a run, so that their terms outdate none. */
+export function withClaims(
   disclosure: Disclosure,
   { log, settings, detail }: { log: Log; settings: Settings; detail: Detail },
-  { at, prices }: ComparisonTerms,
-  progress?: ReportProgress,
+  { shortfall: terms, comparison: { at, prices } }: ClaimTerms,
+  options: ShortfallOptions = {},
 ): Disclosure {
-  if (at === null || disclosure.sharing.shown === 0) return disclosure;
-  const cut = cutLog(log, chooseShown(log, settings, detail).isShown, settings.minGroup);
+  if (disclosure.sharing.shown === 0) return disclosure;
+  const cut = cutLog(log, chooseShown(log, settings, detail).isShown, settings.minGroup).log;
   const index = prices && { ...prices, name: sharedFileName({ name: prices.name, namesDriver: false }, 'Price index') };
-  const found = compareAcross(cut.log, settings, at, { prices: index, forSharing: true, progress });
-  return approve({ ...disclosure, ...(isMessage(found) ? { comparisonOmitted: found } : { comparison: found }) });
+  const found = at && compareAcross(cut, settings, at, { prices: index, forSharing: true, progress: options.progress });
+  return approve({
+    ...disclosure,
+    ...(found && (isMessage(found) ? { comparisonOmitted: found } : { comparison: found })),
+    ...(hasFloor(terms) && {
+      shortfall: summariseShortfall(findShortfall(cut, settings, terms, options), at, settings.minGroup),
+    }),
+  });
 }
 
 export function inWordsToShare(disclosure: Disclosure): SharedResult {

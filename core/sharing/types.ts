@@ -1,6 +1,7 @@
 import type { Tradeoff } from '../audit/replay/types.ts';
 import type { AuditResult } from '../audit/result.ts';
 import type { Comparison } from '../claims/comparison/types.ts';
+import type { ShortfallSummary } from '../claims/shortfall/summary.ts';
 import type { Message } from '../common/messages/message.ts';
 import type { Worded } from '../common/messages/words.ts';
 import type { DataAccount, RowCounts, SourceAccount, Totals } from '../log/account/types.ts';
@@ -30,6 +31,8 @@ export interface DisclosedResult extends Omit<AuditResult, 'data'> {
   /** Before and after the date that the user chose, or why that cannot be given. */
   comparison?: Comparison;
   comparisonOmitted?: Message;
+  /** Pay under the floor that the user entered. */
+  shortfall?: ShortfallSummary;
 }
 
 export type RowCountField = {

@@ -1,6 +1,5 @@
-import type { ClaimTerms } from '../../core/case/claims.ts';
 import type { MeasureName } from '../../core/claims/comparison/types.ts';
-import type { ComparisonTerms, ShortfallTerms } from '../../core/claims/terms.ts';
+import type { ClaimTerms, ComparisonTerms, ShortfallTerms } from '../../core/claims/terms.ts';
 import type { Language } from '../../core/report/languages/languages.ts';
 import { engine } from './engine.ts';
 import { messages } from './messages.svelte.ts';

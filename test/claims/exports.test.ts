@@ -91,7 +91,7 @@ describe('a statement', () => {
     expect(read.pages).toHaveLength(2);
     expect(await strayText(read)).toEqual([]);
     expect(read.text).not.toMatch(BROKEN_FIGURE);
-    expect(read.text.match(/\d\.? \p{L}+\.? 202\d( \*)? \d/gu).length).toBeGreaterThanOrEqual(count);
+    expect(read.text.match(/\d(\.|er)? \p{L}+\.? 202\d( \*)? \d/gu).length).toBeGreaterThanOrEqual(count);
   });
 
   it('is given to a member whose pay could not be checked, and does not reassure them', async () => {

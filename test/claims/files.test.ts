@@ -1,5 +1,5 @@
 /** From files as users bring them, through the command line. */
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { shortfallIn } from '../../core/case/claims.ts';
@@ -9,6 +9,7 @@ import { parseShortfallTerms } from '../../core/claims/terms.ts';
 import { withWords } from '../../core/common/messages/words.ts';
 import { ignoreProgress } from '../../core/common/progress.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
+import { readPdf } from '../report/pdf-text.ts';
 import { fairclear, fairclearJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { dateOfWeek, exportOf, makeMembers, owedByWeek, writeExport } from './members.ts';
@@ -100,7 +101,7 @@ describe('the commands', () => {
   ];
   const zips = members.map((member) => writeExport(join(folder, 'zips'), member));
 
-  it('take bare paths, write statements, and keep the floor in the case', () => {
+  it('take bare paths, write statements, and keep the floor in the case for the report', async () => {
     const [path, statements] = [join(folder, 'Union.fairclear'), join(folder, 'out', 'statements')];
     mkdirSync(statements, { recursive: true });
     writeFileSync(join(statements, 'statement-gone.pdf'), '');
@@ -131,6 +132,15 @@ describe('the commands', () => {
     expect(fairclear(['shortfall', '--case', path]).stdout).toContain(
       `3 of 3 members are owed £${result.owed.toFixed(2)} in all`,
     );
+
+    const report = join(folder, 'report.pdf');
+    fairclear(['audit', '--case', path, '--no-replay', '--min-group', '3', '--pdf', report]);
+    const { text } = await readPdf(readFileSync(report));
+    expect(text).toContain(`3 of 3 drivers were paid under the floor, by £${result.owed.toFixed(2)} in all`);
+    // The platform made the exports, so a hash would tell it who took part.
+    expect(text).toContain('Drivers’ own exports: 3');
+    for (const { sha256 } of result.data.sources) expect(text).not.toContain(sha256);
+    expect(text).not.toContain('member-00');
   });
 
   it('compare across a date', () => {

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import type { Simulation } from '../../core/audit/replay/simulation.ts';
 import type { AuditRun } from '../../core/audit/run.ts';
 import { runTradeoff } from '../../core/audit/replay/tradeoff.ts';
+import { parseShortfallTerms } from '../../core/claims/terms.ts';
 import { NO_TRIP } from '../../core/common/log.ts';
 import { message } from '../../core/common/messages/message.ts';
 import { withWords } from '../../core/common/messages/words.ts';
@@ -16,7 +17,7 @@ import {
   shareAssignments,
   shareDrivers,
   shareTradeoff,
-  withComparison,
+  withClaims,
 } from '../../core/sharing/share.ts';
 import { withStandInPrices } from '../../core/sharing/stand-in-prices.ts';
 import type { SharedResult } from '../../core/sharing/types.ts';
@@ -176,16 +177,18 @@ describe('the shared result', () => {
     expect(inWordsToShare(await disclose(market, { result: run.result, replays: null }, 'drivers'))).toEqual(shared);
   });
 
-  it('compares before and after on the drivers shown', async () => {
-    const terms = { at: '2026-04-08', prices: null };
+  it('compares before and after, and tests the floor, on the drivers shown', async () => {
+    const shortfall = parseShortfallTerms({ hourlyFloor: [{ amount: 200 }] });
+    const terms = { shortfall, comparison: { at: '2026-04-08', prices: null } };
     const compared = async (loaded: Loaded) => {
       const own = await audited(loaded, BY_FIRM);
       const about = { log: loaded.log, settings: own.result.settings, detail: 'groups' } as const;
-      return withComparison(await disclose(loaded, own, 'groups'), about, terms).comparison;
+      return { ...withClaims(await disclose(loaded, own, 'groups'), about, terms), digest: '' };
     };
-    const comparison = await compared(market);
-    expect(comparison!.before.drivers).toBeGreaterThan(10);
-    expect(await compared(withOtherPay(market, [LONE], 3))).toEqual(comparison);
+    const found = await compared(market);
+    expect(found.comparison!.before.drivers).toBeGreaterThan(10);
+    expect(found.shortfall!.totals!.driversOwed).toBe(found.sharing.shown);
+    expect(await compared(withOtherPay(market, [LONE], 3))).toEqual(found);
   });
 
   it('takes from a trade-off whatever counts a hidden driver', async () => {

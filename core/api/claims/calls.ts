@@ -17,7 +17,7 @@ import {
 import { InputError } from '../../common/errors.ts';
 import { isMessage, message } from '../../common/messages/message.ts';
 import type { LoadedLog } from '../../log/load.ts';
-import { type Language, LANGUAGE_CODES } from '../../report/languages/languages.ts';
+import { fileNameIn, type Language, LANGUAGE_CODES } from '../../report/languages/languages.ts';
 import { call, type Context, fileCall, handle, nothing } from '../declare.ts';
 
 /** The page names the terms that it shows, so that what it saves can never rest on others. */
@@ -96,7 +96,8 @@ export const CLAIMS_CALLS = {
 
   saveStatements: fileCall({
     given: underTerms.extend({ language }),
-    fileName: (_, { workspace }) => workspace.nameAfterCase('confidential statements.zip'),
+    fileName: (given, { workspace }) =>
+      workspace.nameAfterCase(fileNameIn(given.language, 'confidential statements.zip')),
     // A PDF is compressed already.
     content: async (given, context) =>
       zipSync(Object.fromEntries(await statements(given, context)), { level: 0, mtime: ZIP_DATE }),

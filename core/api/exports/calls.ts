@@ -17,7 +17,7 @@ import {
 import type { Log } from '../../common/log.ts';
 import type { Message } from '../../common/messages/message.ts';
 import type { Settings } from '../../common/settings.ts';
-import { LANGUAGE_CODES } from '../../report/languages/languages.ts';
+import { fileNameIn, LANGUAGE_CODES } from '../../report/languages/languages.ts';
 import { riskOfAssignments, type Footprint } from '../../sharing/history.ts';
 import { coverageLabel, shareAssignments, shareDrivers, shareTradeoff } from '../../sharing/share.ts';
 import { chooseShown } from '../../sharing/shown.ts';
@@ -155,7 +155,8 @@ export const EXPORT_CALLS = {
   /** `assignments` needs a run with a replay. */
   exportReport: fileCall({
     given: subject.extend({ kind }),
-    fileName: ({ kind }, { workspace }) => workspace.nameAfterCase(FILE_NAMES[kind]),
+    fileName: ({ kind, language = 'en' }, { workspace }) =>
+      workspace.nameAfterCase(fileNameIn(language, FILE_NAMES[kind])),
     async content({ kind, ...about }, context) {
       const draft = await draftOf(kind, about, context);
       const content = await draft.content();

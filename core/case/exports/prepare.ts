@@ -1,16 +1,17 @@
 import type { RunOptions } from '../../audit/replay/simulation.ts';
 import { runAudit, type AuditRun } from '../../audit/run.ts';
 import { loadResult, saveRun } from '../../audit/saved-runs.ts';
+import { hasFloor } from '../../claims/terms.ts';
 import { InputError } from '../../common/errors.ts';
 import { VERSION } from '../../common/installation.ts';
 import { message } from '../../common/messages/message.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import type { Settings } from '../../common/settings.ts';
 import { footprintOf, type Footprint } from '../../sharing/history.ts';
-import { disclose, inWordsToShare, withComparison } from '../../sharing/share.ts';
+import { disclose, inWordsToShare, withClaims } from '../../sharing/share.ts';
 import { chooseShown } from '../../sharing/shown.ts';
 import type { Detail, Disclosure, SharedResult } from '../../sharing/types.ts';
-import { claimTermsOf } from '../claims.ts';
+import { claimTermsOf, unreadRowsOf } from '../claims.ts';
 import type { OpenCase } from '../open-case.ts';
 import { recall, remember } from './memory.ts';
 
@@ -81,17 +82,19 @@ export async function prepareSaved(current: OpenCase, runId: number, options: Op
   return prepared;
 }
 
-/** The result as it is passed on, with the case's before and after. `settings` are the run's own, or null once its data has changed. */
+/** The result as it is passed on, with the case's floor and date of change. `settings` are the run's own, or null once its data has changed. */
 export function finish(
   current: OpenCase,
   { disclosure, footprint }: Prepared,
   settings: Settings | null,
   progress: ReportProgress,
 ): SharedResult {
-  const terms = claimTermsOf(current.file).comparison;
-  if (terms.at === null || settings === null) return inWordsToShare(disclosure);
-  const { log } = current.log(settings, progress);
-  return inWordsToShare(withComparison(disclosure, { log, settings, detail: footprint.detail }, terms, progress));
+  const terms = claimTermsOf(current.file);
+  const hasClaims = terms.comparison.at !== null || hasFloor(terms.shortfall);
+  if (!hasClaims || settings === null) return inWordsToShare(disclosure);
+  const { log, account } = current.log(settings, progress);
+  const options = { unreadRows: unreadRowsOf(account), progress };
+  return inWordsToShare(withClaims(disclosure, { log, settings, detail: footprint.detail }, terms, options));
 }
 
 /** The case's present settings, without a replay. */

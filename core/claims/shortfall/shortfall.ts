@@ -5,9 +5,9 @@ import { ignoreProgress, type ReportProgress } from '../../common/progress.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
 import { hasFloor, parseShortfallTerms, type ShortfallTerms } from '../terms.ts';
 import { printedSum } from '../work/money.ts';
-import { rulesOf, shortfallOf } from './driver.ts';
-import type { Shortfall, ShortfallSettings } from './types.ts';
-import { shortfallWarnings } from './warnings.ts';
+import { type Rules, rulesOf, shortfallOf } from './driver.ts';
+import type { DriverShortfall, Shortfall, ShortfallSettings } from './types.ts';
+import { shortfallWarnings, showTimeToPickups } from './warnings.ts';
 
 /** The periods of all drivers together must fit in one text of JSON, and the grid of drivers by periods in a page. */
 const MOST_PERIODS = 500_000;
@@ -42,8 +42,8 @@ export function findShortfall(
     return own;
   });
   return {
-    owed: printedSum(drivers, ({ owed }) => owed),
-    driversOwed: drivers.filter(({ owed }) => owed > 0).length,
+    ...owedTo(drivers),
+    withoutWaiting: withoutWaiting(drivers, rules, progress),
     terms,
     settings: rules.settings,
     currency: log.currency,
@@ -55,6 +55,27 @@ export function findShortfall(
     ],
     drivers,
   };
+}
+
+function owedTo(drivers: DriverShortfall[]): Pick<Shortfall, 'owed' | 'driversOwed'> {
+  return { owed: printedSum(drivers, ({ owed }) => owed), driversOwed: drivers.filter(({ owed }) => owed > 0).length };
+}
+
+/** With fewer hours less is due, so only those who are owed something are tested again. */
+function withoutWaiting(
+  drivers: DriverShortfall[],
+  rules: Rules,
+  progress: ReportProgress,
+): Shortfall['withoutWaiting'] {
+  const owed = [...drivers.keys()].filter((driver) => drivers[driver].owed > 0);
+  if (rules.settings.hours !== 'online' || owed.length === 0) return null;
+  const hours = drivers.some(({ periods }) => showTimeToPickups(periods)) ? 'engaged' : 'on-trip';
+  const narrower = { ...rules, settings: { ...rules.settings, hours } } satisfies Rules;
+  const again = owed.map((driver, done) => {
+    progress({ stage: 'Working out the sums without waiting time', fraction: done / owed.length });
+    return shortfallOf(driver, narrower);
+  });
+  return { hours, ...owedTo(again) };
 }
 
 /** Per driver of the log: 1 when their pay, before costs, was under the audit's floor in a week from Monday. */

@@ -10,6 +10,8 @@ export interface Shortfall {
   owed: number;
   /** Drivers with at least one period under the floor. */
   driversOwed: number;
+  /** The same on the next narrower kind of hours that the files show. Null unless time online counts and something is owed. */
+  withoutWaiting: { hours: Exclude<HourBasis, 'online'>; owed: number; driversOwed: number } | null;
   terms: ShortfallTerms;
   settings: ShortfallSettings;
   currency: string | null;
@@ -20,6 +22,15 @@ export interface Shortfall {
   warnings: Message[];
   /** Every driver in the files, ordered by id. */
   drivers: DriverShortfall[];
+}
+
+/** `drivers` and `periods` are those whose pay could be tested. */
+export interface ShortfallTotals {
+  owed: number;
+  drivers: number;
+  driversOwed: number;
+  periods: number;
+  periodsOwed: number;
 }
 
 export interface DriverShortfall {

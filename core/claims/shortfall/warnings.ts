@@ -11,6 +11,10 @@ export function usesDistance({ costPerKm, kmFloor }: ShortfallTerms): boolean {
   return [...costPerKm, ...kmFloor].some(({ amount }) => amount > 0);
 }
 
+export function showTimeToPickups(periods: CountedPeriod[]): boolean {
+  return periods.some(({ hoursByBasis }) => hoursByBasis.engaged !== hoursByBasis['on-trip']);
+}
+
 /** The weightiest first. */
 export function shortfallWarnings(
   log: Log,
@@ -42,7 +46,7 @@ export function shortfallWarnings(
       }),
     );
   }
-  if (hours === 'engaged' && periods.every(({ hoursByBasis }) => hoursByBasis.engaged === hoursByBasis['on-trip'])) {
+  if (hours === 'engaged' && !showTimeToPickups(periods)) {
     warnings.push(message('claims.no-accept-times'));
   }
   return warnings;

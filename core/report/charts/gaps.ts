@@ -100,7 +100,7 @@ export function payChart(
       shown: amount(row.meanRate),
       colour: colourOf(row),
     }));
-  const title = label('chart.pay', { perHour: perHour(result), by: { name: groupingName(grouping) } });
+  const title = label('chart.pay', { perHour: perHour(result), by: { columns: grouping.by } });
   const grey = bars.filter(({ colour }) => colour === theme.worlds.control).length;
   return {
     title,

@@ -76,6 +76,8 @@ export function groupChangesTable(comparison: WordedComparison, measure: Measure
     ),
     notes: notesOf(
       small.length > 0 && `Fewer than ${comparison.settings.minGroup} drivers, so not shown: ${listOf(small, 6)}`,
+      comparison.changes[measure].usualSwing !== null &&
+        `A change within a group’s usual ups and downs between ${comparison.step}s is not called clear, even if its range leaves out zero`,
     ),
   });
 }

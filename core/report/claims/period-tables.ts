@@ -4,9 +4,9 @@ import type { CountedPeriod, LeftOutReason } from '../../claims/shortfall/types.
 import { printedSum } from '../../claims/work/money.ts';
 import { formatDay } from '../../common/days.ts';
 import { countOf } from '../../common/text.ts';
-import { formatMoney, formatNumber, NO_FIGURE } from '../format.ts';
+import { decimalsOf, formatMoney, formatNumber, NO_FIGURE } from '../format.ts';
 import { figures, notesOf, type Table, words } from '../tables/table.ts';
-import { decimalsOf, LEFT_OUT_WORDS, type WordedGrid } from './shortfall-words.ts';
+import { LEFT_OUT_WORDS, type WordedGrid } from './shortfall-words.ts';
 
 const HOURS = { online: 'hours online', engaged: 'engaged hours', 'on-trip': 'hours on trips' };
 

@@ -4,8 +4,9 @@ import type { DatedRate, PeriodKind, RateName } from '../../claims/terms.ts';
 import { formatDay, formatDays } from '../../common/days.ts';
 import type { Worded } from '../../common/messages/words.ts';
 import { countOf, formatCount } from '../../common/text.ts';
-import { formatMoney, formatNumber, formatPercent, listOf } from '../format.ts';
-import { PER_HOUR } from '../glossary.ts';
+import { termsSentences, withoutWaitingSentence } from '../findings/floor.ts';
+import { wordsIn } from '../findings/words.ts';
+import { decimalsOf, formatMoney, formatNumber, formatPercent } from '../format.ts';
 import { figures, type Table, words } from '../tables/table.ts';
 import type { PlainAnswer } from './comparison-answer.ts';
 
@@ -43,36 +44,12 @@ export const LEFT_OUT_WORDS: Record<LeftOutReason, string> = {
   'trips-missing': 'A long stretch online has no trip at all, so trips seem to be missing from the files',
 };
 
-/** A rate such as 0.275 a km keeps the decimals that it was given with. */
-export function decimalsOf(rate: number): number {
-  return [2, 3, 4, 5].find((decimals) => Number(rate.toFixed(decimals)) === rate) ?? 6;
-}
-
-/** "£11.44, and £12.21 from 1 April 2025". */
-export function describeRates(rates: DatedRate[], currency: string | null, unit = ''): string {
-  const parts = rates.map(({ amount, from }, position) =>
-    [formatMoney(amount, currency, decimalsOf(amount)), position === 0 && unit, from && `from ${formatDay(from)}`]
-      .filter(Boolean)
-      .join(' '),
+/** "£11.44, then £12.21 from 1 April 2025". */
+export function describeRates(rates: DatedRate[], currency: string | null): string {
+  const parts = rates.map(({ amount, from }) =>
+    [formatMoney(amount, currency, decimalsOf(amount)), from && `from ${formatDay(from)}`].filter(Boolean).join(' '),
   );
   return parts.join(', then ');
-}
-
-function describeTerms({ terms, settings, currency }: WordedGrid): string {
-  const describe = (units: [RateName, string][]): string[] =>
-    units.filter(([name]) => terms[name].length > 0).map(([name, unit]) => describeRates(terms[name], currency, unit));
-  const floors = describe([
-    ['hourlyFloor', PER_HOUR[settings.hours]],
-    ['kmFloor', 'a km'],
-  ]);
-  const costs = describe([
-    ['costPerKm', 'a km'],
-    ['costPerWeek', 'a week'],
-  ]);
-  return (
-    `The floor is ${floors.join(', plus ')}. Pay is ${settings.tips === 'include' ? 'with' : 'without'} tips, ` +
-    (costs.length > 0 ? `after costs of ${listOf(costs)}.` : 'and no vehicle costs are taken off, so more may be owed.')
-  );
 }
 
 export function countCells({ rows }: WordedGrid, holds: (state: CellState) => boolean): number {
@@ -84,12 +61,14 @@ export function shortfallAnswer(grid: WordedGrid): PlainAnswer {
   const [tested, under] = [countCells(grid, isTested), countCells(grid, isUnder)];
   const members = rows.filter(({ states }) => states.some(isTested)).length;
   const dates = columns.length > 0 ? `${formatDays(columns[0].start, columns[columns.length - 1].end)}. ` : '';
+  const { say } = wordsIn('en', currency);
+  const stated = termsSentences(terms, grid.settings).map(say).join(' ');
   const details = [`${dates}${NOT_LEGAL_ADVICE}`];
   if (tested === 0) {
     const sentence = `In every ${terms.per} the pay is not known, or the floor had not yet started.`;
     return {
       headline: 'Nobody’s pay could be tested against this floor',
-      sentences: [sentence, describeTerms(grid)],
+      sentences: [sentence, stated],
       details,
     };
   }
@@ -103,7 +82,7 @@ export function shortfallAnswer(grid: WordedGrid): PlainAnswer {
     under > 0
       ? `Pay fell short in ${formatCount(under)} of ${periods} worked.`
       : `That covers ${periods} worked by ${countOf(members, 'member')}.`;
-  return { headline, sentences: [extent, describeTerms(grid)], details };
+  return { headline, sentences: [extent, stated, ...withoutWaitingSentence(grid).map(say)], details };
 }
 
 /** The `most` members who are owed most, then the rest in one row. Null when nobody is owed anything. */

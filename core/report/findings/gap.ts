@@ -4,7 +4,6 @@ import {
   comparedGroups,
   type Group,
   type Grouping,
-  groupingName,
   type GroupWithGap,
   isFinding,
   isNobodyShown,
@@ -34,7 +33,7 @@ export function perHour({ settings }: ReportResult): Sentence {
 }
 
 function by(grouping: Grouping): Value {
-  return { name: groupingName(grouping) };
+  return { columns: grouping.by };
 }
 
 function averages(result: ReportResult, { groups }: Grouping, group: Group): Sentence[] {

@@ -2,6 +2,7 @@ import type { Interval } from '../../measures/types.ts';
 import { isFinding, reliableReplay, type ReportResult, sameGroup } from '../result.ts';
 import { isFound, type Subject } from './evidence.ts';
 import { gapBetweenSimilarDrivers, perHour } from './gap.ts';
+import { leadOf } from './lead.ts';
 import { moneyAtStake } from './money.ts';
 import { isClearOfZero, range, sideOrSame } from './phrases.ts';
 import { type Sentence, sentence, type SentenceCode, type Value } from './sentence.ts';
@@ -63,9 +64,31 @@ function ofEveryone(result: ReportResult): Coded[] {
   ];
 }
 
+function ofChange({ comparison }: ReportResult): Coded[] {
+  const [before, after] = [comparison?.before.meanRate, comparison?.after.meanRate];
+  if (!comparison || !before || before < 0 || typeof after !== 'number') return [];
+  return [gapFigure('figure.gap', 1 - after / before, sentence('figure.since', { day: { day: comparison.at } }))];
+}
+
+function ofFloor({ shortfall }: ReportResult): Coded[] {
+  if (!shortfall?.totals?.owed) return [];
+  const { owed, drivers, driversOwed } = shortfall.totals;
+  return [
+    { label: sentence('figure.short'), value: alone({ money: owed }), detail: sentence('figure.short-detail') },
+    {
+      label: sentence('figure.under'),
+      value: sentence('figure.out-of', { some: driversOwed, all: drivers }),
+      detail: sentence('figure.under-detail', { per: shortfall.terms.per }),
+    },
+  ];
+}
+
 /** The figures that stand beside the headline. A gap that could be chance is never set large. */
 export function keyFiguresOf(subject: Subject): Coded[] {
   const { result, position, grouping, group } = subject;
+  const lead = leadOf(subject);
+  if (lead === 'change') return [...ofChange(result), ...ofFloor(result)];
+  if (lead === 'floor') return ofFloor(result);
   if (!grouping || !group) return ofEveryone(result);
   const pair = [group, ...grouping.groups.filter(({ role }) => role === 'reference')];
   const averages = pair.flatMap(({ name, meanRate }) => rate(result, alone({ drivers: name }), meanRate));

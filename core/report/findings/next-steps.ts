@@ -1,5 +1,6 @@
 import type { Need } from '../../causes/types.ts';
 import { evidenceOf, isFinding, isNobodyShown, type ReportResult } from '../result.ts';
+import { clearChanges } from './before-and-after.ts';
 import { HABIT_PARTS } from './causes.ts';
 import { allCauses, dispatchWorksThrough, isFound, type Subject } from './evidence.ts';
 import { atMost, names } from './phrases.ts';
@@ -21,6 +22,7 @@ export function needsOf(result: ReportResult): Need[] {
 
 /** What the platform should be asked to explain. */
 export function questionsOf({ result, group, causes }: Subject): Sentence[] {
+  const { comparison, shortfall } = result;
   const every = allCauses(result);
   const preferences = every.filter(({ dispatch }) => isFound(dispatch));
   const through = dispatchWorksThrough(result);
@@ -37,6 +39,9 @@ export function questionsOf({ result, group, causes }: Subject): Sentence[] {
     ),
     ...when(likely.includes('services'), 'next.explain-services'),
     ...when(likely.includes('bonuses'), 'next.explain-bonuses'),
+    ...when(clearChanges(comparison).length > 0, 'next.explain-change', { day: { day: comparison?.at ?? '' } }),
+    // The totals are withheld only when somebody is under the floor.
+    ...when(shortfall && shortfall.totals?.owed !== 0, 'next.make-good'),
   ];
 }
 
@@ -50,7 +55,7 @@ export function nextStepsAnswer(subject: Subject): Answer<Sentence> {
     ...questions,
     ...when(files.length > 0, 'next.files', { files: atMost(MOST_FILES, files, 'phrase.more-records') }),
     ...when(hasHabit, 'next.ask-drivers'),
-    ...when(evidenceOf(result) === 'sample', 'next.sample'),
+    ...when(evidenceOf(result) === 'sample' && !result.comparison && !result.shortfall, 'next.sample'),
   ];
   const fallback = isNobodyShown(result) ? 'more-drivers' : !group ? 'group' : result.causes ? 'repeat' : 'again';
   const step = questions.length > 0 ? 'explain' : files.length > 0 ? 'files' : hasHabit ? 'drivers' : fallback;

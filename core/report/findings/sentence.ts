@@ -20,12 +20,16 @@ export type Quantity =
   | { wholePercent: number }
   | { decimal: number }
   | { money: number }
+  /** A floor or a cost, with the decimals that it was given with. */
+  | { rate: number }
   /** A large amount, of which only the first digits mean anything. */
   | { roundSum: number }
   /** A group's drivers, by the group's name. */
   | { drivers: string }
   /** A user's own word. */
   | { name: string }
+  /** The columns that drivers are grouped by. */
+  | { columns: string[] }
   | { day: string }
   | { days: [first: string, last: string] };
 

@@ -1,4 +1,4 @@
-import { capitalised } from '../format.ts';
+import { capitalised, decimalsOf } from '../format.ts';
 import de from '../languages/findings/de.json' with { type: 'json' };
 import en from '../languages/findings/en.json' with { type: 'json' };
 import es from '../languages/findings/es.json' with { type: 'json' };
@@ -6,13 +6,14 @@ import fr from '../languages/findings/fr.json' with { type: 'json' };
 import type { Language } from '../languages/languages.ts';
 import { type Translator, translator } from '../languages/translator.ts';
 import englishOnly from './english-only.json' with { type: 'json' };
-import type { Sentence, SentenceCode, Value } from './sentence.ts';
+import type { Answer, Sentence, SentenceCode, Value } from './sentence.ts';
 
 export interface Words extends Omit<Translator<SentenceCode>, 'say'> {
   /** With a capital, to start a sentence or stand as a label. */
   say: (sentence: Sentence) => string;
   /** To three significant digits, and whole: the rest of an estimated sum means nothing. */
   roundSum: (amount: number) => string;
+  answer: (answer: Answer<Sentence>) => Answer;
   label: (code: SentenceCode, values?: Sentence['values']) => string;
 }
 
@@ -44,6 +45,8 @@ export function wordsIn(language: Language, currency: string | null): Words {
     if ('wholePercent' in value) return speaker.percent(value.wholePercent, 0);
     if ('decimal' in value) return speaker.number(value.decimal, 1);
     if ('money' in value) return speaker.money(value.money, currency);
+    if ('rate' in value) return speaker.money(value.rate, currency, decimalsOf(value.rate));
+    if ('columns' in value) return speaker.grouping(value.columns);
     if ('roundSum' in value) return roundSum(value.roundSum);
     if ('drivers' in value) return speaker.drivers(value.drivers);
     if ('day' in value) return speaker.day(value.day);
@@ -54,5 +57,10 @@ export function wordsIn(language: Language, currency: string | null): Words {
   // A quoted sentence may start with a file's name, which must keep its case.
   const say = (sentence: Sentence): string =>
     sentence.code === 'report.verbatim' ? phrase(sentence) : capitalised(phrase(sentence));
-  return { ...speaker, say, roundSum, label: (code, values = {}) => say({ code, values }) };
+  const answer = ({ headline, sentences, details }: Answer<Sentence>): Answer => ({
+    headline: say(headline),
+    sentences: sentences.map(say),
+    details: details.map(say),
+  });
+  return { ...speaker, say, answer, roundSum, label: (code, values = {}) => say({ code, values }) };
 }

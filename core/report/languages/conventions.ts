@@ -1,4 +1,4 @@
-import { type Language, LANGUAGES } from './languages.ts';
+import { factsOf, type Language } from './languages.ts';
 
 /** How one language writes figures, days and lists. Days are YYYY-MM-DD, on the market's clock. */
 export interface Conventions {
@@ -40,7 +40,7 @@ function remembered<Options, Format>(make: (options: Options) => Format): (optio
 }
 
 export function conventionsOf(language: Language): Conventions {
-  const { locale } = LANGUAGES[language];
+  const { locale, firstOfMonth = '1' } = factsOf(language);
   const numberFormat = remembered((options: Intl.NumberFormatOptions) => new Intl.NumberFormat(locale, options));
   const dayFormat = remembered((options: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat(locale, options));
   const listFormat = new Intl.ListFormat(locale);
@@ -58,7 +58,10 @@ export function conventionsOf(language: Language): Conventions {
       if (!SHOWN_AS_SYMBOL.has(code)) return written(amount, decimals) + (code && NO_BREAK_SPACE + code);
       return written(amount, decimals, { style: 'currency', currency: code, currencyDisplay: 'narrowSymbol' });
     },
-    day: (day, length = 'long') => dayFormat({ ...DAY_STYLES[length], timeZone: 'UTC' }).format(new Date(day)),
+    day: (day, length = 'long') =>
+      dayFormat({ ...DAY_STYLES[length], timeZone: 'UTC' })
+        .format(new Date(day))
+        .replace(/^1\b/, firstOfMonth),
     list: (items) => listFormat.format(items),
   };
 }

@@ -28,6 +28,8 @@ export interface Translator<Key extends string> extends Conventions {
   drivers: (group: string) => string;
   /** A group as a label: its own name, unless this language has a better word than the files. */
   group: (name: string) => string;
+  /** What drivers are grouped by: the columns' own names, unless this language has a word for them. */
+  grouping: (columns: string[]) => string;
   /** "Page 1 of 2". */
   page: (page: number, pages: number) => string;
   /** The mark that every page made from synthetic data carries. */
@@ -80,6 +82,11 @@ export function translator<Key extends string>(catalogues: Catalogues<Key>, lang
     quoted,
     drivers,
     group: (name) => (language === 'en' || kindOfGroup(name) === 'other' ? name : drivers(name)),
+    grouping: (columns) =>
+      common('grouping', {
+        kind: /^(sex|gender)$/i.test(columns.join()) ? 'sex' : 'other',
+        name: quoted(columns.join(' × ')),
+      }),
     page: (page, pages) => common('page', { page, pages }),
     syntheticMark: common('synthetic'),
     notice: unreviewed ? common('unreviewed') : null,

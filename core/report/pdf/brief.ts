@@ -4,13 +4,15 @@ import { inWords } from '../../common/messages/words.ts';
 import type { ReportDetails } from '../../common/settings.ts';
 import type { SharedResult } from '../../sharing/types.ts';
 import { codedFindingsOf } from '../findings.ts';
-import { changesAtDate } from '../findings/before-and-after.ts';
+import { changeAnswer } from '../findings/before-and-after.ts';
 import { isFound, subjectOf } from '../findings/evidence.ts';
-import { type Sentence, type SentenceCode, when } from '../findings/sentence.ts';
+import { floorAnswer } from '../findings/floor.ts';
+import type { Lead } from '../findings/lead.ts';
+import { type Answer, type Sentence, type SentenceCode, when } from '../findings/sentence.ts';
 import { isTranslated, type Words, wordsIn } from '../findings/words.ts';
 import { shortened } from '../format.ts';
 import type { Language } from '../languages/languages.ts';
-import { evidenceOf, leadingGrouping, type ReportResult } from '../result.ts';
+import { evidenceOf, leadingGrouping, reliableReplay, type ReportResult } from '../result.ts';
 import { figure, labelled, rule, text } from './composer.ts';
 import { fittedToOnePage, textWidthOf, writePdf } from './document.ts';
 import { printable } from './fonts.ts';
@@ -57,35 +59,48 @@ function limitsOf(result: ReportResult, warnings: Sentence[]): Sentence[] {
   ];
 }
 
-/** The rows above the chart, and those below it. A row with nothing to say is left out. */
-function rowsOf(result: ReportResult): [Row[], Row[]] {
+/** The headline, the rows above the chart, and those below it. A row with nothing to say is left out. */
+function layoutOf(result: ReportResult): { headline: Sentence; above: Row[]; below: Row[] } {
   const { lead, answers, warnings, disclaimer } = codedFindingsOf(result);
   const { gap, causes, money, fairDispatch, nextSteps } = answers;
   const isOtherGrouping = ({ code }: Sentence): boolean => code.startsWith('gap.other-grouping');
   const found = ofTopic(gap.sentences, 'gap');
   const others = found.filter(isOtherGrouping).slice(0, MOST_OTHER_GROUPINGS);
-  const ofGap = [...found.filter((one) => !isOtherGrouping(one)), ...others];
-  const above: Row[] =
-    lead === 'gap'
-      ? [
-          { label: 'brief.found', sentences: ofGap },
-          { label: 'brief.why', lead: causes.headline, sentences: causes.sentences },
-        ]
-      : [
-          { label: 'brief.found', sentences: causes.sentences },
-          { label: 'figure.gap', lead: gap.headline, sentences: ofGap },
-        ];
+  const isAboutGroups = lead === 'gap' || lead === 'causes';
+  // Under a headline on something else, the gap's range must stand beside the gap.
+  const chance = ofTopic(gap.sentences, 'sure');
+  const isGrouped = result.worlds.logged.groupings.length > 0;
+  const rowOf = (label: SentenceCode, answer: Pick<Answer<Sentence>, 'headline' | 'sentences'> | null): Row => ({
+    label,
+    lead: answer?.headline,
+    sentences: answer?.sentences ?? [],
+  });
+  const findings: Record<Lead, Row> = {
+    gap: rowOf(isGrouped ? 'brief.gap' : 'figure.gap', {
+      ...gap,
+      sentences: [...found.filter((one) => !isOtherGrouping(one)), ...(isAboutGroups ? [] : chance), ...others],
+    }),
+    causes: rowOf('brief.why', causes),
+    change: rowOf('brief.change', changeAnswer(result)),
+    floor: rowOf('brief.floor', floorAnswer(result)),
+  };
+  const rowsBesideLead = (...names: Lead[]): Row[] => names.flatMap((name) => (name === lead ? [] : findings[name]));
+  const [ofGroups, ofEveryone] = [rowsBesideLead('gap', 'causes'), rowsBesideLead('change', 'floor')];
+  const [near, far] = isAboutGroups ? [ofGroups, ofEveryone] : [ofEveryone, ofGroups];
   const dispatch = subjectOf(result, leadingGrouping(result)).causes?.dispatch;
-  const certainty = [...ofTopic(gap.sentences, 'sure'), ...when(dispatch && isFound(dispatch), 'sure.dispatch')];
-  const below: Row[] = [
-    { label: 'brief.money', lead: money.headline, sentences: money.sentences },
-    { label: 'brief.change', sentences: changesAtDate(result) },
-    { label: 'brief.fair', lead: fairDispatch.headline, sentences: fairDispatch.sentences.filter(isTranslated) },
-    { label: 'brief.sure', sentences: [...certainty, ...limitsOf(result, warnings), disclaimer] },
-    { label: 'brief.next', sentences: nextSteps.sentences },
+  const certainty = [...(isAboutGroups ? chance : []), ...when(dispatch && isFound(dispatch), 'sure.dispatch')];
+  const rows: Row[][] = [
+    [{ label: 'brief.found', sentences: findings[lead].sentences }, ...near],
+    [
+      rowOf('brief.money', money),
+      ...far,
+      rowOf('brief.fair', { ...fairDispatch, sentences: fairDispatch.sentences.filter(isTranslated) }),
+      { label: 'brief.sure', sentences: [...certainty, ...limitsOf(result, warnings), disclaimer] },
+      { label: 'brief.next', sentences: nextSteps.sentences },
+    ],
   ];
-  const [first, second] = [above, below].map((rows) => rows.filter(({ sentences }) => sentences.length > 0));
-  return [first, second];
+  const [above, below] = rows.map((some) => some.filter(({ sentences }) => sentences.length > 0));
+  return { headline: findings[lead].lead ?? gap.headline, above, below };
 }
 
 function titleOf({ details }: Brief, { label }: Words): string {
@@ -97,7 +112,7 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
   const { say, label } = words;
   const { scale } = density;
   const width = textWidthOf(details.paper);
-  const { lead: first, scope, answers, keyFigures } = codedFindingsOf(result);
+  const { scope, keyFigures } = codedFindingsOf(result);
   const fitted = (given: string): string => shortened(printable(oneLine(given)), LONGEST_DETAIL);
   const detail = (code: SentenceCode, name: string): string[] =>
     name.trim() ? [label(code, { name: fitted(name) })] : [];
@@ -111,10 +126,10 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
       marginBottom: 5 * scale,
     };
   };
-  const [above, below] = rowsOf(result);
+  const { headline: finding, above, below } = layoutOf(result);
   const chart = mainChart(result, density, language);
   const figures = keyFigures.map((key) => ({ label: say(key.label), value: say(key.value), detail: say(key.detail) }));
-  const headline = say(answers[first].headline);
+  const headline = say(finding);
   const about = [...detail('brief.platform', details.platform), ...detail('brief.auditor', details.organisation)];
   return [
     text(fitted(titleOf(brief, words)), { fontSize: 12 * scale, bold: true, color: COLOURS.accent, lineHeight: 0.88 }),
@@ -143,6 +158,12 @@ export async function renderBrief(brief: Brief): Promise<Uint8Array> {
   const pageAt = (density: Density): Content[] => contentOf(brief, words, density);
   const small = { fontSize: SIZES.note, color: COLOURS.muted, lineHeight: 0.88 };
   const source = words.label('brief.source', { version: result.version, reference: result.digest.slice(0, 16) });
+  const terms = [
+    ...when(result.worlds.logged.groupings.length > 0 || reliableReplay(result), 'brief.dispatch', {
+      fair: reliableReplay(result) ? 'yes' : 'no',
+    }),
+    ...when(result.settings.pickupCostPerKm === 0, 'brief.costs'),
+  ].map(words.say);
   const mark = result.data.synthetic ? words.syntheticMark : '';
   return writePdf({
     paper: details.paper,
@@ -157,7 +178,6 @@ export async function renderBrief(brief: Brief): Promise<Uint8Array> {
       ],
       margin: [MARGINS.side, 38, MARGINS.side, 0],
     }),
-    footer: () =>
-      text(`${words.label('brief.dispatch')} ${source}`, { ...small, margin: [MARGINS.side, 8, MARGINS.side, 0] }),
+    footer: () => text([...terms, source].join(' '), { ...small, margin: [MARGINS.side, 8, MARGINS.side, 0] }),
   });
 }

@@ -3,6 +3,7 @@ import type { ReportDetails } from '../../common/settings.ts';
 import { countOf } from '../../common/text.ts';
 import { comparisonAnswer } from '../claims/comparison-answer.ts';
 import { type Answer, codedFindingsOf, findingsOf } from '../findings.ts';
+import { floorAnswer } from '../findings/floor.ts';
 import { wordsIn } from '../findings/words.ts';
 import { evidenceOf, isNobodyShown, type ReportResult } from '../result.ts';
 import { bullets, figure, labelled, panel, PANEL_INSET, text } from './composer.ts';
@@ -52,7 +53,19 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
     lineHeight: 0.93,
     marginBottom: 6.5 * scale,
   });
-  const [first, second] = lead === 'gap' ? [answers.gap, answers.causes] : [answers.causes, answers.gap];
+  const floor = floorAnswer(result);
+  const found = {
+    ...answers,
+    change: result.comparison && comparisonAnswer(result.comparison),
+    floor: floor && wordsIn('en', result.data.currency).answer(floor),
+  };
+  const first = found[lead] ?? answers.gap;
+  const paragraphs = (...names: (keyof typeof found)[]): Content[] =>
+    names.flatMap((name) => (name !== lead && found[name]?.sentences.length ? paragraph(found[name]) : []));
+  const [above, below] =
+    lead === 'gap' || lead === 'causes'
+      ? [paragraphs('gap', 'causes', 'money'), paragraphs('change', 'floor')]
+      : [paragraphs('change', 'floor'), paragraphs('gap', 'causes', 'money')];
   // That a sample says nothing about dispatch is already among its causes and warnings.
   const isReplayWorthSaying = (result.replay ?? result.replayOmitted) && evidenceOf(result) !== 'sample';
   const title = titleOf(details);
@@ -74,16 +87,15 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
       [scope, ...(result.withheld?.overall && !isNobodyShown(result) ? [result.withheld.overall] : [])].join('. '),
     ),
     {
-      ...headlineText(answers[lead].headline, width, 16.5 * scale, 'H2'),
+      ...headlineText(first.headline, width, 16.5 * scale, 'H2'),
       marginTop: 13 * scale,
       marginBottom: 7 * scale,
     },
     ...(density.keyFigures && keyFigures.length > 0 ? [keyFigureRow(keyFigures, width, scale)] : []),
-    ...[{ ...first, headline: '' }, second, answers.money]
-      .filter(({ sentences }) => sentences.length > 0)
-      .map(paragraph),
+    ...(first.sentences.length > 0 ? [paragraph({ ...first, headline: '' })] : []),
+    ...above,
     ...(chart ? [{ ...figure('', chart, width), marginTop: 2, marginBottom: 7 * scale }] : []),
-    ...(result.comparison ? [paragraph(comparisonAnswer(result.comparison))] : []),
+    ...below,
     ...(isReplayWorthSaying ? [paragraph(answers.fairDispatch)] : []),
     paragraph({ headline: 'What to ask for next', sentences: nextSteps(result) }),
     ...warningsPanel(warnings, width, density),

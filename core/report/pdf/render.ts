@@ -2,6 +2,7 @@ import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { ReportDetails } from '../../common/settings.ts';
 import type { SharedResult, SharedTradeoff } from '../../sharing/types.ts';
 import { comparisonSection } from '../claims/comparison-section.ts';
+import { shortfallSection } from '../claims/shortfall-section.ts';
 import { findingsOf } from '../findings.ts';
 import { wordsIn } from '../findings/words.ts';
 import { shortened } from '../format.ts';
@@ -97,6 +98,7 @@ function sections({ result, tradeoff, districts }: Report, width: number, { warn
   whereWhenSection(page, result, districts);
   moneySection(page, result);
   fairDispatchSection(page, result, tradeoff);
+  shortfallSection(page, result);
   comparisonSection(page, result.comparison, result.comparisonOmitted);
   requestSection(page, result);
   transparencySection(page, result);

@@ -1,10 +1,12 @@
 /** What the report's first page and the brief share. */
 import type { Content, ContentText } from 'pdfmake/interfaces.js';
 import { causesChart } from '../charts/causes.ts';
+import { changeChart } from '../charts/change.ts';
 import { payChart } from '../charts/gaps.ts';
 import type { ChartSpec, Drawing } from '../charts/spec.ts';
 import type { KeyFigure } from '../findings.ts';
 import { isTreatedDifferently, subjectOf } from '../findings/evidence.ts';
+import { leadOf } from '../findings/lead.ts';
 import { shortened } from '../format.ts';
 import { isFinding, leadingGrouping, type ReportResult } from '../result.ts';
 import { rule, text } from './composer.ts';
@@ -78,10 +80,13 @@ export function leadParagraph(lead: string, sentences: string[]): ContentText {
 export function mainChart(result: ReportResult, density: Density, language: Drawing['language']): ChartSpec | null {
   if (density.bars === 0) return null;
   const position = leadingGrouping(result);
-  const { group, causes } = subjectOf(result, position);
+  const subject = subjectOf(result, position);
+  const { group, causes } = subject;
   const drawing = { language, most: density.bars };
   const isExplained = group && (isFinding(group) || isTreatedDifferently(causes));
   const chart =
-    (isExplained && causesChart(result, 'print', position, drawing)) || payChart(result, 'print', position, drawing);
+    (isExplained && causesChart(result, 'print', position, drawing)) ||
+    (leadOf(subject) === 'change' && changeChart(result, 'print', drawing)) ||
+    payChart(result, 'print', position, drawing);
   return chart && { ...chart, height: chart.height * density.stretch };
 }

@@ -57,6 +57,8 @@ const QUESTIONS: Partial<Record<SentenceCode, SentenceCode>> = {
   'next.justify-attribute': 'report.letter.attribute',
   'next.explain-prices': 'report.letter.prices',
   'next.explain-services': 'report.letter.services',
+  'next.explain-change': 'report.letter.change',
+  'next.make-good': 'report.letter.floor',
   'next.explain-bonuses': 'report.letter.bonuses',
 };
 

@@ -170,7 +170,9 @@ export function settingsTable(result: ReportResult): Table {
           ? `${formatPlain(settings.pickupCostPerKm)} ${data.currency ?? ''}`.trim()
           : 'None',
       ],
-      ['Hourly floor', settings.hourlyFloor === null ? 'None' : formatMoney(settings.hourlyFloor, data.currency)],
+      ...(settings.hourlyFloor === null
+        ? []
+        : [['Hourly floor, before costs', formatMoney(settings.hourlyFloor, data.currency)]]),
       ['Attributes allowed for', named(settings.adjustFor, 'None')],
       ['α of GE(α)', settings.alpha === null ? 'None' : formatPlain(settings.alpha)],
       ['Seed', String(settings.seed)],

@@ -82,7 +82,7 @@ export function quartileTable(result: ReportResult, position = 0): Table | null 
       return bands ? [[group.name, ...bands.map(formatShare)]] : [];
     }),
     notes: notesOf(
-      'Drivers are ranked by pay an hour and cut into four bands of equal size. Each column shows who is in that band',
+      'Drivers are ranked by pay an hour and cut into four bands of equal size. Each column shows who is in that band. A driver on the edge of two bands is shared between them',
       grouping.groups.some(({ suppressed }) => suppressed) && 'Groups under the minimum size are in no band',
     ),
   });

@@ -12,6 +12,7 @@
   import { claimsOf } from '../../state/claims.svelte.ts';
   import { getWorkspace } from '../../state/context.ts';
   import { task } from '../../state/task.svelte.ts';
+  import DetailField from '../report/DetailField.svelte';
   import FloorForm from './FloorForm.svelte';
   import GridCard from './GridCard.svelte';
 
@@ -62,6 +63,10 @@
             Each member gets a PDF of one or two pages about themselves alone. They are confidential: give each member
             their own, and keep the zip apart from anything that you share.
           </p>
+          <div class="fields">
+            <DetailField name="organisation" label="Your organisation" />
+            <DetailField name="platform" label="The platform’s name" />
+          </div>
           <SelectField
             label="Language"
             hint={LANGUAGES[claims.language].unreviewed

@@ -1,6 +1,7 @@
 import type { DatedRate, RateName, ShortfallTerms } from '../../../core/claims/terms.ts';
 import type { Settings } from '../../../core/common/settings.ts';
-import { decimalsOf, RATE_WORDS } from '../../../core/report/claims/shortfall-words.ts';
+import { RATE_WORDS } from '../../../core/report/claims/shortfall-words.ts';
+import { decimalsOf } from '../../../core/report/format.ts';
 import { parseNumber } from '../../components/parse-number.ts';
 
 /** An amount and its first day, as typed. */
@@ -37,10 +38,15 @@ function isFilled({ amount, from }: DraftRate): boolean {
   return amount.trim() !== '' || from !== '';
 }
 
+/** People type the currency's sign as they would write it. */
+function amountIn(text: string): number {
+  return parseNumber(text.replace(/^\s*\p{Sc}|\p{Sc}\s*$/u, ''));
+}
+
 /** Why one rate's rows cannot be used. */
 export function faultIn(rows: DraftRate[]): string | null {
   const filled = rows.filter(isFilled);
-  const isAmount = (text: string): boolean => parseNumber(text) >= 0 && parseNumber(text) <= MOST;
+  const isAmount = (text: string): boolean => amountIn(text) >= 0 && amountIn(text) <= MOST;
   if (!filled.every(({ amount }) => isAmount(amount))) return 'Enter an amount, such as 12.21.';
   if (filled.some(({ from }) => from !== '' && from < '1900')) return 'Enter the whole date.';
   if (new Set(filled.map(({ from }) => from)).size < filled.length) return 'Give each amount its own first day.';
@@ -51,7 +57,7 @@ export function faultIn(rows: DraftRate[]): string | null {
 export function termsIn(draft: FloorDraft): ShortfallTerms | null {
   if (RATE_NAMES.some((name) => faultIn(draft[name]) !== null)) return null;
   const rates = byRate((name): DatedRate[] =>
-    draft[name].filter(isFilled).map(({ amount, from }) => ({ amount: parseNumber(amount), from: from || null })),
+    draft[name].filter(isFilled).map(({ amount, from }) => ({ amount: amountIn(amount), from: from || null })),
   );
   if (rates.hourlyFloor.length + rates.kmFloor.length === 0) return null;
   return { ...rates, per: draft.per, weekStarts: draft.weekStarts, fortnightStarts: draft.fortnightStarts || null };

@@ -27,7 +27,7 @@
       <Opening answer={findingsOf(result, position).answers.nextSteps} listed />
       <Card
         title="A request to the platform"
-        lead="A letter, with the columns that you need and a blank file for each. It holds no driver’s name or pay. Fill in the dates and your legal power in its text copy before you send it."
+        lead="A letter, with the columns that you need and a blank file for each. It also asks about any floor or date of change that you entered, and holds no driver’s name or pay. Fill in the dates and your legal power in its text copy before you send it."
       >
         {#if files.length > 0}
           <ol>

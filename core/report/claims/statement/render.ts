@@ -16,6 +16,7 @@ const SMALL = { fontSize: SIZES.note, color: COLOURS.muted };
 const HEADING = { bold: true, fontSize: SIZES.body + 1, color: COLOURS.accent, role: 'H2', marginBottom: 3 } as const;
 const SHORT_LIST_COLUMNS = 4;
 const MOST_PAGES = 2;
+const MOST_ROWS_KEPT_TOGETHER = 16;
 
 interface Layout {
   /** The most periods that get a full row each, and the most that get a line in the short list instead. */
@@ -53,6 +54,7 @@ function opening(subject: Subject, width: number): Content[] {
           ? [t.say('someLeftOut', { count: member.leftOut.length })]
           : []),
         ...floorSentences(subject),
+        ...(member.owed > 0 && testedPeriods(member).length > 1 ? [t.say('eachAlone')] : []),
         t.say('notAdvice'),
       ].join(' '),
     ),
@@ -120,6 +122,7 @@ function figures(subject: Subject, layout: Layout, width: number): Content[] {
         layOutTable(table, text(table.title, { ...HEADING, role: 'Caption', marginBottom: 0 }), width),
         ...table.notes.map((note) => text(note, { ...SMALL, marginTop: 3 })),
       ],
+      unbreakable: table.rows.length <= MOST_ROWS_KEPT_TOGETHER,
       marginBottom: 11,
     },
     ...shortList(subject, layout),

@@ -2,7 +2,7 @@ import type { LeftOutPeriod, PeriodDays } from '../../../claims/shortfall/types.
 import type { RateName } from '../../../claims/terms.ts';
 import { dayNumber } from '../../../claims/work/calendar.ts';
 import { printedSum } from '../../../claims/work/money.ts';
-import { decimalsOf } from '../shortfall-words.ts';
+import { decimalsOf } from '../../format.ts';
 import { type Subject, testedPeriods, usesTerm } from './subject.ts';
 import { basisKey, PARTIAL_MARK } from './tables.ts';
 

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../format.ts';
+import { formatNumber, NO_FIGURE } from '../../format.ts';
 import { allWarnings, findingsOf } from '../../findings.ts';
 import { GLOSSARY, type TermKey } from '../../glossary.ts';
 import { evidenceOf, type ReportResult } from '../../result.ts';
@@ -35,20 +35,22 @@ const REFERENCES = [
 
 /** A hash is kept on one line, so that it can be copied. */
 function sourcesWithHashes({ data }: ReportResult): Table {
+  const files = data.sources.filter(({ namesDriver }) => !namesDriver);
+  const exports = data.sources.flatMap(({ namesDriver, format }) => (namesDriver ? format : []));
   return {
     title: 'Source files',
     columns: [words('File and format'), figures('Rows'), figures('SHA-256')],
-    rows: data.sources.map(({ name, format, namesDriver, rows, sha256 }) => [
-      namesDriver ? name : `${name}\n${format}`,
-      formatNumber(rows),
-      sha256,
-    ]),
+    rows: [
+      ...files.map(({ name, format, rows, sha256 }) => [`${name}\n${format}`, formatNumber(rows), sha256]),
+      ...[...new Set(exports)].map((format) => [
+        `Drivers’ own exports: ${formatNumber(exports.filter((own) => own === format).length)}\n${format}`,
+        NO_FIGURE,
+        NO_FIGURE,
+      ]),
+    ],
     notes: notesOf(
-      ...data.sources.map(
-        ({ format, namesDriver }) =>
-          namesDriver &&
-          `A driver’s own export is numbered here, not named, and the number is neither their id nor their pseudonym. Read as: ${format}`,
-      ),
+      exports.length > 0 &&
+        'The platform could tell from an export’s hash or length whose it is, so neither is printed. The auditor’s case file has both',
     ),
   };
 }
@@ -93,7 +95,7 @@ function verification(page: Composer, { version, digest, withheld }: ReportResul
   page.subsection('How to verify this report');
   page.introduce(
     `Fairclear ${version} made these figures. The same source files, settings and version give the same fingerprint, which is the SHA-256 digest of the result. With the auditor’s case file, the command below computes the audit again from the stored rows and compares the fingerprints. Without it, check each file against its SHA-256 and audit the files with the settings listed.`,
-    `The fingerprint covers the whole result${withheld ? ', with the drivers who are left out here' : ''}. It does not cover the title, the auditor’s notes or a trade-off curve.`,
+    `The fingerprint covers the whole result${withheld ? ', with the drivers who are left out here' : ''}. It does not cover the title, the auditor’s notes, a trade-off curve, pay under a floor or a comparison across a date.`,
   );
   page.panel(['fairclear verify CASE', `Digest: ${digest}`], 'plain');
 }

@@ -1,0 +1,13 @@
+import { isFinding } from '../result.ts';
+import { clearChanges } from './before-and-after.ts';
+import { isTreatedDifferently, type Subject } from './evidence.ts';
+
+export type Lead = 'gap' | 'causes' | 'change' | 'floor';
+
+/** The finding that a document sets first. A gap that could be chance gives way to anything that was found. */
+export function leadOf({ result, group, causes }: Subject): Lead {
+  if (group && isFinding(group)) return 'gap';
+  if (isTreatedDifferently(causes)) return 'causes';
+  if (clearChanges(result.comparison).includes('meanRate')) return 'change';
+  return result.shortfall?.totals?.owed ? 'floor' : 'gap';
+}
