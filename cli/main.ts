@@ -1,8 +1,12 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { errorCode, errorMessage, InputError } from '../core/common/errors.ts';
 import { VERSION } from '../core/common/installation.ts';
 import { explainMemoryError } from '../core/common/memory.ts';
+import { V8_FLAGS } from '../core/common/v8-flags.ts';
 import { tell } from './output.ts';
+
+setFlagsFromString(V8_FLAGS);
 
 interface CommandModule {
   register: (program: Command) => void;

@@ -1,4 +1,8 @@
 import { cpus, totalmem } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+import { V8_FLAGS } from '../../core/common/v8-flags.ts';
+
+setFlagsFromString(V8_FLAGS);
 
 /** Each part prints its figures as Markdown and says whether its targets were met. */
 const PARTS: Record<string, () => Promise<boolean>> = {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { V8_FLAGS } from '../../core/common/v8-flags.ts';
 import { fairclearJson } from '../support/cli.ts';
 import { auditSample, callEngine, dropFiles, openSample, pdfLetters } from '../support/window.ts';
 import { answerDialogsWith, chooseFromMenu, test } from './support.ts';
@@ -53,6 +54,8 @@ test('says so when the engine dies in a replay, and starts it again with the cas
         .map(({ pid }) => pid),
     );
   const [pid] = await engines();
+  if (process.platform === 'linux')
+    expect(readFileSync(`/proc/${pid}/cmdline`, 'utf8')).toContain(`--js-flags=${V8_FLAGS}`);
 
   process.kill(pid, 'SIGKILL');
   await expect(page.getByText(/restarted/)).toBeVisible();
