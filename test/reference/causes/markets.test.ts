@@ -60,6 +60,17 @@ test.each([
   },
 );
 
+test('working other hours is put down to shifts, and not to dispatch', async () => {
+  const { dispatch, prices, likelyCauses } = await womenIn(marketRows({ settings: { hours: 1 } }));
+  expect([dispatch.finding, prices.finding, likelyCauses[0]]).toEqual(['none', 'none', 'shifts']);
+});
+
+test('a strong cause among weak ones is the largest part', async () => {
+  const settings = { vehicles: 1, declines: 0.3, cruising: 0.3, speed: 0.3, away: 0.3, hours: 0.5 };
+  const women = await womenIn(marketRows({ settings }));
+  expect([women.dispatch.finding, largestButShifts(women)]).toEqual(['none', 'services']);
+});
+
 test('with every habit at once, and a position every four minutes, the dispatcher is cleared', async () => {
   const settings = { declines: 1, cruising: 1, speed: 1, vehicles: 1, away: 1, hours: 1, seed: 2 };
   const { dispatch, prices } = await findingsIn({ settings, positionSeconds: 240 });
