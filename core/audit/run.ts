@@ -3,13 +3,14 @@ import { isMessage } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
 import { anonymousDrivers, labelsOf } from '../measures/groups/anonymity.ts';
+import { withReplayPool } from '../replay/pool.ts';
 import { baselineOf, type Baseline } from './baseline.ts';
 import { studyCauses } from './causes/study.ts';
 import { seal } from './digest.ts';
 import { allFigures, loggedFigures, type Simulations } from './figures.ts';
 import { withPayLeftOut } from './left-out.ts';
 import { planReplay } from './replay/plan.ts';
-import { replaysIn, simulate, type Replays, type RunOptions } from './replay/simulation.ts';
+import { replaysIn, WorldReplays, type Replays, type RunOptions } from './replay/simulation.ts';
 import type { AuditResult } from './result.ts';
 
 export interface AuditRun {
@@ -48,15 +49,19 @@ export async function runAudit(
 }
 
 /** The slow half of an audit. */
-export async function runSimulations(baseline: Baseline, options: RunOptions): Promise<Simulations> {
-  const { settings, population } = baseline;
-  const asked = settings.replay && planReplay(baseline, settings.replay, options.progress);
-  const omitted = isMessage(asked) ? asked : null;
+export async function runSimulations(baseline: Baseline, { progress, threads }: RunOptions): Promise<Simulations> {
+  const { log, settings, population } = baseline;
+  const asked = settings.replay && planReplay(baseline, settings.replay, progress);
+  const [planned, omitted] = isMessage(asked) ? [null, asked] : [asked, null];
   // Jobs are valued from these drivers' trips alone, so that the test of dispatch can be shared as it is.
   const anonymous = anonymousDrivers(population.members, labelsOf(population), settings.minGroup, 'groups');
   const shown = anonymous.length > 0 ? anonymous : population.members;
-  const { study, plan } = await studyCauses(baseline, isMessage(asked) ? null : asked, { ...options, shown });
-  return { causes: study, replay: plan ? await simulate(baseline, plan, options) : omitted };
+  return withReplayPool({ threads, trips: log.trips.count }, async (pool) => {
+    // Started first, so that they run while this thread tests the dispatcher's decisions.
+    const replays = planned && new WorldReplays(baseline, planned, pool);
+    const { study, plan } = await studyCauses(baseline, planned, { progress, pool, shown });
+    return { causes: study, replay: replays && plan ? await replays.finish(plan, progress) : omitted };
+  });
 }
 
 /** The logged world alone, which takes a moment. It has no causes, maps or replay. */

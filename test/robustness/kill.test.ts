@@ -112,7 +112,7 @@ it('holds an import whole or not at all when killed at 9 points within it', () =
 });
 
 it('keeps the import when killed at 4 points in the replay', () => {
-  drawSteps(4, (step) => step.startsWith('Replaying')).forEach(killAt);
+  drawSteps(4, (step) => /^(Weighing the causes|Replaying)/.test(step)).forEach(killAt);
 });
 
 it('holds a run whole or not at all when killed at 2 points in saving it', () => {

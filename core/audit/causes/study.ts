@@ -4,14 +4,15 @@ import { evidenceOf, type EvidenceLevel } from '../../causes/evidence.ts';
 import { replayParts, type PartsPlan, type PartsWorlds } from '../../causes/parts/worlds.ts';
 import { groupPrices } from '../../causes/prices/findings.ts';
 import { isFinding } from '../../causes/verdict.ts';
+import type { ReportProgress } from '../../common/progress.ts';
 import { learnServices } from '../../habits/services.ts';
 import { HABIT_NAMES, type HabitName } from '../../habits/types.ts';
 import type { Prices } from '../../replay/market.ts';
+import { ReplayPool } from '../../replay/pool.ts';
 import type { ReplayTask } from '../../replay/task.ts';
 import type { Baseline } from '../baseline.ts';
 import { serviceRosterOf } from '../replay/conditions.ts';
 import type { ReplayPlan } from '../replay/plan.ts';
-import type { RunOptions } from '../replay/simulation.ts';
 
 /** It holds figures for each driver, so it is no part of a result. */
 export interface CauseStudy extends EvidenceLevel {
@@ -19,7 +20,10 @@ export interface CauseStudy extends EvidenceLevel {
   worlds: PartsWorlds | null;
 }
 
-export interface StudyOptions extends RunOptions {
+export interface StudyOptions {
+  progress?: ReportProgress;
+  /** By default, the calling thread replays. */
+  pool?: ReplayPool;
   /** The drivers who may be shown. Outside the replays, nobody else's pay is read. By default all in the measures. */
   shown?: Int32Array;
 }
@@ -31,7 +35,7 @@ const SEEN_IN_TRIPS: HabitName[] = ['services', 'speed'];
 export async function studyCauses<Plan extends ReplayPlan | null>(
   baseline: Baseline,
   plan: Plan,
-  { shown = baseline.population.members, progress, threads }: StudyOptions = {},
+  { shown = baseline.population.members, progress, pool = new ReplayPool(1) }: StudyOptions = {},
 ): Promise<{ study: CauseStudy; plan: Plan }> {
   const { log, settings, population } = baseline;
   const { offers, positions } = log;
@@ -54,7 +58,7 @@ export async function studyCauses<Plan extends ReplayPlan | null>(
   if (population.groupings.some(({ reason }) => reason === null)) {
     const onProgress = (fraction: number): void => progress?.({ stage: 'Weighing the causes', fraction });
     study.worlds = await replayParts(atBlindPrices(baseline, prices), population.groupings, parts, settings, {
-      threads,
+      pool,
       onProgress,
     });
   }

@@ -2,9 +2,9 @@ import { UNSERVED } from '../../common/log.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import { driverTotals, type DriverTotals } from '../../measures/work/totals.ts';
 import type { PeriodRecord } from '../../replay/period-record.ts';
+import type { ReplayPool } from '../../replay/pool.ts';
 import type { ReplayedDispatch } from '../../replay/replay.ts';
-import { runTasks } from '../../replay/run-tasks.ts';
-import { underSeed } from '../../replay/task.ts';
+import { underSeed, type ReplayTask } from '../../replay/task.ts';
 import type { Baseline } from '../baseline.ts';
 import type { ReplayFacts, ReplayPlan } from './plan.ts';
 
@@ -39,40 +39,47 @@ export interface Replays {
   periods: PeriodRecord;
 }
 
-/** Replays each of the plan's worlds under each seed. */
-export async function simulate(
-  { log, settings }: Baseline,
-  plan: ReplayPlan,
-  options: RunOptions,
-): Promise<Simulation> {
-  const { seeds } = plan.facts;
-  const runs = Object.entries(plan.worlds).flatMap(([name, task]) =>
-    Array.from({ length: seeds }, (_, step) => ({ name, step, task: underSeed(task, step, seeds) })),
-  );
-  const worlds: Record<string, SimulatedWorld> = {};
-  let periods: PeriodRecord | undefined;
-  await runTasks(
-    plan.market,
-    runs.map(({ task }) => task),
-    {
-      threads: options.threads,
-      onProgress: (fraction) => options.progress?.({ stage: 'Replaying the log', fraction }),
-      onOutcome({ dispatch, periods: solved }, position) {
-        const { name, step } = runs[position];
-        const world = (worlds[name] ??= { dispatch, totals: [], servedShare: [], takers: [] });
-        world.totals[step] = driverTotals(log, dispatch, settings);
-        world.servedShare[step] =
-          dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
-        world.takers[step] = dispatch.driver;
-        if (step > 0) return;
-        world.dispatch = dispatch;
-        periods = solved ?? periods;
-      },
-    },
-  );
-  // Outcomes arrive in any order, and the result's worlds must not.
-  const inOrder = Object.fromEntries(Object.keys(plan.worlds).map((name) => [name, worlds[name]]));
-  return { facts: plan.facts, worlds: inOrder as Simulation['worlds'], periods: periods as PeriodRecord };
+/** Replays worlds under each of the plan's seeds. The plan's own two are started at once. */
+export class WorldReplays {
+  private readonly worlds: Partial<Simulation['worlds']> = {};
+  private periods: PeriodRecord | null = null;
+  private readonly baseline: Baseline;
+  private readonly plan: ReplayPlan;
+  private readonly pool: ReplayPool;
+
+  constructor(baseline: Baseline, plan: ReplayPlan, pool: ReplayPool) {
+    this.baseline = baseline;
+    this.plan = plan;
+    this.pool = pool;
+    // The slower goes first.
+    this.start('fair', plan.worlds.fair);
+    this.start('control', plan.worlds.control);
+  }
+
+  /** Takes the plan as the study of causes left it. */
+  async finish({ facts, worlds }: ReplayPlan, progress?: ReportProgress): Promise<Simulation> {
+    if (worlds.fitted) this.start('fitted', worlds.fitted);
+    await this.pool.finish((fraction) => progress?.({ stage: 'Replaying the log', fraction }));
+    // Outcomes arrive in any order, and the result's worlds must not.
+    const { control, fair, fitted } = this.worlds as Simulation['worlds'];
+    return { facts, worlds: { control, fair, ...(fitted && { fitted }) }, periods: this.periods as PeriodRecord };
+  }
+
+  private start(name: keyof ReplayPlan['worlds'], task: ReplayTask): void {
+    const { log, settings } = this.baseline;
+    const { seeds } = this.plan.facts;
+    const tasks = Array.from({ length: seeds }, (_, step) => underSeed(task, step, seeds));
+    this.pool.add(this.plan.market, tasks, ({ dispatch, periods }, step) => {
+      const world = (this.worlds[name] ??= { dispatch, totals: [], servedShare: [], takers: [] });
+      world.totals[step] = driverTotals(log, dispatch, settings);
+      world.servedShare[step] =
+        dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
+      world.takers[step] = dispatch.driver;
+      if (step > 0) return;
+      world.dispatch = dispatch;
+      this.periods = periods ?? this.periods;
+    });
+  }
 }
 
 export function replaysIn({ worlds, periods }: Simulation): Replays {

@@ -5,7 +5,7 @@ import { PRESETS, type ReplayObjective } from '../../common/objective.ts';
 import { paretoFront } from '../../common/pareto.ts';
 import { parseSettings, type Settings } from '../../common/settings.ts';
 import type { World } from '../../measures/types.ts';
-import { runTasks } from '../../replay/run-tasks.ts';
+import { withReplayPool } from '../../replay/pool.ts';
 import { baselineOf, measure } from '../baseline.ts';
 import { judgeMatch } from './match.ts';
 import type { RunOptions } from './simulation.ts';
@@ -43,15 +43,14 @@ export async function runTradeoff(
 
   const worlds: World[] = [];
   let match: ControlMatch | undefined;
-  await runTasks(plan.market, tasks, {
-    threads,
-    onProgress: (fraction) => progress?.({ stage: `Replaying the log at ${points} weights`, fraction }),
-    onOutcome({ dispatch }, position) {
+  await withReplayPool({ threads, trips: log.trips.count }, (pool) => {
+    pool.add(plan.market, tasks, ({ dispatch }, position) => {
       const measured = measure(baseline, dispatch, false);
       worlds[position] = measured.world;
       if (position === points)
         match = judgeMatch(baseline, plan.facts, logged, { name: 'control', dispatch, ...measured });
-    },
+    });
+    return pool.finish((fraction) => progress?.({ stage: `Replaying the log at ${points} weights`, fraction }));
   });
   const control = pointOf(worlds[points]);
   const weighted = weighPoints(worlds.slice(0, points).map(pointOf), objectives, control);

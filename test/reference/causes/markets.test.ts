@@ -15,7 +15,7 @@ import { marketRows, trueDispatchPart, type MarketDriver, type MarketOptions } f
 async function womenIn(rows: Rows) {
   const settings = parseSettings({ groupBy: [['gender']] });
   const baseline = baselineOf(logOf(rows), settings);
-  const { study } = await studyCauses(baseline, planReplay(baseline, settings.replay!) as ReplayPlan, { threads: 1 });
+  const { study } = await studyCauses(baseline, planReplay(baseline, settings.replay!) as ReplayPlan);
   const [women] = summariseCauses(
     study,
     baseline,

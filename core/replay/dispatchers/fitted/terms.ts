@@ -36,16 +36,15 @@ export function writeChoiceTerms(
 ): void {
   const nearest = straightKm[0] / usualKm;
   for (let rank = 0; rank < count; rank++) {
-    let idleLonger = 0;
+    // Counted without a branch, which the processor would guess wrongly half of the time.
+    const idle = idleMs[rank];
     let nearerAndIdleLonger = 0;
-    for (let other = 0; other < count; other++) {
-      if (idleMs[other] <= idleMs[rank]) continue;
-      idleLonger++;
-      if (other < rank) nearerAndIdleLonger++;
-    }
+    for (let other = 0; other < rank; other++) nearerAndIdleLonger += +(idleMs[other] > idle);
+    let idleLonger = nearerAndIdleLonger;
+    for (let other = rank + 1; other < count; other++) idleLonger += +(idleMs[other] > idle);
     const distance = Math.min(20, straightKm[rank] / usualKm);
     const ofDistance = logDistance(distance, 1);
-    const minutes = idleMs[rank] / MINUTE;
+    const minutes = idle / MINUTE;
     const ofIdle = Math.log(1 + Math.min(minutes, 240));
     const isUnbeaten = Number(nearerAndIdleLonger === 0);
     let at = offset + rank * stride;
