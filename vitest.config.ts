@@ -4,7 +4,15 @@ import { V8_FLAGS } from './core/common/v8-flags.ts';
 // The limits only stop a hung test: speed is checked by `npm run bench`.
 const limits = { testTimeout: 240_000, hookTimeout: 240_000 };
 // Loading the engine afresh for each file would take a quarter of the time, and no test leaves state in a module.
-const processes = { execArgv: [V8_FLAGS], isolate: false };
+const shared = { ...limits, execArgv: [V8_FLAGS], isolate: false, setupFiles: ['test/support/seed.ts'] };
+
+/** These repeat one check hundreds of times, or start dozens of processes. `npm test` must stay under three minutes. */
+const SLOW = [
+  'test/robustness/*.test.ts',
+  'test/audit/odd-logs.test.ts',
+  'test/log/properties.test.ts',
+  'test/measures/calibration.test.ts',
+];
 
 export default defineConfig({
   test: {
@@ -13,15 +21,14 @@ export default defineConfig({
     projects: [
       {
         test: {
-          ...limits,
-          ...processes,
+          ...shared,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/reference/**', 'test/windows/**'],
-          setupFiles: ['test/support/seed.ts'],
+          exclude: [...SLOW, 'test/reference/**', 'test/windows/**'],
         },
       },
-      { test: { ...limits, ...processes, name: 'reference', include: ['test/reference/**/*.test.ts'] } },
+      { test: { ...shared, name: 'slow', include: SLOW } },
+      { test: { ...shared, name: 'reference', include: ['test/reference/**/*.test.ts'] } },
       { test: { testTimeout: 600_000, hookTimeout: 600_000, name: 'windows', include: ['test/windows/**/*.test.ts'] } },
     ],
   },

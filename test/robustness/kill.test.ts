@@ -40,7 +40,7 @@ function audit(env: NodeJS.ProcessEnv, ...more: string[]) {
   const { status, signal, stderr } = spawnSync(process.execPath, args, {
     cwd: folder,
     encoding: 'utf8',
-    env: { NODE_COMPILE_CACHE: join(scratch, 'cache'), ...process.env, ...env },
+    env: { ...process.env, ...env },
   });
   return { folder, status, signal, stderr };
 }

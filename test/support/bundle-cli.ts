@@ -5,4 +5,5 @@ import { bundle } from '../../scripts/bundles.ts';
 export async function setup() {
   await Promise.all([bundle('cli'), bundle('threads')]);
   process.env.FAIRCLEAR_TEST_CLI = resolve(import.meta.dirname, '../../dist/cli/main.js');
+  process.env.NODE_COMPILE_CACHE = resolve(import.meta.dirname, '../../node_modules/.cache/compiled');
 }
