@@ -4,7 +4,6 @@ import { Host } from '../core/api/host/host.ts';
 import { outcomeOf } from '../core/api/messages.ts';
 import { errorMessage } from '../core/common/errors.ts';
 import { VERSION } from '../core/common/installation.ts';
-import { V8_FLAGS } from '../core/common/v8-flags.ts';
 import { restoreAppearance } from './appearance.ts';
 import { caseAmong } from './arguments.ts';
 import { answerPage, tellPage } from './ipc.ts';
@@ -72,8 +71,6 @@ async function bringForward({ window, host }: Running, casePath: string | undefi
 function start(): void {
   registerScheme();
   lockDownApp();
-  // Chromium passes this switch on to the engine's process and the page's.
-  app.commandLine.appendSwitch('js-flags', V8_FLAGS);
   let firstCase = caseAmong(process.argv, process.cwd());
   const running = app.whenReady().then(() => launch(firstCase));
   const openLater = (casePath: string | undefined): void => void running.then((now) => bringForward(now, casePath));

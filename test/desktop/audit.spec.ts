@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { ROOT } from '../../core/common/installation.ts';
 import { V8_FLAGS } from '../../core/common/v8-flags.ts';
 import { fairclearJson } from '../support/cli.ts';
 import { auditSample, callEngine, dropFiles, openSample, pdfLetters } from '../support/window.ts';
@@ -40,6 +41,25 @@ test("goes from the sample to a saved PDF, with the command line's digest and no
   expect(fairclearJson(['demo', '--pdf', join(folder, 'demo.pdf')]).digest).toBe(result.digest);
 });
 
+test("the engine's process sets the flags that keep out a fault in V8", async ({ launch, folder }) => {
+  const { app } = await launch();
+  // V8 cannot be asked for its flags, so the call is watched.
+  const probe = join(folder, 'probe.cjs');
+  writeFileSync(
+    probe,
+    `const v8 = require('node:v8');
+    const [set, flags] = [v8.setFlagsFromString, []];
+    v8.setFlagsFromString = (text) => set(text) ?? flags.push(text);
+    require(${JSON.stringify(join(ROOT, 'dist/electron/engine.cjs'))});
+    process.parentPort.postMessage(flags);`,
+  );
+  const flags = await app.evaluate(
+    ({ utilityProcess }, path) => new Promise((resolve) => utilityProcess.fork(path).once('message', resolve)),
+    probe,
+  );
+  expect(flags).toEqual([V8_FLAGS]);
+});
+
 test('says so when the engine dies in a replay, and starts it again with the case intact', async ({ launch }) => {
   const { app, page } = await launch();
   await openSample(page);
@@ -54,8 +74,6 @@ test('says so when the engine dies in a replay, and starts it again with the cas
         .map(({ pid }) => pid),
     );
   const [pid] = await engines();
-  if (process.platform === 'linux')
-    expect(readFileSync(`/proc/${pid}/cmdline`, 'utf8')).toContain(`--js-flags=${V8_FLAGS}`);
 
   process.kill(pid, 'SIGKILL');
   await expect(page.getByText(/restarted/)).toBeVisible();

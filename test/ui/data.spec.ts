@@ -139,13 +139,15 @@ test('shows what the files come to, and corrects one after its import', async ({
   await button(page, 'Leave out strangers.csv').click();
   await chooseFiles(page, [roster(folder)]);
   // The trips pay 472 over 26 hours, and the bonus adds 5 an hour.
-  await expect(region(page, 'What the files come to')).toContainText(/list of drivers\s*13\s*Pay an hour\D*23\.15/);
+  await expect(region(page, 'What the files come to')).toContainText(
+    /list of drivers\s*13\s*All pay over all hours\D*23\.15/,
+  );
   await importChosen(page);
   await expect(cellsOf(page, 'Cash collected')).toHaveText([/40\.00/, 'Not pay']);
 
   await button(page, 'Correct payments.csv').click();
   await select(page, 'How Bonus counts').selectOption('Not pay');
-  await expect(region(page, 'What the files come to')).toContainText(/Pay an hour\D*18\.15/);
+  await expect(region(page, 'What the files come to')).toContainText(/All pay over all hours\D*18\.15/);
   await button(page, 'Correct 1 file').click();
   await expect(region(page, 'In this case')).toContainText(/Pay, without tips\D*472/);
   await expect(cellsOf(page, 'Fare and tip').last()).toHaveText('A tip');
@@ -160,7 +162,7 @@ test('asks whose each file is, when none names its driver', async ({ page, launc
     ['ann', 'bo'].map((name, index) => write(folder, `${name}.csv`, [own[0], `${own[1]},${10 + index}`])),
   );
   await button(page, /^Each file is one driver/).click();
-  await expect(region(page, 'What the files come to')).toContainText(/Drivers\s*2\s*Pay an hour\D*10\.50/);
+  await expect(region(page, 'What the files come to')).toContainText(/Drivers\s*2\s*All pay over all hours\D*10\.50/);
 });
 
 test('names a bad file, imports nothing from it, and carries on without it', async ({ page, launch, folder }) => {
