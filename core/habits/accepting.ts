@@ -1,13 +1,14 @@
 import { NO_TRIP, OFFER_OUTCOME, type Log, type Offers } from '../common/log.ts';
 import { MINUTE, SECOND } from '../common/time.ts';
-import { fitEffects, ratiosOf, type Peers } from './fitting/effects.ts';
+import { fitEffects, ratiosOf, type Factor, type Peers } from './fitting/effects.ts';
 import { bandsOf, quantileOf, sortedSample, strideFor } from './fitting/quantiles.ts';
-import type { Accepting } from './types.ts';
+import { factorOf } from './lookup.ts';
+import type { Accepting, DriverHabits } from './types.ts';
 import { offerDistances } from './whereabouts.ts';
 
 export interface LearntAccepting {
   accepting: Accepting;
-  refusing: Float64Array;
+  drivers: Pick<DriverHabits, 'refusing' | 'refusingFar' | 'refusingWellPaid'>;
   /** Per driver: the share of the log's offers that they would accept. */
   shares: Float64Array;
 }
@@ -27,32 +28,53 @@ export function learnAccepting(log: Log, peers: Peers): LearntAccepting | null {
   if (Math.min(refusals, answered.length - refusals) < FEWEST_OF_EACH_ANSWER) return null;
 
   const distances = offerDistances(log);
-  const byKm = bandsOf(
-    column((offer) => distances[offer]),
-    1,
-  );
+  const km = column((offer) => distances[offer]);
   // The trip's own pay comes first, since the replay asks with it. The pay shown may be an estimate or hold a tip.
-  const byPay = bandsOf(
-    column((offer) => trips.pay[offers.trip[offer]] ?? offers.pay?.[offer] ?? NaN),
+  const pay = column((offer) => trips.pay[offers.trip[offer]] ?? offers.pay?.[offer] ?? NaN);
+  const factors = [km, pay].map((values) => bandsOf(values, 1));
+  const thirds = factors.map(thirdsOf);
+  const { intercept, ofFactors, ofDrivers, slopes } = fitEffects(
+    {
+      outcome,
+      trials: new Float64Array(answered.length).fill(1),
+      factors,
+      driver: new Int32Array(answered).map((offer) => offers.driver[offer]),
+      covariates: factors.map(({ levelOf }, at) => Int8Array.from(levelOf, (band) => thirds[at][band])),
+    },
+    peers,
     1,
   );
-  const driver = new Int32Array(answered).map((offer) => offers.driver[offer]);
-  const trials = new Float64Array(answered.length).fill(1);
-  const { intercept, ofFactors, ofDrivers } = fitEffects({ outcome, trials, factors: [byKm, byPay], driver }, peers, 1);
-  const accepting: Accepting = {
-    byStraightKm: { cuts: byKm.cuts, factors: ratiosOf(ofFactors[0], intercept) },
-    byPay: { cuts: byPay.cuts, factors: ratiosOf(ofFactors[1]) },
-    refusalMs: refusalTime(offers),
+  const [byStraightKm, byPay] = factors.map(({ cuts }, at) => ({
+    cuts,
+    factors: ratiosOf(ofFactors[at], at === 0 ? intercept : 0),
+    thirds: thirds[at],
+  }));
+  const [refusing, refusingFar, refusingWellPaid] = [ofDrivers, ...slopes].map((effects) => ratiosOf(effects));
+  const stride = strideFor(answered.length, OFFERS_FOR_A_SHARE);
+  const typical = [...km.keys()].filter((row) => row % stride === 0);
+  const shares = refusing.map((own, driver) => {
+    const oddsAt = (row: number): number =>
+      own *
+      factorOf(byStraightKm, factors[0].levelOf[row], refusingFar[driver]) *
+      factorOf(byPay, factors[1].levelOf[row], refusingWellPaid[driver]);
+    return typical.reduce((sum, row) => sum + 1 / (1 + oddsAt(row)), 0) / typical.length;
+  });
+  return {
+    accepting: { byStraightKm, byPay, refusalMs: refusalTime(offers) },
+    drivers: { refusing, refusingFar, refusingWellPaid },
+    shares,
   };
-  const refusing = ratiosOf(ofDrivers);
-  const typicalOdds: number[] = [];
-  for (let row = 0; row < answered.length; row += strideFor(answered.length, OFFERS_FOR_A_SHARE)) {
-    typicalOdds.push(accepting.byStraightKm.factors[byKm.levelOf[row]] * accepting.byPay.factors[byPay.levelOf[row]]);
-  }
-  const shares = refusing.map(
-    (own) => typicalOdds.reduce((sum, odds) => sum + 1 / (1 + own * odds), 0) / typicalOdds.length,
-  );
-  return { accepting, refusing, shares };
+}
+
+/** A band belongs to the third in which its middle value lies. */
+function thirdsOf({ levelOf, levels }: Factor): Int8Array {
+  const counts = new Float64Array(levels);
+  for (let row = 0; row < levelOf.length; row++) counts[levelOf[row]]++;
+  let below = 0;
+  return Int8Array.from(counts, (count) => {
+    const middle = ((below += count) - count / 2) / levelOf.length;
+    return Number(middle > 2 / 3) - Number(middle < 1 / 3);
+  });
 }
 
 /**

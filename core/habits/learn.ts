@@ -50,9 +50,10 @@ export function learnHabits(log: Log, { peers, serviceRoster, fallbackKmh, onPro
   const moves = learnCruising(log, peers, (speedKmh ?? fallbackKmh) / driving.detour / HOUR);
   const habits: Habits = {
     drivers: {
+      ...none.drivers,
+      ...answers?.drivers,
       serviceSet: drivers.serviceSet,
       pace: usualPace.ofDrivers,
-      refusing: answers?.refusing ?? none.drivers.refusing,
       leaving: moves?.leaving ?? none.drivers.leaving,
       seeking: moves?.seeking ?? none.drivers.seeking,
     },

@@ -18,8 +18,14 @@ export function bandOf(cuts: Float64Array, value: number): number {
   return band;
 }
 
-export function factorAt({ cuts, factors }: Steps, value: number): number {
-  return factors[bandOf(cuts, value)];
+/** The market's factor, tilted by a driver's `own` ratio. A power would differ in its last bit between runtimes. */
+export function factorOf({ factors, thirds }: Steps, band: number, own: number): number {
+  if (thirds[band] === 0) return factors[band];
+  return thirds[band] > 0 ? factors[band] * own : factors[band] / own;
+}
+
+export function factorAt(steps: Steps, value: number, own: number): number {
+  return factorOf(steps, bandOf(steps.cuts, value), own);
 }
 
 export function areaOf({ axis, cut, count }: Areas, lat: number, lon: number): number {

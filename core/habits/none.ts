@@ -10,6 +10,8 @@ export function alikeDrivers(driverCount: number): DriverHabits {
     serviceSet: new Int32Array(driverCount),
     pace: ones(),
     refusing: ones(),
+    refusingFar: ones(),
+    refusingWellPaid: ones(),
     leaving: ones(),
     seeking: new Float64Array(driverCount),
   };

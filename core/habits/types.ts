@@ -23,6 +23,9 @@ export interface DriverHabits {
   pace: Float64Array;
   /** Their odds of refusing an offer, as a ratio to the market's. */
   refusing: Float64Array;
+  /** What those odds are multiplied by for a far pickup and for a well-paid job, and divided by for a near or poor one. */
+  refusingFar: Float64Array;
+  refusingWellPaid: Float64Array;
   /** Their odds of setting off while idle, as a ratio to the market's. */
   leaving: Float64Array;
   /** From −1 to 1: how far they prefer the busier of the places to which idle drivers go. */
@@ -57,6 +60,8 @@ export interface Driving {
 export interface Steps {
   cuts: Float64Array;
   factors: Float64Array;
+  /** Per band: −1 in the lowest third of the values, 0 in the middle and 1 in the highest. */
+  thirds: Int8Array;
 }
 
 /** The odds of refusing are the product of the two factors and the driver's own. */

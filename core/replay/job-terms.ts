@@ -59,10 +59,11 @@ export class JobTerms {
   refuses(trip: number, driver: number, straightKm: number): boolean {
     const { accepting } = this.habits;
     if (!accepting) return false;
+    const { refusing, refusingFar, refusingWellPaid } = this.drivers;
     const odds =
-      this.drivers.refusing[driver] *
-      factorAt(accepting.byStraightKm, straightKm) *
-      factorAt(accepting.byPay, this.payOf(trip, driver));
+      refusing[driver] *
+      factorAt(accepting.byStraightKm, straightKm, refusingFar[driver]) *
+      factorAt(accepting.byPay, this.payOf(trip, driver), refusingWellPaid[driver]);
     return keyedDraw(this.rules.seed, STREAMS.refusal, trip, driver) * (1 + odds) < odds;
   }
 

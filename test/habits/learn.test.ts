@@ -77,13 +77,29 @@ const refusing = (odds: number, draw: number) => (draw < odds / (1 + odds) ? 'de
 test('a group that is offered the worse jobs does not seem to refuse more', () => {
   const { accepting, drivers } = learn(offersLog((_, pay, draw) => refusing(pay < 10 ? 1 : 0.2, draw))).habits;
   expect(Math.abs(Math.log(meanOfGroup(drivers.refusing, 1) / meanOfGroup(drivers.refusing, 0)))).toBeLessThan(0.15);
-  expect(factorAt(accepting!.byPay, 5) / factorAt(accepting!.byPay, 20)).toBeGreaterThan(4);
+  expect(factorAt(accepting!.byPay, 5, 1) / factorAt(accepting!.byPay, 20, 1)).toBeGreaterThan(4);
 });
 
 test("a group that does refuse more is found, and so is one driver's own habit", () => {
   const oddsOf = (driver: number) => (driver === 0 ? 4 : driver % 2 ? 1 : 0.25);
   const shares = learn(offersLog((driver, _, draw) => refusing(oddsOf(driver), draw))).report.ofDrivers.accepting!;
   shares.forEach((share, driver) => expect(Math.abs(share - 1 / (1 + oddsOf(driver)))).toBeLessThan(0.08));
+});
+
+test('a group that refuses only cheap jobs is told from one that pays no heed to the pay', () => {
+  const oddsOf = (group: number, pay: number) => (group === 0 ? 0.5 : pay < 10 ? 2 : 0.1);
+  const { accepting, drivers } = learn(offersLog((own, pay, draw) => refusing(oddsOf(own % 2, pay), draw))).habits;
+  for (const group of [0, 1]) {
+    for (const pay of [5, 20]) {
+      const odds = drivers.refusing.map(
+        (own, driver) =>
+          own *
+          factorAt(accepting!.byPay, pay, drivers.refusingWellPaid[driver]) *
+          factorAt(accepting!.byStraightKm, NaN, drivers.refusingFar[driver]),
+      );
+      expect(Math.abs(Math.log(meanOfGroup(odds, group) / oddsOf(group, pay)))).toBeLessThan(0.25);
+    }
+  }
 });
 
 test('losing the race for a job that went to several drivers is no refusal', () => {

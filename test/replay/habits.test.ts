@@ -74,6 +74,21 @@ describe.each(DISPATCHERS)('under %s dispatch', (_, dispatcherFor) => {
     expect(world.driver.filter((driver) => driver === 0).length / 1000).toBeCloseTo(0.25, 1);
   });
 
+  test("a driver's own heed to the pay raises their odds for cheap jobs and lowers them for dear ones", () => {
+    const market = marketFrom(
+      Array.from({ length: 2000 }, (_, job) => ({ at: 30 * job, from: 0, to: 0, pay: job % 2 ? 20 : 5 })),
+      [always(0, 0)],
+    );
+    const world = play(market, (habits) => {
+      const byPay = { cuts: Float64Array.of(10), factors: Float64Array.of(1, 1), thirds: Int8Array.of(-1, 1) };
+      habits.accepting = { ...EVEN_ODDS, byPay };
+      habits.drivers.refusingWellPaid[0] = 1 / 4;
+    });
+    const taken = (parity: number) => world.driver.filter((driver, job) => driver === 0 && job % 2 === parity).length;
+    expect(taken(0) / 1000).toBeCloseTo(0.2, 1);
+    expect(taken(1) / 1000).toBeCloseTo(0.8, 1);
+  });
+
   test('an idle driver is found part of the way to where they are heading, and stays there once arrived', () => {
     const pickupKmAt = (at: number) => {
       const market = marketFrom([{ at, from: 4, to: 0 }], [always(0, 0)]);

@@ -91,7 +91,7 @@ export function fairnessFor(market: Market, objective: ReplayObjective = PRESETS
 
 export const ONE_BY_ONE: OfferDispatcher = { offer: () => 0 };
 
-const FLAT = { cuts: new Float64Array(), factors: Float64Array.of(1) };
+const FLAT = { cuts: new Float64Array(), factors: Float64Array.of(1), thirds: Int8Array.of(0) };
 export const EVEN_ODDS: Accepting = { byStraightKm: FLAT, byPay: FLAT, refusalMs: 15_000 };
 
 /** The market with no habits but those that `change` gives it. */

@@ -13,6 +13,8 @@ export interface Observations {
   trials?: ArrayLike<number>;
   factors: Factor[];
   driver: ArrayLike<number>;
+  /** Values on which each driver has a slope of their own. They should be centred on 0. */
+  covariates?: ArrayLike<number>[];
 }
 
 /** The drivers' groups, toward whose means thin drivers are pulled. */
@@ -26,6 +28,8 @@ export interface Effects {
   intercept: number;
   ofFactors: Float64Array[];
   ofDrivers: Float64Array;
+  /** Per covariate and driver. */
+  slopes: Float64Array[];
 }
 
 const SWEEPS = 8;
@@ -34,37 +38,44 @@ const LONGEST_STEP = 2;
 const LEAST_VARIANCE = 1e-8;
 
 /**
- * An additive model with a random effect for each driver, fitted by backfitting with Newton steps (penalised
+ * An additive model with a random intercept and random slopes for each driver, fitted by backfitting with Newton steps (penalised
  * quasi-likelihood, Breslow and Clayton 1993). `groupSpread` is to a group's mean what `spread` is to a level.
  */
 export function fitEffects(observations: Observations, peers: Peers, groupSpread: number): Effects {
-  const { outcome, trials, factors, driver } = observations;
+  const { outcome, trials, factors, driver, covariates = [] } = observations;
   const count = outcome.length;
   const fitted = new Float64Array(count);
   const ofFactors = factors.map(({ levels }) => new Float64Array(levels));
   const ofDrivers = new Float64Array(peers.groupOf.length);
+  const slopes = covariates.map(() => new Float64Array(ofDrivers.length));
   const intercept = new Float64Array(1);
   const everyRow = new Uint8Array(count);
   let variance = 1;
 
-  const update = (levelOf: ArrayLike<number>, effects: Float64Array, choose: (sums: Sums) => Float64Array): void => {
+  const update = (
+    levelOf: ArrayLike<number>,
+    effects: Float64Array,
+    choose: (sums: Sums) => Float64Array,
+    covariate?: ArrayLike<number>,
+  ): void => {
     const [score, information] = [new Float64Array(effects.length), new Float64Array(effects.length)];
     for (let row = 0; row < count; row++) {
       const level = levelOf[row];
+      const value = covariate ? covariate[row] : 1;
       if (trials) {
         const chance = 1 / (1 + Math.exp(-fitted[row]));
-        score[level] += outcome[row] - trials[row] * chance;
-        information[level] += trials[row] * chance * (1 - chance);
+        score[level] += value * (outcome[row] - trials[row] * chance);
+        information[level] += value * value * trials[row] * chance * (1 - chance);
       } else {
-        score[level] += (outcome[row] - fitted[row]) / variance;
-        information[level] += 1 / variance;
+        score[level] += (value * (outcome[row] - fitted[row])) / variance;
+        information[level] += (value * value) / variance;
       }
     }
     const longest = trials ? LONGEST_STEP : Infinity;
     const steps = choose({ effects, score, information }).map((wanted, level) =>
       Math.max(-longest, Math.min(longest, wanted - effects[level])),
     );
-    for (let row = 0; row < count; row++) fitted[row] += steps[levelOf[row]];
+    for (let row = 0; row < count; row++) fitted[row] += steps[levelOf[row]] * (covariate ? covariate[row] : 1);
     steps.forEach((step, level) => (effects[level] += step));
   };
 
@@ -75,10 +86,13 @@ export function fitEffects(observations: Observations, peers: Peers, groupSpread
     factors.forEach(({ levelOf, spread }, position) =>
       update(levelOf, ofFactors[position], (sums) => pulledTo(sums, () => 0, spread ** 2)),
     );
-    if (sweep > 0) update(driver, ofDrivers, (sums) => pulledToGroups(sums, peers, groupSpread));
+    if (sweep === 0) continue;
+    const pulled = (sums: Sums): Float64Array => pulledToGroups(sums, peers, groupSpread);
+    update(driver, ofDrivers, pulled);
+    covariates.forEach((covariate, position) => update(driver, slopes[position], pulled, covariate));
   }
   centre();
-  return { intercept: intercept[0], ofFactors, ofDrivers };
+  return { intercept: intercept[0], ofFactors, ofDrivers, slopes };
 }
 
 /** Per level: the effect so far, and the log-likelihood's slope and curvature there. */
