@@ -51,7 +51,7 @@ export function learnAccepting(log: Log, peers: Peers): LearntAccepting | null {
   }));
   const [refusing, refusingFar, refusingWellPaid] = [ofDrivers, ...slopes].map((effects) => ratiosOf(effects));
   const stride = strideFor(answered.length, OFFERS_FOR_A_SHARE);
-  const typical = [...km.keys()].filter((row) => row % stride === 0);
+  const typical = Array.from({ length: Math.ceil(answered.length / stride) }, (_, step) => step * stride);
   const shares = refusing.map((own, driver) => {
     const oddsAt = (row: number): number =>
       own *

@@ -38,8 +38,8 @@ const LONGEST_STEP = 2;
 const LEAST_VARIANCE = 1e-8;
 
 /**
- * An additive model with a random intercept and random slopes for each driver, fitted by backfitting with Newton steps (penalised
- * quasi-likelihood, Breslow and Clayton 1993). `groupSpread` is to a group's mean what `spread` is to a level.
+ * An additive model with a random intercept and random slopes for each driver, fitted by backfitting with Newton steps
+ * (penalised quasi-likelihood, Breslow and Clayton 1993). `groupSpread` is to a group's mean what `spread` is to a level.
  */
 export function fitEffects(observations: Observations, peers: Peers, groupSpread: number): Effects {
   const { outcome, trials, factors, driver, covariates = [] } = observations;

@@ -11,3 +11,8 @@ export function leadOf({ result, group, causes }: Subject): Lead {
   if (clearChanges(result.comparison).includes('meanRate')) return 'change';
   return result.shortfall?.totals?.owed ? 'floor' : 'gap';
 }
+
+/** The others are about everyone. Findings of the lead's own kind go above a document's chart, and the rest below. */
+export function isAboutGroups(lead: Lead): boolean {
+  return lead === 'gap' || lead === 'causes';
+}

@@ -7,7 +7,7 @@ import { codedFindingsOf } from '../findings.ts';
 import { changeAnswer } from '../findings/before-and-after.ts';
 import { isFound, subjectOf } from '../findings/evidence.ts';
 import { floorAnswer } from '../findings/floor.ts';
-import type { Lead } from '../findings/lead.ts';
+import { isAboutGroups, type Lead } from '../findings/lead.ts';
 import { type Answer, type Sentence, type SentenceCode, when } from '../findings/sentence.ts';
 import { isTranslated, type Words, wordsIn } from '../findings/words.ts';
 import { shortened } from '../format.ts';
@@ -60,13 +60,15 @@ function limitsOf(result: ReportResult, warnings: Sentence[]): Sentence[] {
 }
 
 /** The headline, the rows above the chart, and those below it. A row with nothing to say is left out. */
-function layoutOf(result: ReportResult): { headline: Sentence; above: Row[]; below: Row[] } {
-  const { lead, answers, warnings, disclaimer } = codedFindingsOf(result);
+function layoutOf(
+  result: ReportResult,
+  coded: ReturnType<typeof codedFindingsOf>,
+): { headline: Sentence; above: Row[]; below: Row[] } {
+  const { lead, answers, warnings, disclaimer } = coded;
   const { gap, causes, money, fairDispatch, nextSteps } = answers;
   const isOtherGrouping = ({ code }: Sentence): boolean => code.startsWith('gap.other-grouping');
   const found = ofTopic(gap.sentences, 'gap');
   const others = found.filter(isOtherGrouping).slice(0, MOST_OTHER_GROUPINGS);
-  const isAboutGroups = lead === 'gap' || lead === 'causes';
   // Under a headline on something else, the gap's range must stand beside the gap.
   const chance = ofTopic(gap.sentences, 'sure');
   const isGrouped = result.worlds.logged.groupings.length > 0;
@@ -78,7 +80,7 @@ function layoutOf(result: ReportResult): { headline: Sentence; above: Row[]; bel
   const findings: Record<Lead, Row> = {
     gap: rowOf(isGrouped ? 'brief.gap' : 'figure.gap', {
       ...gap,
-      sentences: [...found.filter((one) => !isOtherGrouping(one)), ...(isAboutGroups ? [] : chance), ...others],
+      sentences: [...found.filter((one) => !isOtherGrouping(one)), ...(isAboutGroups(lead) ? [] : chance), ...others],
     }),
     causes: rowOf('brief.why', causes),
     change: rowOf('brief.change', changeAnswer(result)),
@@ -86,9 +88,9 @@ function layoutOf(result: ReportResult): { headline: Sentence; above: Row[]; bel
   };
   const rowsBesideLead = (...names: Lead[]): Row[] => names.flatMap((name) => (name === lead ? [] : findings[name]));
   const [ofGroups, ofEveryone] = [rowsBesideLead('gap', 'causes'), rowsBesideLead('change', 'floor')];
-  const [near, far] = isAboutGroups ? [ofGroups, ofEveryone] : [ofEveryone, ofGroups];
+  const [near, far] = isAboutGroups(lead) ? [ofGroups, ofEveryone] : [ofEveryone, ofGroups];
   const dispatch = subjectOf(result, leadingGrouping(result)).causes?.dispatch;
-  const certainty = [...(isAboutGroups ? chance : []), ...when(dispatch && isFound(dispatch), 'sure.dispatch')];
+  const certainty = [...(isAboutGroups(lead) ? chance : []), ...when(dispatch && isFound(dispatch), 'sure.dispatch')];
   const rows: Row[][] = [
     [{ label: 'brief.found', sentences: findings[lead].sentences }, ...near],
     [
@@ -112,7 +114,8 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
   const { say, label } = words;
   const { scale } = density;
   const width = textWidthOf(details.paper);
-  const { scope, keyFigures } = codedFindingsOf(result);
+  const coded = codedFindingsOf(result);
+  const { scope, keyFigures } = coded;
   const fitted = (given: string): string => shortened(printable(oneLine(given)), LONGEST_DETAIL);
   const detail = (code: SentenceCode, name: string): string[] =>
     name.trim() ? [label(code, { name: fitted(name) })] : [];
@@ -126,7 +129,7 @@ function contentOf(brief: Brief, words: Words, density: Density): Content[] {
       marginBottom: 5 * scale,
     };
   };
-  const { headline: finding, above, below } = layoutOf(result);
+  const { headline: finding, above, below } = layoutOf(result, coded);
   const chart = mainChart(result, density, language);
   const figures = keyFigures.map((key) => ({ label: say(key.label), value: say(key.value), detail: say(key.detail) }));
   const headline = say(finding);

@@ -4,6 +4,7 @@ import { countOf } from '../../common/text.ts';
 import { comparisonAnswer } from '../claims/comparison-answer.ts';
 import { type Answer, codedFindingsOf, findingsOf } from '../findings.ts';
 import { floorAnswer } from '../findings/floor.ts';
+import { isAboutGroups } from '../findings/lead.ts';
 import { wordsIn } from '../findings/words.ts';
 import { evidenceOf, isNobodyShown, type ReportResult } from '../result.ts';
 import { bullets, figure, labelled, panel, PANEL_INSET, text } from './composer.ts';
@@ -62,10 +63,9 @@ export function firstPage(result: ReportResult, details: ReportDetails, width: n
   const first = found[lead] ?? answers.gap;
   const paragraphs = (...names: (keyof typeof found)[]): Content[] =>
     names.flatMap((name) => (name !== lead && found[name]?.sentences.length ? paragraph(found[name]) : []));
-  const [above, below] =
-    lead === 'gap' || lead === 'causes'
-      ? [paragraphs('gap', 'causes', 'money'), paragraphs('change', 'floor')]
-      : [paragraphs('change', 'floor'), paragraphs('gap', 'causes', 'money')];
+  const [above, below] = isAboutGroups(lead)
+    ? [paragraphs('gap', 'causes', 'money'), paragraphs('change', 'floor')]
+    : [paragraphs('change', 'floor'), paragraphs('gap', 'causes', 'money')];
   // That a sample says nothing about dispatch is already among its causes and warnings.
   const isReplayWorthSaying = (result.replay ?? result.replayOmitted) && evidenceOf(result) !== 'sample';
   const title = titleOf(details);
