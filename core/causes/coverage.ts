@@ -5,7 +5,7 @@ import { firstFrom } from '../common/bisect.ts';
 import { mean, quantile, sum, sumOver } from '../measures/summary.ts';
 import { cosDegrees } from '../habits/geography.ts';
 import { firstDays } from '../replay/stretch.ts';
-import { LoggedFleet, type LoggedDriver } from './logged-fleet.ts';
+import { LoggedFleet } from './logged-fleet.ts';
 import { spreadOver } from './statistics/sampling.ts';
 import type { CoverageDoubt } from './types.ts';
 
@@ -31,16 +31,23 @@ export function doubtsOfCoverage(whole: Log): CoverageDoubt[] {
   const fleet = new LoggedFleet(log);
   const jobs = spreadOver(trips.count, affordableJobs(log));
   const distances: number[][] = [];
+  const room = new Float64Array(2 * log.drivers.ids.length);
   let online = 0;
   for (const trip of jobs) {
     const now = appearedAt(trips, trip);
     const drivers = fleet.at(now);
     // An inferred shift may begin only at this job's pickup.
-    online += Math.max(1, drivers.size);
+    online += Math.max(1, drivers.length);
     const { places } = trips;
     if (!places) continue;
-    const free: LoggedDriver[] = [];
-    for (const driver of drivers) if (driver.busyUntil <= now && driver.onlineSince < now) free.push(driver);
+    let filled = 0;
+    for (const { busyUntil, onlineSince, lat, lon } of drivers) {
+      // Without a branch, which the processor would guess wrongly half of the time.
+      room[filled] = lat;
+      room[filled + 1] = lon;
+      filled += 2 * (+(busyUntil <= now) & +(onlineSince < now));
+    }
+    const free = room.subarray(0, filled);
     const later = LATER_MS.map((delay) => firstFrom(trips.count, (other) => appearedAt(trips, other) >= now + delay));
     distances.push([trip, ...later].map((job) => nearest(free, places.pickupLat[job], places.pickupLon[job])));
   }
@@ -74,12 +81,12 @@ function areJobsTooNear(distances: number[][]): boolean {
   return share - (STANDARD_ERRORS * Math.sqrt(squares)) / all.length > MOST_NEARER_SHARE;
 }
 
-/** In squared degrees of latitude. */
-function nearest(free: LoggedDriver[], lat: number, lon: number): number {
+/** In squared degrees of latitude. `free` holds each free driver's latitude and longitude. */
+function nearest(free: Float64Array, lat: number, lon: number): number {
   const shrink = cosDegrees(lat);
   let least = Infinity;
-  for (const driver of free) {
-    const square = (driver.lat - lat) ** 2 + (shrink * (driver.lon - lon)) ** 2;
+  for (let at = 0; at < free.length; at += 2) {
+    const square = (free[at] - lat) ** 2 + (shrink * (free[at + 1] - lon)) ** 2;
     if (square < least) least = square;
   }
   return least;

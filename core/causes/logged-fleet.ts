@@ -25,6 +25,9 @@ export class LoggedDriver {
   /** How far the fleet has read in their trips and positions. */
   nextTrip = 0;
   nextPosition = 0;
+  /** The time of the first of those that is unread. */
+  nextAt = -Infinity;
+  isListed = false;
 
   constructor(index: number) {
     this.index = index;
@@ -59,7 +62,8 @@ export class LoggedFleet {
   private readonly takenAt: (trip: number) => number;
   private readonly tripsOf: Int32Array[];
   private readonly drivers: LoggedDriver[];
-  private readonly online = new Set<LoggedDriver>();
+  /** In the order in which they came online. */
+  private readonly online: LoggedDriver[] = [];
   private nextShift = 0;
 
   /** `takenAt` says when a trip began to keep its driver busy. */
@@ -78,13 +82,18 @@ export class LoggedFleet {
   }
 
   /** The drivers who are online at `now`, with what happened to them before it. */
-  at(now: number): Set<LoggedDriver> {
+  at(now: number): readonly LoggedDriver[] {
     for (const { shifts } = this.log; shifts.start[this.nextShift] <= now;) this.logOn(this.nextShift++);
-    for (const driver of this.online) {
-      if (driver.onlineUntil <= now) this.online.delete(driver);
-      else this.catchUp(driver, now);
+    const { online } = this;
+    let kept = 0;
+    for (const driver of online) {
+      driver.isListed = driver.onlineUntil > now;
+      if (!driver.isListed) continue;
+      if (driver.nextAt < now) this.catchUp(driver, now);
+      online[kept++] = driver;
     }
-    return this.online;
+    online.length = kept;
+    return online;
   }
 
   private logOn(shift: number): void {
@@ -102,7 +111,8 @@ export class LoggedFleet {
     }
     driver.onlineUntil = Math.max(driver.onlineUntil, end[shift]);
     if (state[shift] !== SHIFT_STATE.online) driver.busyUntil = Math.max(driver.busyUntil, end[shift]);
-    this.online.add(driver);
+    if (!driver.isListed) this.online.push(driver);
+    driver.isListed = true;
   }
 
   private catchUp(driver: LoggedDriver, now: number): void {
@@ -120,6 +130,7 @@ export class LoggedFleet {
         trips.dropoffAt[trip],
       );
     }
+    driver.nextAt = driver.nextTrip < own.length ? this.takenAt(own[driver.nextTrip]) : Infinity;
     if (!positions) return;
     // A position in the very second of an offer may have been logged because of it, and would give the answer away.
     const end = positions.firstOf[driver.index + 1];
@@ -127,5 +138,6 @@ export class LoggedFleet {
       const row = driver.nextPosition;
       if (positions.at[row] > driver.seenAt) driver.isSeen(positions.lat[row], positions.lon[row], positions.at[row]);
     }
+    if (driver.nextPosition < end) driver.nextAt = Math.min(driver.nextAt, positions.at[driver.nextPosition]);
   }
 }

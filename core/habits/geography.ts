@@ -4,17 +4,6 @@ const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 export const KM_PER_DEGREE: number = EARTH_RADIUS_KM * RADIANS;
 
-/**
- * Writes a place as x, y and z in km from the Earth's centre. A distance is then a square root, and the chord
- * is within 0.001% of the great circle up to 100 km.
- */
-export function writePoint(lat: number, lon: number, into: Float64Array): void {
-  const fromAxis = EARTH_RADIUS_KM * cosDegrees(lat);
-  into[0] = fromAxis * cosDegrees(lon);
-  into[1] = fromAxis * cosDegrees(90 - lon);
-  into[2] = EARTH_RADIUS_KM * cosDegrees(90 - lat);
-}
-
 /** The cosine's Taylor coefficients, highest power first. They reach full precision within a right angle. */
 const COSINE_SERIES = new Float64Array(11).fill(1);
 for (let term = 1; term <= 10; term++)
@@ -25,11 +14,56 @@ for (let term = 1; term <= 10; term++)
  * Sums and products are the same everywhere.
  */
 export function cosDegrees(degrees: number): number {
-  const turned = Math.abs(degrees - 360 * Math.round(degrees / 360));
-  const angle = (turned > 90 ? 180 - turned : turned) * RADIANS;
+  const turned = fromZero(degrees);
+  const angle = acuteRadians(turned);
   let cosine = 0;
   for (let term = 0; term < COSINE_SERIES.length; term++) cosine = cosine * angle * angle + COSINE_SERIES[term];
+  return signed(cosine, turned);
+}
+
+/** From 0 to 180 degrees, whichever way round is shorter. */
+function fromZero(degrees: number): number {
+  const size = Math.abs(degrees);
+  return size < 180 ? size : Math.abs(degrees - 360 * Math.round(degrees / 360));
+}
+
+function acuteRadians(turned: number): number {
+  return (turned > 90 ? 180 - turned : turned) * RADIANS;
+}
+
+function signed(cosine: number, turned: number): number {
   return turned > 90 ? -cosine : Math.max(0, cosine);
+}
+
+/**
+ * Writes a place as x, y and z in km from the Earth's centre. A distance is then a square root, and the chord
+ * is within 0.001% of the great circle up to 100 km.
+ */
+export function writePoint(lat: number, lon: number, into: Float64Array): void {
+  // `cosDegrees` of four angles in one loop. Each step of a series waits for the last, so four take as long as one.
+  const turnedA = fromZero(lat);
+  const turnedB = fromZero(90 - lat);
+  const turnedC = fromZero(lon);
+  const turnedD = fromZero(90 - lon);
+  const a = acuteRadians(turnedA);
+  const b = acuteRadians(turnedB);
+  const c = acuteRadians(turnedC);
+  const d = acuteRadians(turnedD);
+  let cosLat = 0;
+  let sinLat = 0;
+  let cosLon = 0;
+  let sinLon = 0;
+  for (let term = 0; term < COSINE_SERIES.length; term++) {
+    const coefficient = COSINE_SERIES[term];
+    cosLat = cosLat * a * a + coefficient;
+    sinLat = sinLat * b * b + coefficient;
+    cosLon = cosLon * c * c + coefficient;
+    sinLon = sinLon * d * d + coefficient;
+  }
+  const fromAxis = EARTH_RADIUS_KM * signed(cosLat, turnedA);
+  into[0] = fromAxis * signed(cosLon, turnedC);
+  into[1] = fromAxis * signed(sinLon, turnedD);
+  into[2] = EARTH_RADIUS_KM * signed(sinLat, turnedB);
 }
 
 const [from, to] = [new Float64Array(3), new Float64Array(3)];

@@ -102,9 +102,14 @@ export class ReplayPool {
   }
 
   private shareDone(): number {
-    const tasks = this.lists.flatMap(({ efforts, done }) => efforts.map((effort, at) => ({ effort, done: done[at] })));
-    const total = tasks.reduce((sum, { effort }) => sum + effort, 0);
-    return total > 0 ? tasks.reduce((sum, { effort, done }) => sum + effort * done, 0) / total : 1;
+    let [total, finished] = [0, 0];
+    for (const { efforts, done } of this.lists) {
+      for (let task = 0; task < efforts.length; task++) {
+        total += efforts[task];
+        finished += efforts[task] * done[task];
+      }
+    }
+    return total > 0 ? finished / total : 1;
   }
 }
 

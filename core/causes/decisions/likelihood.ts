@@ -119,7 +119,10 @@ class InformationSums {
     this.likely = likely;
   }
 
-  /** Takes four rows at a time, which reads and writes the triangle a quarter as often. This is most of a fit's work. */
+  /**
+   * Takes four rows and two lines of the triangle at a time, so that each number read from memory is used several times.
+   * This is most of a fit's work.
+   */
   private addDense(): void {
     const { values, weights, dense, size, lowerTriangle, likely } = this;
     weights.fill(0, likely);
@@ -128,14 +131,29 @@ class InformationSums {
       const b = a + dense;
       const c = b + dense;
       const d = c + dense;
-      for (let first = 0; first < dense; first++) {
-        const ofA = weights[row] * values[a + first];
-        const ofB = weights[row + 1] * values[b + first];
-        const ofC = weights[row + 2] * values[c + first];
-        const ofD = weights[row + 3] * values[d + first];
-        for (let second = 0, at = first * size; second <= first; second++) {
-          lowerTriangle[at++] +=
-            ofA * values[a + second] + ofB * values[b + second] + ofC * values[c + second] + ofD * values[d + second];
+      for (let lower = dense - 1; lower >= 0; lower -= 2) {
+        const upper = lower - 1;
+        const lowerA = weights[row] * values[a + lower];
+        const lowerB = weights[row + 1] * values[b + lower];
+        const lowerC = weights[row + 2] * values[c + lower];
+        const lowerD = weights[row + 3] * values[d + lower];
+        lowerTriangle[lower * size + lower] +=
+          lowerA * values[a + lower] +
+          lowerB * values[b + lower] +
+          lowerC * values[c + lower] +
+          lowerD * values[d + lower];
+        if (upper < 0) break;
+        const upperA = weights[row] * values[a + upper];
+        const upperB = weights[row + 1] * values[b + upper];
+        const upperC = weights[row + 2] * values[c + upper];
+        const upperD = weights[row + 3] * values[d + upper];
+        for (let column = 0, at = upper * size; column <= upper; column++, at++) {
+          const ofA = values[a + column];
+          const ofB = values[b + column];
+          const ofC = values[c + column];
+          const ofD = values[d + column];
+          lowerTriangle[at] += upperA * ofA + upperB * ofB + upperC * ofC + upperD * ofD;
+          lowerTriangle[at + size] += lowerA * ofA + lowerB * ofB + lowerC * ofC + lowerD * ofD;
         }
       }
     }

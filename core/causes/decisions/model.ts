@@ -65,14 +65,26 @@ export function writeChances(
 ): number {
   const from = first[choice];
   const count = first[choice + 1] - from;
-  let highest = -Infinity;
   for (let rank = 0; rank < count; rank++) {
     const own = driver[from + rank] * PREFERENCE_TERMS;
-    let utility = preferences[own + quarter[choice]] + preferences[own + WORTH_TERM] * worth[choice];
-    for (let term = 0, at = (from + rank) * termCount; term < termCount; term++)
-      utility += terms[at++] * coefficients[term];
+    chances[rank] = preferences[own + quarter[choice]] + preferences[own + WORTH_TERM] * worth[choice];
+  }
+  let highest = -Infinity;
+  // Two rows at a time, since each addition waits for the one before. The last of an odd number is paired with itself.
+  for (let rank = 0; rank < count; rank += 2) {
+    const next = Math.min(rank + 1, count - 1);
+    const at = (from + rank) * termCount;
+    const nextAt = (from + next) * termCount;
+    let utility = chances[rank];
+    let nextUtility = chances[next];
+    for (let term = 0; term < termCount; term++) {
+      utility += terms[at + term] * coefficients[term];
+      nextUtility += terms[nextAt + term] * coefficients[term];
+    }
     chances[rank] = utility;
+    chances[next] = nextUtility;
     if (utility > highest) highest = utility;
+    if (nextUtility > highest) highest = nextUtility;
   }
   const ofChosen = chances[chosen[choice] - from] - highest;
   let total = 0;

@@ -5,6 +5,7 @@ import type { IdleDrivers, Search } from './idle-drivers.ts';
 
 const SMALLEST_CELL_KM = 0.05;
 const NOBODY = -1;
+const ROWS_CACHED = 1024;
 /** More than any row's columns, so cells share a key only if they are thousands of rows apart. Odd, to spread them. */
 const KEYS_PER_ROW = 1_089_079;
 
@@ -24,7 +25,8 @@ export class IdleGrid implements IdleDrivers {
   private readonly integers: Int32Array;
   private readonly previous: Int32Array;
   private readonly heads: Int32Array;
-  private readonly columnsByRow = new Map<number, number>();
+  /** A direct-mapped cache of `columnsIn`: a row, then its columns or 0. */
+  private readonly rowCache = new Int32Array(2 * ROWS_CACHED);
   private readonly point = new Float64Array(3);
   private readonly rowDegrees: number;
 
@@ -91,12 +93,13 @@ export class IdleGrid implements IdleDrivers {
   }
 
   private columnsIn(row: number): number {
-    let columns = this.columnsByRow.get(row);
-    if (columns === undefined) {
-      columns = Math.max(1, Math.floor((360 / this.rowDegrees) * cosDegrees(row * this.rowDegrees))) | 0;
-      this.columnsByRow.set(row, columns);
+    const { rowCache } = this;
+    const at = 2 * (row & (ROWS_CACHED - 1));
+    if (rowCache[at] !== row || rowCache[at + 1] === 0) {
+      rowCache[at] = row;
+      rowCache[at + 1] = Math.max(1, Math.floor((360 / this.rowDegrees) * cosDegrees(row * this.rowDegrees)));
     }
-    return columns;
+    return rowCache[at + 1];
   }
 
   /** Merges a cell's drivers into the sorted list of the nearest so far, and returns its new length. */
