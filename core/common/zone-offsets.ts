@@ -28,9 +28,12 @@ export function offsetsByDay(timeZone: string, margin = 0): (day: number) => Day
     return { before, after, changeAt: high };
   };
   const days = new Map<number, DayOffsets>();
+  let last: { day: number; offsets: DayOffsets } | undefined;
   return (day) => {
+    if (day === last?.day) return last.offsets;
     let offsets = days.get(day);
     if (!offsets) days.set(day, (offsets = lookUp(day)));
+    last = { day, offsets };
     return offsets;
   };
 }

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createRandom } from '../../core/common/random.ts';
+import { createDraws } from '../../core/common/random.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { holmAdjust } from '../../core/measures/inference/holm.ts';
 import { permutationTest } from '../../core/measures/inference/permutation.ts';
@@ -125,7 +125,7 @@ describe('the permutation test', () => {
       Float64Array.from(first),
       Float64Array.from(second),
       { forInterval: 9999, forTest: 9999 },
-      createRandom(1),
+      createDraws(1),
     ).p;
 
   // From scipy.stats.permutation_test over every split, on the size of Welch's t.

@@ -10,7 +10,6 @@ export class ZoneClock {
   readonly name: string;
   /** After `toInstant`: how much later the clock showed that time again as it went back, or 0. */
   repeat = 0;
-  private last = { day: NaN, offsets: { before: 0, after: 0, changeAt: Infinity } };
   private readonly offsetsOn: (day: number) => DayOffsets;
 
   private constructor(name: string) {
@@ -30,9 +29,7 @@ export class ZoneClock {
 
   /** A time that the clock skipped is read as if the clock had not yet changed. */
   toInstant(wallTime: number): number {
-    const day = Math.floor(wallTime / DAY);
-    if (day !== this.last.day) this.last = { day, offsets: this.offsetsOn(day) };
-    const { before, after, changeAt } = this.last.offsets;
+    const { before, after, changeAt } = this.offsetsOn(Math.floor(wallTime / DAY));
     const early = wallTime - before;
     const late = wallTime - after;
     this.repeat = early < changeAt && late >= changeAt ? late - early : 0;

@@ -64,12 +64,15 @@ export const areaFactor = perLog((log): Factor | null => {
 
 /** The latitudes and the longitudes that cut the pickups into thirds. */
 function areaLines({ pickupLat, pickupLon }: Places, count: number): number[][] {
-  const known = pickupLat.subarray(0, count).reduce((found, lat) => found + (Number.isNaN(lat) ? 0 : 1), 0);
+  let known = 0;
+  for (let trip = 0; trip < count; trip++) if (!Number.isNaN(pickupLat[trip])) known++;
   const stride = Math.ceil(known / PICKUPS_SAMPLED);
   return [pickupLat, pickupLon].map((coordinates) => {
     const sampled: number[] = [];
-    for (let trip = 0, seen = 0; trip < count; trip++) {
-      if (!Number.isNaN(coordinates[trip]) && seen++ % stride === 0) sampled.push(coordinates[trip]);
+    for (let trip = 0, toSkip = 0; trip < count; trip++) {
+      if (Number.isNaN(coordinates[trip]) || toSkip-- > 0) continue;
+      sampled.push(coordinates[trip]);
+      toSkip = stride - 1;
     }
     return thirdsOf(new Float64Array(sampled).sort());
   });

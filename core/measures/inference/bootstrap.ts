@@ -1,5 +1,5 @@
 /** The symmetric studentised bootstrap (Hall 1988), resampling drivers within each group. */
-import type { Random } from '../../common/random.ts';
+import type { Draws } from '../../common/random.ts';
 import { difference, mean, varianceOfMean } from '../summary.ts';
 
 /** A group's mean, and what became of it in each resample. */
@@ -13,17 +13,19 @@ export interface ResampledMean {
 }
 
 /** For at least two values. */
-export function resampleMean(values: Float64Array, resamples: number, random: Random): ResampledMean {
+export function resampleMean(values: Float64Array, resamples: number, draw: Draws): ResampledMean {
   const drivers = values.length;
   const centre = mean(values);
   const centred = values.map((value) => value - centre);
   const shifts = new Float64Array(resamples);
   const variances = new Float64Array(resamples);
+  const chances = new Float64Array(drivers);
   for (let resample = 0; resample < resamples; resample++) {
+    draw(chances);
     let total = 0;
     let squares = 0;
-    for (let draw = 0; draw < drivers; draw++) {
-      const value = centred[(random() * drivers) | 0];
+    for (let place = 0; place < drivers; place++) {
+      const value = centred[(chances[place] * drivers) | 0];
       total += value;
       squares += value * value;
     }
@@ -38,21 +40,23 @@ export function resamplePairs(
   first: Float64Array,
   second: Float64Array,
   resamples: number,
-  random: Random,
+  draw: Draws,
 ): (firstWeight: number, secondWeight: number) => ResampledMean {
   const drivers = first.length;
   const [xs, ys] = [first, second].map((values) => {
     const centre = mean(values);
     return values.map((value) => value - centre);
   });
+  const chances = new Float64Array(drivers);
   const moments = Array.from({ length: resamples }, () => {
+    draw(chances);
     let x = 0;
     let y = 0;
     let xx = 0;
     let yy = 0;
     let xy = 0;
-    for (let draw = 0; draw < drivers; draw++) {
-      const driver = (random() * drivers) | 0;
+    for (let place = 0; place < drivers; place++) {
+      const driver = (chances[place] * drivers) | 0;
       x += xs[driver];
       y += ys[driver];
       xx += xs[driver] * xs[driver];

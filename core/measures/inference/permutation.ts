@@ -1,5 +1,5 @@
 /** A two-sided permutation test on Welch's statistic, which unequal spreads do not mislead (Janssen 1997). */
-import type { Random } from '../../common/random.ts';
+import type { Draws } from '../../common/random.ts';
 import type { DrawCounts } from './draws.ts';
 import { allEqual, concatenate, mean, sum, sumOver } from '../summary.ts';
 
@@ -23,7 +23,7 @@ export function permutationTest(
   first: Float64Array,
   second: Float64Array,
   { forInterval, forTest }: DrawCounts,
-  random: Random,
+  draw: Draws,
 ): PermutationTest {
   const extremes = Float64Array.of(first[0], second[0], first[first.length - 1], second[second.length - 1]);
   if (allEqual(extremes.sort())) return { p: 1, criticalValue: 0 };
@@ -34,7 +34,7 @@ export function permutationTest(
   const statistic = welchStatistic(pooled, size);
   const statistics = hasFewSplits(pooled.length, size, forInterval)
     ? everySplit(pooled, size, statistic)
-    : drawnSplits(pooled, size, statistic, forTest, random);
+    : drawnSplits(pooled, size, statistic, forTest, draw);
   const threshold = statistics[0] * (1 - TIE) - TIE;
   const firstSplits = statistics.slice(0, forInterval + 1).sort();
   return {
@@ -82,14 +82,17 @@ function drawnSplits(
   size: number,
   statistic: Statistic,
   permutations: number,
-  random: Random,
+  draw: Draws,
 ): Float64Array {
   const statistics = new Float64Array(permutations + 1);
+  // Zeros leave every value in its place.
+  const chances = new Float64Array(size);
   for (let split = 0; split <= permutations; split++) {
+    if (split > 0) draw(chances);
     let total = 0;
     let squares = 0;
     for (let position = 0; position < size; position++) {
-      const other = split === 0 ? position : position + ((random() * (pooled.length - position)) | 0);
+      const other = position + ((chances[position] * (pooled.length - position)) | 0);
       const value = pooled[other];
       pooled[other] = pooled[position];
       pooled[position] = value;

@@ -1,6 +1,7 @@
-import { engagedAt, type Log, type Places } from '../../common/log.ts';
+import { engagedAt, UNSERVED, type Log, type Places } from '../../common/log.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
 import { HOUR } from '../../common/time.ts';
+import { NO_GROUP } from '../groups/partition.ts';
 import { earnedFor } from './by-hour.ts';
 import { CellSums, type Groups } from './cell-sums.ts';
 import { cellAt } from './grid.ts';
@@ -32,28 +33,27 @@ export function workByPlace(
     worked: sums(),
     waiting: sums(),
   }));
-  const drivers = Array.from(groupOf, (position, driver) => {
-    const group = groups[position] as PlaceSums | undefined;
-    return group && { group, waits: new Waits(log, driver, grid, group.waiting) };
-  });
+  const waits = new Waits(log, grid, (cell, driver, hours) => groups[groupOf[driver]].waiting.add(cell, driver, hours));
   for (let trip = 0; trip < trips.count; trip++) {
-    const [driver, isPlaced] = [trips.driver[trip], !Number.isNaN(places.pickupLat[trip])];
+    const driver = trips.driver[trip];
     const cell = cellAt(grid, places.pickupLat[trip], places.pickupLon[trip]);
     const earned = earnedFor(trips, trip, settings);
-    if (fairDriver) drivers[fairDriver[trip]]?.group.fairPay.add(cell, fairDriver[trip], earned);
-    const own = drivers[driver];
-    if (!own) continue;
-    const { group, waits } = own;
-    waits.waitUntil(engagedAt(trips, trip));
+    const fair = fairDriver ? fairDriver[trip] : UNSERVED;
+    if (fair !== UNSERVED && groupOf[fair] !== NO_GROUP) groups[groupOf[fair]].fairPay.add(cell, fair, earned);
+    if (groupOf[driver] === NO_GROUP) continue;
+    const group = groups[groupOf[driver]];
+    waits.waitUntil(driver, engagedAt(trips, trip));
     const start = settings.hours === 'on-trip' ? trips.pickupAt[trip] : engagedAt(trips, trip);
-    const countedFrom = settings.hours === 'online' ? waits.freeAt : Math.max(start, waits.freeAt);
-    if (isPlaced) group.pickups.add(cell, driver, 1);
+    const countedFrom = settings.hours === 'online' ? waits.freeAt(driver) : Math.max(start, waits.freeAt(driver));
+    if (!Number.isNaN(places.pickupLat[trip])) group.pickups.add(cell, driver, 1);
     group.pay.add(cell, driver, earned);
     // A job of no length, outside any shift, has no time online to start from.
     group.worked.add(cell, driver, Math.max(0, trips.dropoffAt[trip] - countedFrom) / HOUR || 0);
-    waits.finishJob(trips.dropoffAt[trip], places.dropoffLat[trip], places.dropoffLon[trip]);
+    waits.finishJob(driver, trips.dropoffAt[trip], places.dropoffLat[trip], places.dropoffLon[trip]);
   }
-  for (const own of drivers) own?.waits.waitUntil(Infinity);
+  groupOf.forEach((group, driver) => {
+    if (group !== NO_GROUP) waits.waitUntil(driver, Infinity);
+  });
   return groups;
 }
 

@@ -1,67 +1,88 @@
 import type { Log } from '../../common/log.ts';
+import type { Spans } from '../../common/spans.ts';
 import { HOUR } from '../../common/time.ts';
 import { loggedSpans } from '../work/hours.ts';
-import type { CellSums } from './cell-sums.ts';
 import { cellAt } from './grid.ts';
 import type { Grid } from './types.ts';
 
-/** Follows one driver through their time online, and adds the time between jobs to the cell that they were in. */
-export class Waits {
-  /** When their last job ended, or else this spell online began. */
-  freeAt: number;
-  /** Null until something places the driver. Time in no known place is not counted. */
-  private cell: number | null = null;
-  private span = 0;
-  private position: number;
-  private readonly online: ReturnType<typeof loggedSpans>;
-  private readonly positions: Log['positions'];
-  private readonly driver: number;
-  private readonly grid: Grid;
-  private readonly sums: CellSums;
+/** A driver's record. They lie side by side, so that those of a large fleet stay in the processor's cache. */
+const FREE_AT = 0;
+/** The spell online that they are in, and its end. After their last, the times are NaN. */
+const SPELL = 1;
+const ONLINE_UNTIL = 2;
+/** NaN until something places the driver. Time in no known place is not counted. */
+const CELL = 3;
+const FIELDS = 4;
 
-  constructor(log: Log, driver: number, grid: Grid, sums: CellSums) {
-    this.online = loggedSpans(log, driver, 'online');
-    this.freeAt = this.online.starts[0];
+/** Follows each driver through their time online, and tells `onWait` of the time between jobs and the cell that they were in. */
+export class Waits {
+  private readonly state: Float64Array;
+  /** Per driver: the first of their positions that is unread. */
+  private readonly nextPosition: Int32Array | null;
+  private readonly online: Spans[];
+  private readonly positions: Log['positions'];
+  private readonly grid: Grid;
+  private readonly onWait: (cell: number, driver: number, hours: number) => void;
+
+  constructor(log: Log, grid: Grid, onWait: Waits['onWait']) {
+    this.online = log.drivers.ids.map((_, driver) => loggedSpans(log, driver, 'online'));
     this.positions = log.positions;
-    this.position = log.positions?.firstOf[driver] ?? 0;
-    this.driver = driver;
     this.grid = grid;
-    this.sums = sums;
+    this.onWait = onWait;
+    this.nextPosition = log.positions && new Int32Array(log.positions.firstOf);
+    this.state = new Float64Array(FIELDS * log.drivers.ids.length);
+    log.drivers.ids.forEach((_, driver) => this.enterSpell(driver, 0));
+  }
+
+  /** When their last job ended, or else this spell online began. */
+  freeAt(driver: number): number {
+    return this.state[FIELDS * driver + FREE_AT];
   }
 
   /** Counts the waiting up to `time`, which is when the next job was taken, or Infinity at the end. */
-  waitUntil(time: number): void {
-    const { starts, ends, count } = this.online;
-    while (this.span < count && ends[this.span] < time) {
-      this.addWait(ends[this.span++]);
-      this.freeAt = starts[this.span];
-      this.cell = null;
+  waitUntil(driver: number, time: number): void {
+    const { state } = this;
+    const own = FIELDS * driver;
+    while (state[own + ONLINE_UNTIL] < time) {
+      this.addWait(driver, state[own + ONLINE_UNTIL]);
+      this.enterSpell(driver, state[own + SPELL] + 1);
     }
-    if (this.span < count) this.addWait(time);
+    if (!Number.isNaN(state[own + ONLINE_UNTIL])) this.addWait(driver, time);
   }
 
-  finishJob(time: number, lat: number, lon: number): void {
+  finishJob(driver: number, time: number, lat: number, lon: number): void {
     // With stacked deliveries, an earlier job may end last.
-    if (time < this.freeAt) return;
-    this.freeAt = time;
-    this.cell = Number.isNaN(lat) ? null : cellAt(this.grid, lat, lon);
+    if (time < this.freeAt(driver)) return;
+    this.state[FIELDS * driver + FREE_AT] = time;
+    this.state[FIELDS * driver + CELL] = Number.isNaN(lat) ? NaN : cellAt(this.grid, lat, lon);
   }
 
-  private addWait(end: number): void {
-    const { positions } = this;
-    let since = this.freeAt;
-    for (; positions && this.position < positions.firstOf[this.driver + 1]; this.position++) {
-      const at = positions.at[this.position];
+  private enterSpell(driver: number, spell: number): void {
+    const { state } = this;
+    const { starts, ends, count } = this.online[driver];
+    state[FIELDS * driver + SPELL] = spell;
+    state[FIELDS * driver + FREE_AT] = spell < count ? starts[spell] : NaN;
+    state[FIELDS * driver + ONLINE_UNTIL] = spell < count ? ends[spell] : NaN;
+    state[FIELDS * driver + CELL] = NaN;
+  }
+
+  private addWait(driver: number, end: number): void {
+    const { positions, nextPosition } = this;
+    let since = this.freeAt(driver);
+    for (; positions && nextPosition && nextPosition[driver] < positions.firstOf[driver + 1]; nextPosition[driver]++) {
+      const row = nextPosition[driver];
+      const at = positions.at[row];
       if (at >= end) break;
       if (at < since) continue;
-      this.addStay(at - since);
+      this.addStay(driver, at - since);
       since = at;
-      this.cell = cellAt(this.grid, positions.lat[this.position], positions.lon[this.position]);
+      this.state[FIELDS * driver + CELL] = cellAt(this.grid, positions.lat[row], positions.lon[row]);
     }
-    this.addStay(end - since);
+    this.addStay(driver, end - since);
   }
 
-  private addStay(length: number): void {
-    if (this.cell !== null && length > 0) this.sums.add(this.cell, this.driver, length / HOUR);
+  private addStay(driver: number, length: number): void {
+    const cell = this.state[FIELDS * driver + CELL];
+    if (!Number.isNaN(cell) && length > 0) this.onWait(cell | 0, driver, length / HOUR);
   }
 }
