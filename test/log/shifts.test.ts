@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { trip } from '../store/sources.ts';
 import { load, minutes, shiftsOf } from './loading.ts';
@@ -26,6 +27,39 @@ describe('shifts', () => {
     expect([...log.drivers.shiftsInferred]).toEqual([0, 1, 0]);
     expect(account.shifts).toEqual({ read: 3, used: 2, setAside: { duplicate: 1 } });
     expect(account.quality).toMatchObject({ tripsOutsideShifts: 1, driversWithInferredShifts: 1 });
+  });
+
+  it('counts overlapping trips, and those outside their shifts, as comparing every pair does', async () => {
+    const span = fc.record({
+      driver: fc.constantFrom('A', 'B', 'C'),
+      start: fc.nat(90),
+      length: fc.integer({ min: 1, max: 25 }),
+    });
+    const spans = (minLength: number) =>
+      fc.uniqueArray(span, { minLength, maxLength: 8, selector: ({ start }) => start });
+    await fc.assert(
+      fc.asyncProperty(spans(1), spans(0), async (jobs, online) => {
+        const { account } = await load([
+          {
+            trips: jobs.map(({ driver, start, length }) => trip(driver, start, start + length, 9)),
+            shifts: online.map(({ driver, start, length }) => shift(driver, start, start + length)),
+          },
+        ]);
+        const ofDriver = (all: typeof jobs, { driver }: (typeof jobs)[0]) =>
+          all.filter((other) => other.driver === driver);
+        const overlapping = jobs.filter((job) =>
+          ofDriver(jobs, job).some(({ start, length }) => start < job.start && job.start < start + length),
+        );
+        const outside = jobs.filter((job) => {
+          const own = ofDriver(online, job);
+          return own.length > 0 && !own.some(({ start, length }) => start <= job.start && job.start <= start + length);
+        });
+        expect(account.quality).toMatchObject({
+          overlappingTrips: overlapping.length,
+          tripsOutsideShifts: outside.length,
+        });
+      }),
+    );
   });
 
   it('warns when the shifts cover weeks that the trips do not', async () => {

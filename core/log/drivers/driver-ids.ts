@@ -48,6 +48,7 @@ export function soleHolders(ids: string[], keyOf: (id: string) => string): Map<s
 
 /** For each of `ids`, its position in `known`: as written, else whatever its case and spacing if that leaves no doubt. */
 export function findIds(ids: string[], known: string[]): Int32Array {
+  if (ids.length === 0) return new Int32Array(0);
   const exact = new Map(known.map((id, position) => [id, position]));
   const loose = soleHolders(known, idKey);
   return Int32Array.from(ids, (id) => exact.get(id) ?? loose.get(idKey(id)) ?? NO_ROW);

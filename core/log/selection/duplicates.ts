@@ -11,6 +11,7 @@ import {
   type NumberColumn,
   sortRows,
 } from '../rows/order.ts';
+import { mayRepeat } from '../rows/repeats.ts';
 import { REASON_CODE, USED } from './reasons.ts';
 import { TRIP_VALUES, type TripRows } from '../rows/rows.ts';
 
@@ -93,6 +94,17 @@ function isSameTrip({ table, pickupAt, dropoffAt, pay }: TripRows, earlier: numb
   return onAnotherClock && sameLength && pay[earlier] === pay[later];
 }
 
+/** Those of `order` whose id another trip may have too. */
+function withRepeatedIds({ id }: TripRows, order: Int32Array): Int32Array {
+  if (!id) return new Int32Array(0);
+  const repeats = mayRepeat(id);
+  const rows = new Int32Array(order.length);
+  let count = 0;
+  for (let position = 0; position < order.length; position++)
+    if (repeats[order[position]]) rows[count++] = order[position];
+  return rows.slice(0, count);
+}
+
 /** Gives the number of trips that have the id of another, different trip. */
 function setAsideById(trips: TripRows, ids: Float64Array, order: Int32Array): number {
   const index = new KeyIndex(trips.driver, ids);
@@ -100,7 +112,6 @@ function setAsideById(trips: TripRows, ids: Float64Array, order: Int32Array): nu
   let reused = 0;
   for (let position = 0; position < order.length; position++) {
     const row = order[position];
-    if (Number.isNaN(ids[row])) continue;
     const latest = index.find(trips.driver[row], ids[row]);
     let original = latest;
     for (let step = 0; original !== NO_ROW && !isSameTrip(trips, original, row); step++) {
@@ -164,19 +175,24 @@ function setAsideByContent(trips: TripRows, order: Int32Array, mayBeTwo: MayBeTw
   });
 }
 
-/** Takes the trips in `orderByPickup`, and gives those that are left and how many of them reuse an id. */
-export function setAsideDuplicateTrips(
-  trips: TripRows,
-  order: Int32Array,
-  mayBeTwo: MayBeTwoTrips,
-): { order: Int32Array; reusedIds: number } {
-  const reusedIds = trips.id ? setAsideById(trips, trips.id, order) : 0;
-  const withOwnIds = keepUsed(order, trips.reasonCode);
-  setAsideByContent(trips, withOwnIds, mayBeTwo);
-  return { order: keepUsed(withOwnIds, trips.reasonCode), reusedIds };
+export interface DistinctTrips {
+  order: Int32Array;
+  /** How many of them have the id of another. */
+  reusedIds: number;
+  /** Every trip whose id may repeat, left or not, in the same order. */
+  withRepeatedIds: Int32Array;
 }
 
-/** Rows of one table that give another driver the same trip id at the same pickup, as a log of offers does. `order` is by pickup. */
+/** Takes the trips in `orderByPickup`, and gives those that are left. */
+export function setAsideDuplicateTrips(trips: TripRows, order: Int32Array, mayBeTwo: MayBeTwoTrips): DistinctTrips {
+  const repeated = withRepeatedIds(trips, order);
+  const reusedIds = trips.id ? setAsideById(trips, trips.id, repeated) : 0;
+  const withOwnIds = keepUsed(order, trips.reasonCode);
+  setAsideByContent(trips, withOwnIds, mayBeTwo);
+  return { order: keepUsed(withOwnIds, trips.reasonCode), reusedIds, withRepeatedIds: repeated };
+}
+
+/** Rows of one table that give another driver the same trip id at the same pickup, as a log of offers does. `order` is by pickup, and its trips have ids. */
 export function countSharedJobs({ id, table, driver, pickupAt }: TripRows, order: Int32Array): number {
   if (!id) return 0;
   let count = 0;
@@ -188,7 +204,7 @@ export function countSharedJobs({ id, table, driver, pickupAt }: TripRows, order
       for (const row of run) {
         const first = firstRows.get(id[row]) ?? row;
         if (table[first] === table[row] && driver[first] !== driver[row]) count++;
-        if (!Number.isNaN(id[row])) firstRows.set(id[row], first);
+        firstRows.set(id[row], first);
       }
     },
   );

@@ -10,7 +10,7 @@ import type { Catalogue } from '../rows/catalogue.ts';
 import { groupByDriver, keepUsed, type RowsOfDriver } from '../rows/order.ts';
 import type { CaseRows, PaymentRows, TripRows } from '../rows/rows.ts';
 import { chosenDates, dayOf, detectRounding, forgetLateTimes } from './dates.ts';
-import { countSharedJobs, orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
+import { countSharedJobs, type DistinctTrips, orderByPickup, setAsideDuplicateTrips } from './duplicates.ts';
 import { countLabels, filterTrips } from './filters.ts';
 import { flagImplausible, shiftJudge, tripJudge } from './implausible.ts';
 import { REASON_CODE } from './reasons.ts';
@@ -41,10 +41,7 @@ export interface Selection extends Timetable {
   ledgerRole: LedgerRole;
 }
 
-function distinctTrips(
-  trips: TripRows,
-  { sources, tables }: Catalogue,
-): { order: Int32Array; reusedIds: number; roundingMinutes: number } {
+function distinctTrips(trips: TripRows, { sources, tables }: Catalogue): DistinctTrips & { roundingMinutes: number } {
   const order = orderByPickup(trips, tables.length);
   const detected = detectRounding(trips, order);
   const statedFor = (table: number): number => sources[tables[table].source].timeRoundingMinutes;
@@ -82,7 +79,7 @@ export function selectRows(
   timeZone: string,
   onStep: (fraction: number) => void,
 ): Selection {
-  const { order, reusedIds, roundingMinutes } = distinctTrips(trips, catalogue);
+  const { order, reusedIds, withRepeatedIds, roundingMinutes } = distinctTrips(trips, catalogue);
   onStep(0.4);
   const ledger = joinPayments(trips, order, payments, catalogue.tables);
   const paid = setAsideUnpaidTrips(trips, order);
@@ -118,6 +115,7 @@ export function selectRows(
       (warning) => hasCode(warning, 'caveat.fare') || hasCode(warning, 'caveat.no-ledger'),
     ),
   );
+  const hasAnyFares = hasFares.includes(true);
   const driverCount = driverIds.length;
   const work: Work = {
     driverCount,
@@ -125,6 +123,7 @@ export function selectRows(
     shifts,
     dates,
     rounding,
+    used,
     tripsOf: groupByDriver(used, trips.driver, driverCount),
     shiftsOf: groupByDriver(keepUsed(chosenShifts, shifts.reasonCode), shifts.driver, driverCount),
     otherWorkOf: otherWork && groupByDriver(otherWork, trips.driver, driverCount),
@@ -145,8 +144,10 @@ export function selectRows(
     leavesOutOtherWork: otherWork !== null,
     paidTwice: ledger.paidTwice,
     isPaidByFare: (driver) =>
-      !ledger.faresReplaced.has(driver) && work.tripsOf(driver).some((trip) => hasFares[trips.table[trip]]),
+      hasAnyFares &&
+      !ledger.faresReplaced.has(driver) &&
+      work.tripsOf(driver).some((trip) => hasFares[trips.table[trip]]),
     ledgerRole: { faresReplaced: ledger.faresReplaced, repeats: ledger.repeats },
-    sharedJobs: countSharedJobs(trips, used),
+    sharedJobs: countSharedJobs(trips, keepUsed(withRepeatedIds, trips.reasonCode)),
   };
 }

@@ -49,6 +49,7 @@ export interface Work {
   trips: TripRows;
   shifts: ShiftRows;
   /** The trips used, by pickup, and the shifts, by start. */
+  used: Int32Array;
   tripsOf: RowsOfDriver;
   shiftsOf: RowsOfDriver;
   /** Null unless the settings leave out some markets or services. */
@@ -81,19 +82,19 @@ export function jobsOf({ trips, tripsOf, otherWorkOf }: Work, driver: number): S
     .sort((first, second) => first.start - second.start);
 }
 
-function sessionsOf(shifts: ShiftRows, rows: Int32Array): Span[] {
+function sessionsOf(shifts: ShiftRows, rows: Int32Array): Spans {
   const sessions = new Spans();
   for (const row of rows) sessions.add(shifts.start[row], shifts.end[row]);
-  return sessions.list();
+  return sessions;
 }
 
 /** A shift names no market or service, so it goes with the trips made during it. Gives the shifts that stay. */
 function setAsideOtherSessions({ trips, shifts, tripsOf, shiftsOf }: Work, driver: number, other: Span[]): Int32Array {
   const rows = shiftsOf(driver);
   const own = busySpans(trips, tripsOf(driver), 0);
-  const lost = sessionsOf(shifts, rows).filter(
-    (session) => own.length === 0 || (overlapsAny(other, session) && !overlapsAny(own, session)),
-  );
+  const lost = sessionsOf(shifts, rows)
+    .list()
+    .filter((session) => own.length === 0 || (overlapsAny(other, session) && !overlapsAny(own, session)));
   for (const row of rows) {
     const session = lost[firstReaching(lost, shifts.start[row])];
     if (session && session.start <= shifts.start[row]) shifts.reasonCode[row] = REASON_CODE['other-work'];
@@ -112,26 +113,47 @@ function addLoggedShifts(online: OnlineTime, { shifts, dates }: Work, rows: Int3
   }
 }
 
-function countOverlaps({ trips, rounding }: Work, rows: Int32Array, counts: Timetable): void {
-  const { pickupAt, dropoffAt, pay, table } = trips;
-  let busyUntil = -Infinity;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    if (pickupAt[row] + rounding < busyUntil) {
+/** This and the next read the trips in their own order, as reading them driver by driver is several times slower. */
+function countOverlaps({
+  trips,
+  used,
+  rounding,
+  driverCount,
+}: Work): Pick<Timetable, 'overlappingTrips' | 'nearCopies'> {
+  const { driver, pickupAt, dropoffAt, pay, table } = trips;
+  const counts = { overlappingTrips: 0, nearCopies: 0 };
+  const busyUntil = new Float64Array(driverCount).fill(-Infinity);
+  const lastRow = new Int32Array(driverCount);
+  for (let index = 0; index < used.length; index++) {
+    const row = used[index];
+    const own = driver[row];
+    if (pickupAt[row] + rounding < busyUntil[own]) {
       counts.overlappingTrips++;
-      if (table[row] !== table[rows[index - 1]] && pay[row] === pay[rows[index - 1]]) counts.nearCopies++;
+      if (table[row] !== table[lastRow[own]] && pay[row] === pay[lastRow[own]]) counts.nearCopies++;
     }
-    busyUntil = Math.max(busyUntil, dropoffAt[row]);
+    busyUntil[own] = Math.max(busyUntil[own], dropoffAt[row]);
+    lastRow[own] = row;
   }
+  return counts;
 }
 
-function countOutside({ trips, rounding }: Work, rows: Int32Array, sessions: Span[]): number {
+/** `sessions` are each driver's joined shifts. The trips of a driver who has none are not counted. */
+function countOutside({ trips, used, rounding }: Work, sessions: Spans[]): number {
+  const next = new Int32Array(sessions.length);
+  // Per driver: the session that they have reached. After their last comes one that never starts.
+  const start = Float64Array.from(sessions, () => -Infinity);
+  const end = Float64Array.from(sessions, ({ count }) => (count > 0 ? -Infinity : Infinity));
   let count = 0;
-  let next = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    while (next < sessions.length && sessions[next].end + rounding < takenOnAt(trips, row)) next++;
-    if (next === sessions.length || sessions[next].start - rounding > trips.pickupAt[row]) count++;
+  for (let index = 0; index < used.length; index++) {
+    const row = used[index];
+    const driver = trips.driver[row];
+    while (end[driver] + rounding < takenOnAt(trips, row)) {
+      const own = sessions[driver];
+      const session = next[driver]++;
+      start[driver] = session < own.count ? own.starts[session] : Infinity;
+      end[driver] = session < own.count ? own.ends[session] : Infinity;
+    }
+    if (start[driver] - rounding > trips.pickupAt[row]) count++;
   }
   return count;
 }
@@ -140,26 +162,19 @@ function countOutside({ trips, rounding }: Work, rows: Int32Array, sessions: Spa
 export function drawUpTimetable(work: Work): Timetable {
   const { trips, shifts, tripsOf, shiftsOf, otherWorkOf, driverCount } = work;
   const online = new OnlineTime();
-  const timetable = {
-    online,
-    inferred: new Uint8Array(driverCount),
-    overlappingTrips: 0,
-    nearCopies: 0,
-    tripsOutsideShifts: 0,
-  };
+  const inferred = new Uint8Array(driverCount);
+  const sessions: Spans[] = [];
   for (let driver = 0; driver < driverCount; driver++) {
     const own = tripsOf(driver);
     const other = otherWorkOf ? busySpans(trips, otherWorkOf(driver), 0) : [];
     const logged = otherWorkOf ? setAsideOtherSessions(work, driver, other) : shiftsOf(driver);
-    countOverlaps(work, own, timetable);
-    if (logged.length > 0) {
-      addLoggedShifts(online, work, logged, other);
-      timetable.tripsOutsideShifts += countOutside(work, own, sessionsOf(shifts, logged));
-    } else if (own.length > 0) {
-      timetable.inferred[driver] = 1;
+    sessions.push(sessionsOf(shifts, logged));
+    if (logged.length > 0) addLoggedShifts(online, work, logged, other);
+    else if (own.length > 0) {
+      inferred[driver] = 1;
       const pieces = busySpans(trips, own, LONGEST_BREAK).flatMap((shift) => cutOut(shift, other));
       for (const piece of pieces) online.add(driver, piece, SHIFT_STATE.online, NO_ROW);
     }
   }
-  return timetable;
+  return { online, inferred, ...countOverlaps(work), tripsOutsideShifts: countOutside(work, sessions) };
 }

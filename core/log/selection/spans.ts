@@ -16,7 +16,7 @@ export function overlapsAny(spans: Span[], { start, end }: Span): boolean {
 
 /** What is left of `span` outside the joined `holes`. */
 export function cutOut(span: Span, holes: Span[]): Span[] {
-  if (!overlapsAny(holes, span)) return [span];
+  if (holes.length === 0 || !overlapsAny(holes, span)) return [span];
   const pieces: Span[] = [];
   let start = span.start;
   for (let index = firstReaching(holes, start); index < holes.length && holes[index].start < span.end; index++) {
