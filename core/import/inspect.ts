@@ -163,7 +163,7 @@ async function readEnough(
   let firstBatch: Batch | undefined;
   const sink = {
     add(batch: Batch): void {
-      if (plans[batch.table] === main && batch.kind === main.role) firstBatch ??= batch;
+      if (plans[batch.table] === main && batch.kind === main.role) firstBatch ??= structuredClone(batch);
     },
     restart(): void {
       firstBatch = undefined;

@@ -3,6 +3,7 @@ import { message, type Message } from '../common/messages/message.ts';
 import { identify } from './files/identify.ts';
 import type { Cell } from './grids/grid.ts';
 import { gridsOf } from './grids/open.ts';
+import { cellsOf } from './grids/row-cursor.ts';
 import { findColumn } from './layout/headers.ts';
 import { isEmptyLine, type Sample } from './layout/sample.ts';
 import { askSheet, sampleSheets } from './layout/sheets.ts';
@@ -35,13 +36,14 @@ export class InputTable {
     const table = new InputTable(sample, options);
     const { name } = table;
     const passedOver: number[] = [];
-    for await (const { rows, lines, isUnterminated } of sample.grid.blocks()) {
-      for (const [index, cells] of rows.entries()) {
+    for await (const block of sample.grid.blocks()) {
+      const { lines, isUnterminated } = block;
+      for (const [index, cells] of cellsOf(block).entries()) {
         const line = lines[index];
         if (line < sample.firstLine || isEmptyLine(cells)) continue;
         if (reasonIfNoRecord(sample, cells)) passedOver.push(line);
         else if (hasRightLength(sample, cells)) table.add(cells, line);
-        else if (isUnterminated && index === rows.length - 1 && cells.length < sample.headers.length)
+        else if (isUnterminated && index === lines.length - 1 && cells.length < sample.headers.length)
           throw cutOff(sample, cells, line);
         else
           throw new InputError(
@@ -78,13 +80,13 @@ export class InputTable {
     const currencies = new Set<string>();
     const read = (): Float64Array => {
       const column = conventions.numberColumn(header, moneyFactor(currencies));
-      return Float64Array.from(cells, (cell, row) => column.read(cell, this.lines[row]));
+      return Float64Array.from(cells, (cell, row) => column.readCell(cell, this.lines[row]));
     };
     read();
     // The other columns may show the decimal mark where this one does not.
     for (const other of this.headers.filter((candidate) => candidate !== header && this.isNumeric(candidate))) {
       const column = conventions.supportingColumn(other);
-      this.cells(other).forEach((cell, row) => column.read(cell, this.lines[row]));
+      this.cells(other).forEach((cell, row) => column.readCell(cell, this.lines[row]));
     }
     const [question] = conventions.settle().questions;
     if (question) throw new OpenQuestionError(question);

@@ -82,8 +82,9 @@ export class CaseFile {
     requests: ImportRequest[],
     progress: ReportProgress = ignoreProgress,
     replacing: number[] = [],
+    threads?: number,
   ): Promise<sources.Source[]> {
-    return this.connection.writeAsync(() => this.readFiles(requests, progress, replacing));
+    return this.connection.writeAsync(() => this.readFiles(requests, progress, replacing, threads));
   }
 
   /** Lets `look` see the case as `importSources` would leave it, and changes nothing. */
@@ -105,15 +106,16 @@ export class CaseFile {
     requests: ImportRequest[],
     progress: ReportProgress,
     replacing: number[],
+    threads?: number,
   ): Promise<sources.Source[]> {
     // The readers are slow to load, and opening a saved case does not need them.
     const { readSources } = await import('../import/read-sources.ts');
     for (const id of replacing) this.connection.run('DELETE FROM sources WHERE id = ?', id);
     const held = this.sources();
-    const zones = held.flatMap(({ timeZone }) => timeZone ?? []);
+    const caseZones = held.flatMap(({ timeZone }) => timeZone ?? []);
     const hasLedger = held.some(({ tables }) => tables.some(({ role }) => role === 'payments'));
     const all = hasLedger ? requests.map((request) => ({ ...request, besidePayments: true })) : requests;
-    return this.writeSources((sink) => readSources(all, sink, progress, zones));
+    return this.writeSources((sink) => readSources(all, sink, progress, { caseZones, threads }));
   }
 
   private async writeSources(read: (sink: SourceSink) => Promise<void> | void): Promise<sources.Source[]> {

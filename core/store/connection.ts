@@ -27,13 +27,15 @@ export function emptyCaseBytes(): Uint8Array {
 export class Connection {
   readonly path: string;
   readonly readOnly: boolean;
+  readonly isTemporary: boolean;
   /** Whether anything has been committed since the case was opened. */
   changed = false;
   private readonly database: Database.Database;
   private readonly statements = new Map<string, Database.Statement>();
 
-  private constructor(path: string, database: Database.Database) {
+  private constructor(path: string, database: Database.Database, { isTemporary = false } = {}) {
     this.path = path;
+    this.isTemporary = isTemporary;
     this.database = database;
     this.readOnly = database.readonly;
   }
@@ -59,7 +61,7 @@ export class Connection {
     database.pragma('journal_mode = MEMORY');
     initialise(database, VERSION, { isTemporary: true });
     database.pragma(SMALL_CACHE);
-    return new Connection('in the temporary folder', database);
+    return new Connection('in the temporary folder', database, { isTemporary: true });
   }
 
   static checkNotInUse(path: string): void {

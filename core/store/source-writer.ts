@@ -58,7 +58,7 @@ export class SourceWriter implements SourceSink {
       this.sourceId,
       batch.kind,
       count,
-      batchChecksum(batch.kind, count, stored),
+      batchChecksum(this.connection, batch.kind, count, stored),
       stored.layout,
       stored.bytes,
     );

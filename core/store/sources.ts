@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { compareText } from '../common/text.ts';
+import { crc32 } from '../import/files/crc32.ts';
 import { importOptionsSchema } from '../import/types.ts';
 import { FIELD_NAMES } from '../tables/fields.ts';
 import { type Batch, ROLES } from '../tables/kinds.ts';
@@ -81,8 +82,14 @@ const descriptionSchema: z.ZodType<Omit<SourceDescription, 'path'>> = z.object({
   warnings: z.array(said),
 });
 
-export function batchChecksum(kind: string, rowCount: number, { layout, bytes }: StoredBatch): string {
-  return checksum(kind, String(rowCount), layout, bytes);
+/** A temporary case is no evidence and cannot be passed on, so it is guarded against accidents alone, which is far quicker. */
+export function batchChecksum(
+  { isTemporary }: Connection,
+  kind: string,
+  rowCount: number,
+  { layout, bytes }: StoredBatch,
+): string {
+  return checksum(kind, String(rowCount), layout, isTemporary ? String(crc32(bytes, 0)) : bytes);
 }
 
 export function sourceChecksum(description: string, batchChecksums: string[]): string {
@@ -130,7 +137,7 @@ function storedBatch(connection: Connection, entry: BatchEntry): StoredBatch {
 /** SQLite does not notice a changed byte within a value, so every read is checked. */
 export function readBatch(connection: Connection, source: Source, entry: BatchEntry): Batch {
   const stored = storedBatch(connection, entry);
-  if (batchChecksum(entry.kind, entry.count, stored) !== entry.checksum) {
+  if (batchChecksum(connection, entry.kind, entry.count, stored) !== entry.checksum) {
     throw connection.damaged('rows-checksum', source.name);
   }
   const batch = decodeBatch(
@@ -159,7 +166,7 @@ export function recomputedDigest(connection: Connection, onBatch: (fraction: num
   let done = 0;
   const recompute = (entry: BatchEntry): string => {
     onBatch(done++ / total);
-    return batchChecksum(entry.kind, entry.count, storedBatch(connection, entry));
+    return batchChecksum(connection, entry.kind, entry.count, storedBatch(connection, entry));
   };
   return digestOf(sources.map(({ description, entries }) => sourceChecksum(description, entries.map(recompute))));
 }

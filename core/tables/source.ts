@@ -7,6 +7,7 @@ import type { ImportReason } from './reasons.ts';
 /** Receives one source after another: `begin`, any number of `add` and `restart`, then `finish`. */
 export interface SourceSink {
   begin(): void;
+  /** The next batch may be written over this one's columns, so a sink that keeps it must copy it. */
   add(batch: Batch): void;
   /** Forget every batch since `begin`: a late value changed how a column is read, and the rows will come again. */
   restart(): void;

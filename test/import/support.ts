@@ -35,7 +35,7 @@ export async function importAll(requests: ImportRequest[]) {
   let restarts = 0;
   const sink = {
     begin: () => void (first = batches.length),
-    add: (batch: Batch) => void batches.push(batch),
+    add: (batch: Batch) => void batches.push(structuredClone(batch)),
     restart() {
       batches.length = first;
       restarts++;

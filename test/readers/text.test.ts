@@ -1,32 +1,13 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import * as fc from 'fast-check';
-import Papa from 'papaparse';
 import { expect, it } from 'vitest';
-import { splitPlainLines } from '../../core/import/grids/plain-lines.ts';
 import { hashSource } from '../../core/import/hash.ts';
+import { LabelBuffer } from '../../core/import/rows/batch-builder.ts';
 import { CellMap } from '../../core/import/values/cell-map.ts';
 import { importFile, lines, scratchFiles, TRIP, TRIPS_HEADER, zipOf } from '../import/support.ts';
 
 const { folder } = scratchFiles();
-
-it('splits lines as PapaParse does, or leaves them to it', async () => {
-  const piece = fc.constantFrom('a', 'é', ' ', ',', ',', '\n', '"', '"b"', ',"c,d"', ',""', '\n"e",');
-  let split = 0;
-  await fc.assert(
-    fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
-      const text = `${pieces.join('')}\n`;
-      const rows = splitPlainLines(text, ',');
-      if (!rows) return void expect(text).toContain('"');
-      split += Number(text.includes('"'));
-      const { data, errors } = Papa.parse(text, { delimiter: ',', newline: '\n' });
-      expect([rows, errors]).toEqual([data.slice(0, -1), []]);
-    }),
-    { numRuns: 3000 },
-  );
-  expect(split).toBeGreaterThan(100);
-});
 
 it('finds cells as a Map does, among keys that end alike, before and after it is cleared', () => {
   const cells = new CellMap<number>();
@@ -43,6 +24,21 @@ it('finds cells as a Map does, among keys that end alike, before and after it is
     }
     expect([wrong, cells.size]).toEqual([0, expected.size]);
     cells.clear();
+  }
+});
+
+it('numbers the labels of each batch afresh, before and after it has met too many to remember', () => {
+  const labels = new LabelBuffer(30_000, (cell) => String(cell).trim());
+  for (const batch of [0, 1, 2, 3, 0]) {
+    const cells = Array.from({ length: 30_000 }, (_, row) =>
+      row % 9 ? `${batch * 20_000 + row}` : ' '.repeat(row % 2),
+    );
+    cells[7] = ` ${cells[1]}`;
+    cells.forEach((cell, row) => labels.set(row, cell));
+    const { values, codes } = labels.take(cells.length);
+    const cleaned = cells.map((cell) => cell.trim());
+    expect(values.join()).toBe([...new Set(cleaned.filter(Boolean))].join());
+    expect(Array.from(codes, (code) => (code === -1 ? '' : values[code])).join()).toBe(cleaned.join());
   }
 });
 

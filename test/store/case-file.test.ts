@@ -3,8 +3,12 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CancelledError } from '../../core/common/errors.ts';
 import { CaseFile } from '../../core/store/case-file.ts';
+import { Connection } from '../../core/store/connection.ts';
+import { DamagedCaseError } from '../../core/store/faults.ts';
 import { ROW_LIMITS } from '../../core/store/limits.ts';
 import { formatVersionOf, migrate, MIGRATIONS } from '../../core/store/schema.ts';
+import { SourceWriter } from '../../core/store/source-writer.ts';
+import { batchEntries, listSources, readBatch } from '../../core/store/sources.ts';
 import type { SourceSink } from '../../core/tables/source.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { manyTrips, type TestSource, trip, writeSource, writeSources } from './sources.ts';
@@ -179,6 +183,22 @@ describe('an import', () => {
       ROW_LIMITS.trips = limit;
     }
   });
+});
+
+it('notices a changed byte in the rows of a temporary case', () => {
+  const connection = Connection.temporary();
+  try {
+    connection.write(() => writeSource(new SourceWriter(connection), march));
+    const [source] = listSources(connection);
+    const [entry] = batchEntries(connection, source.id);
+    expect(readBatch(connection, source, entry)).toMatchObject({ count: 3000 });
+    const { bytes } = connection.get<{ bytes: Buffer }>('SELECT bytes FROM batches')!;
+    bytes[8] ^= 1;
+    connection.run('UPDATE batches SET bytes = ?', bytes);
+    expect(() => readBatch(connection, source, entry)).toThrow(DamagedCaseError);
+  } finally {
+    connection.close();
+  }
 });
 
 it('leaves no trace of a removed source in the file', async () => {

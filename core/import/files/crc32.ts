@@ -12,5 +12,5 @@ function crc32ByTable(bytes: Uint8Array, previous: number): number {
   return ~value >>> 0;
 }
 
-/** The checksum of zip files and Parquet pages. zlib's own is much faster, but Electron 25 lacks it. */
+/** The checksum of zip files, Parquet pages and temporary cases. zlib's own is much faster, but Electron 25 lacks it. */
 export const crc32: typeof crc32ByTable = zlib.crc32 ?? crc32ByTable;

@@ -18,7 +18,7 @@ export interface InputFile {
   isOnDisk: boolean;
   chunks(onRead?: (fraction: number) => void): AsyncIterable<Buffer>;
   /** The SHA-256 of the chunks once they have been read to the end, which saves reading them again for it. */
-  knownHash?: () => string | undefined;
+  hash?: { known?: string };
 }
 
 /** Small enough for a chunk's text and rows to stay in the processor's cache. */
@@ -29,19 +29,19 @@ export function diskFile(path: string, size: number): InputFile {
   if (size > LIMITS.fileBytes) {
     throw new InputError(message('file.too-large', { name: path, size, limit: LIMITS.fileBytes }));
   }
-  let knownHash: string | undefined;
+  const hash: InputFile['hash'] = {};
   return {
     name: basename(path),
     path,
     size,
     isOnDisk: true,
-    knownHash: () => knownHash,
+    hash,
     async *chunks(onRead) {
-      const hash = knownHash === undefined ? createHash('sha256') : null;
+      const hasher = hash.known === undefined ? createHash('sha256') : null;
       let position = 0;
       try {
         for await (const bytes of readAhead(path)) {
-          hash?.update(bytes);
+          hasher?.update(bytes);
           for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
             const chunk = bytes.subarray(start, start + CHUNK_BYTES);
             position += chunk.length;
@@ -52,7 +52,7 @@ export function diskFile(path: string, size: number): InputFile {
       } catch (error) {
         throw explainFileError(error, 'read', path);
       }
-      if (hash) knownHash = hash.digest('hex');
+      if (hasher) hash.known = hasher.digest('hex');
     },
   };
 }
@@ -82,7 +82,7 @@ export function gunzipped(file: InputFile): InputFile {
   return {
     ...file,
     isOnDisk: false,
-    knownHash: undefined,
+    hash: undefined,
     async *chunks(onRead) {
       const unpacker = createGunzip({ chunkSize: CHUNK_BYTES });
       // A failure reaches the loop below, through the stream.
@@ -134,7 +134,7 @@ export async function readWhole(file: InputFile, onChunk?: () => void): Promise<
 }
 
 export async function hashFile(file: InputFile, onChunk: () => void): Promise<string> {
-  const known = file.knownHash?.();
+  const known = file.hash?.known;
   if (known !== undefined) return known;
   const hash = createHash('sha256');
   for await (const chunk of file.chunks()) {

@@ -60,7 +60,10 @@ class RowSplitter {
   split(run: string): Omit<Block, 'fraction'> {
     const lineRun = this.separator === '' ? this.learnSeparator(run) : run;
     const rows = this.openRow === '' ? splitPlainLines(lineRun, this.separator) : null;
-    return rows ? { rows, lines: rows.map(() => this.line++) } : this.splitAnyLines(lineRun);
+    if (!rows) return this.splitAnyLines(lineRun);
+    const lines: number[] = [];
+    while (lines.length + 1 < rows.firstCells.length) lines.push(this.line++);
+    return { rows, lines };
   }
 
   private splitAnyLines(run: string): Omit<Block, 'fraction'> {

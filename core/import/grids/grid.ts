@@ -1,11 +1,14 @@
 import type { Message } from '../../common/messages/message.ts';
 import type { Convention } from '../types.ts';
+import type { PlainLines } from './plain-lines.ts';
+import type { ReadingThread } from './reading-thread.ts';
 
 /** A number is one that the file itself typed as such. Typed dates come as ISO text. Empty is ''. */
 export type Cell = string | number;
 
 export interface Block {
-  rows: Cell[][];
+  /** A `RowCursor` reads either form. */
+  rows: Cell[][] | PlainLines;
   /** Where each row starts, from 1. */
   lines: number[];
   /** How much of the grid has been read. */
@@ -22,7 +25,8 @@ export interface Grid {
   isHidden: boolean;
   /** Set when the file keeps its column names apart from its rows. */
   headers: string[] | null;
-  blocks(): AsyncIterable<Block>;
+  /** With a `thread`, a text file on disk gives the same blocks sooner. */
+  blocks(thread?: ReadingThread): AsyncIterable<Block>;
   /** How the grid was read, as far as it has been. Each warning is a clause that follows the table's name. */
   describe(): { conventions: Convention[]; warnings: Message[] };
 }

@@ -3,6 +3,7 @@ import { type Field, namedField } from '../../tables/fields.ts';
 import { type Role, TABLES } from '../../tables/kinds.ts';
 import { VEHICLE_IDS } from '../../tables/names.ts';
 import { recogniseFormat } from '../formats/known.ts';
+import { RowCursor } from '../grids/row-cursor.ts';
 import { planPayColumns } from '../money/pay-columns.ts';
 import { planSplitPay } from '../money/split-pay.ts';
 import { nameAsLabel } from '../question.ts';
@@ -98,10 +99,10 @@ function judgeByValues(plan: Plan, isSaidToBeRoster: boolean): void {
   plan.attributes = attributeColumns(plan);
   const statusOf = statusReader(plan);
   const paidRows = sample.rows.filter(
-    ({ cells }) =>
+    ({ cells, line }) =>
       cells.length >= sample.headers.length &&
       !reasonIfNoRecord(sample, cells) &&
-      ['completed', 'unknown'].includes(statusOf(cells)),
+      ['completed', 'unknown'].includes(statusOf(RowCursor.on(cells, line))),
   );
   if (role === 'trips') planSplitPay(plan, paidRows);
   planPayColumns(plan, paidRows);

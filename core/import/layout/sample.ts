@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { message } from '../../common/messages/message.ts';
 import { impliedHeaders, recogniseFormat } from '../formats/known.ts';
 import type { Cell, Grid } from '../grids/grid.ts';
+import { cellsOf } from '../grids/row-cursor.ts';
 import { LIMITS } from '../limits.ts';
 import { isBlankRow } from '../values/cells.ts';
 import { looksLikeDate, looksLikeNumber } from '../values/whole-column.ts';
@@ -36,7 +37,7 @@ export async function sampleGrid(grid: Grid): Promise<Sample> {
   const rows: Row[] = [];
   let isWhole = true;
   for await (const block of grid.blocks()) {
-    block.rows.forEach((cells, index) => {
+    cellsOf(block).forEach((cells, index) => {
       if (rows.length <= SAMPLE_ROWS && !isEmptyLine(cells)) rows.push({ line: block.lines[index], cells });
     });
     isWhole = rows.length <= SAMPLE_ROWS;

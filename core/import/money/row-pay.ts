@@ -1,6 +1,6 @@
 import type { ImportReason } from '../../tables/reasons.ts';
 import { addExactly, type MoneyKind, type MoneyLine } from '../../tables/money.ts';
-import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { type Amount, money } from '../rows/amounts.ts';
 import type { RowContext } from '../rows/context.ts';
 import { payColumnOf } from './pay-columns.ts';
@@ -68,15 +68,14 @@ export class RowPay {
   }
 
   /** The whole of the pay, or NaN if it is missing or a part of it cannot be read. */
-  read(cells: Cell[], line: number): number {
+  read(row: RowCursor): number {
     const { extra } = this;
     this.culprit = this.base;
-    this.own = this.base.read(cells, line);
+    this.own = this.base.read(row);
     if (this.included.length + this.parts.length === 0) return this.own;
-    for (const amount of this.included) this.own = addExactly(this.own, -this.readPart(amount, cells, line));
+    for (const amount of this.included) this.own = addExactly(this.own, -this.readPart(amount, row));
     extra.pay = extra.bonus = extra.tip = extra.tolls = 0;
-    for (const part of this.parts)
-      addShare(extra, part.line.countsAs, (part.value = this.readPart(part.amount, cells, line)));
+    for (const part of this.parts) addShare(extra, part.line.countsAs, (part.value = this.readPart(part.amount, row)));
     return this.culprit === this.base ? this.own + extra.pay : NaN;
   }
 
@@ -90,8 +89,8 @@ export class RowPay {
     return this.culprit.fault();
   }
 
-  private readPart(amount: Amount, cells: Cell[], line: number): number {
-    const value = amount.read(cells, line);
+  private readPart(amount: Amount, row: RowCursor): number {
+    const value = amount.read(row);
     if (amount.isUnreadable) this.culprit = amount;
     return value || 0;
   }

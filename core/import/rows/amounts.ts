@@ -1,7 +1,7 @@
 import { message, type Message } from '../../common/messages/message.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
-import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { currencyInHeader, headerWords } from '../layout/headers.ts';
 import type { NumberColumn } from '../values/number-column.ts';
 import { distanceUnitOf, KM_PER } from '../values/units.ts';
@@ -21,8 +21,8 @@ export class Amount {
     this.numbers = numbers;
   }
 
-  read(cells: Cell[], line: number): number {
-    return this.numbers.read(cells[this.column], line);
+  read(row: RowCursor): number {
+    return this.numbers.read(row, this.column);
   }
 
   /** Whether the last cell read held something that is no number. */
@@ -31,9 +31,9 @@ export class Amount {
   }
 
   /** For a value that a row can do without. One that cannot be read is counted towards a warning. */
-  readOptional(cells: Cell[], line: number): number {
-    const value = this.read(cells, line);
-    if (this.numbers.isUnreadable) this.context.tallyUnreadable(this.column, line);
+  readOptional(row: RowCursor): number {
+    const value = this.read(row);
+    if (this.numbers.isUnreadable) this.context.tallyUnreadable(this.column, row.line);
     return value;
   }
 
@@ -100,14 +100,14 @@ export class Place {
   }
 
   /** Says whether the row has a place. Devices without a fix report 0, 0. */
-  read(cells: Cell[], line: number, row: number): boolean {
-    const lat = this.degrees[0].readOptional(cells, line);
-    const lon = this.degrees[1].readOptional(cells, line);
+  read(row: RowCursor, slot: number): boolean {
+    const lat = this.degrees[0].readOptional(row);
+    const lon = this.degrees[1].readOptional(row);
     const isZero = this.context.plan.format?.isZeroCoordinateMissing ? lat === 0 || lon === 0 : lat === 0 && lon === 0;
     const isPlace = Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && !isZero;
-    if (!isPlace && !isZero && !Number.isNaN(lat + lon)) this.context.tally(this.outOfRange, line);
-    this.lat[row] = isPlace ? lat : NaN;
-    this.lon[row] = isPlace ? lon : NaN;
+    if (!isPlace && !isZero && !Number.isNaN(lat + lon)) this.context.tally(this.outOfRange, row.line);
+    this.lat[slot] = isPlace ? lat : NaN;
+    this.lon[slot] = isPlace ? lon : NaN;
     return isPlace;
   }
 }

@@ -3,40 +3,61 @@ import type { Cell } from '../grids/grid.ts';
 import { CellMap } from '../values/cell-map.ts';
 import { detached } from '../values/cells.ts';
 
-/** Gathers one column of text as codes. Each distinct cell is cleaned once in a batch. */
+/** Past this many, the cells that have been cleaned are forgotten between batches, to keep memory bounded. */
+const MOST_REMEMBERED = 50_000;
+const NO_CODE = -1;
+
+/** Gathers one column of text as codes, which start afresh in each batch. Each distinct cell is cleaned once. */
 export class LabelBuffer {
   private readonly clean: (cell: Cell) => string;
   private readonly codes: Int32Array;
-  private readonly codeOfCell = new CellMap<number>();
-  private readonly codeOfValue = new Map<string, number>();
+  /** Positions in `known`. */
+  private readonly positionOfCell = new CellMap<number>();
+  private readonly positionOfValue = new Map<string, number>();
+  private known: string[] = [];
+  /** For each of those: its code in this batch, once it has one. */
+  private codeOfKnown: number[] = [];
+  private inBatch: string[] = [];
 
   constructor(capacity: number, clean: (cell: Cell) => string) {
     this.codes = new Int32Array(capacity);
     this.clean = clean;
   }
 
-  set(row: number, cell: Cell): void {
-    this.codes[row] = this.codeOfCell.get(cell) ?? this.learn(typeof cell === 'string' ? detached(cell) : cell);
+  set(slot: number, cell: Cell): void {
+    const { codeOfKnown, known } = this;
+    const position = this.positionOfCell.get(cell) ?? this.learn(typeof cell === 'string' ? detached(cell) : cell);
+    if (codeOfKnown[position] === NO_CODE && known[position] !== '')
+      codeOfKnown[position] = this.inBatch.push(known[position]) - 1;
+    this.codes[slot] = codeOfKnown[position];
   }
 
   /** The distinct values of the batch so far. */
-  values(): string[] {
-    return [...this.codeOfValue.keys()];
+  values(): readonly string[] {
+    return this.inBatch;
   }
 
   take(count: number): Labels {
-    const labels = { values: this.values(), codes: this.codes.slice(0, count) };
-    this.codeOfCell.clear();
-    this.codeOfValue.clear();
+    const labels = { values: this.inBatch, codes: this.codes.subarray(0, count) };
+    this.inBatch = [];
+    if (this.positionOfCell.size > MOST_REMEMBERED) {
+      this.positionOfCell.clear();
+      this.positionOfValue.clear();
+      [this.known, this.codeOfKnown] = [[], []];
+    }
+    this.codeOfKnown.fill(NO_CODE);
     return labels;
   }
 
   private learn(cell: Cell): number {
     const value = this.clean(cell);
-    const code = value === '' ? -1 : (this.codeOfValue.get(value) ?? this.codeOfValue.size);
-    if (code >= 0) this.codeOfValue.set(value, code);
-    this.codeOfCell.add(cell, code);
-    return code;
+    let position = this.positionOfValue.get(value);
+    if (position === undefined) {
+      this.positionOfValue.set(value, (position = this.known.push(value) - 1));
+      this.codeOfKnown.push(NO_CODE);
+    }
+    this.positionOfCell.add(cell, position);
+    return position;
   }
 }
 
@@ -62,9 +83,9 @@ export class BatchBuilder {
     return isPresent ? this.numbers() : null;
   }
 
-  /** The filled part of a column, as a copy. */
+  /** The filled part of a column, which the next batch will overwrite. */
   take(column: Float64Array | null | undefined): Float64Array | null {
-    return column ? column.slice(0, this.row) : null;
+    return column ? column.subarray(0, this.row) : null;
   }
 
   endRow(line: number): void {
@@ -73,7 +94,7 @@ export class BatchBuilder {
   }
 
   flush(): void {
-    if (this.row > 0) this.send({ count: this.row, line: this.lines.slice(0, this.row) });
+    if (this.row > 0) this.send({ count: this.row, line: this.lines.subarray(0, this.row) });
     this.row = 0;
   }
 }

@@ -6,6 +6,7 @@ import type { MoneyLine } from '../../tables/money.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Convention } from '../../tables/source.ts';
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { Question } from '../types.ts';
 import { cleanId, cleanText, isMissing, isPlainId, isRoundedId, quoted, remembering } from '../values/cells.ts';
@@ -15,7 +16,7 @@ import { LabelBuffer } from './batch-builder.ts';
 
 /** Reads the rows of one role. `read` gives the reason for which a row is set aside, or null when it was used. */
 export interface RowReader {
-  read(cells: Cell[], line: number): ImportReason | null;
+  read(row: RowCursor): ImportReason | null;
   finish(): void;
 }
 
@@ -84,16 +85,16 @@ export class RowContext {
   }
 
   /** The cell that names the row's driver, or null when it names none. */
-  driverIn(cells: Cell[]): Cell | null {
+  driverIn(row: RowCursor): Cell | null {
     const column = this.plan.columns.driver_id;
     if (column === undefined) return this.plan.export?.driver ?? this.plan.owner;
-    const cell = cells[column];
+    const cell = row.cell(column);
     return isPlainId(cell) || this.isDriver(cell) ? cell : null;
   }
 
-  readCurrency(cells: Cell[]): void {
+  readCurrency(row: RowCursor): void {
     const column = this.plan.columns.currency;
-    if (column !== undefined) this.noteCurrency(cells[column]);
+    if (column !== undefined) this.noteCurrency(row.cell(column));
   }
 
   isUnpaid(start: number, end: number): boolean {

@@ -3,7 +3,7 @@ import type { StoredColumn } from '../../tables/declaration.ts';
 import { type Field, FIELDS } from '../../tables/fields.ts';
 import { type Batch, TABLES } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
-import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { meaningOf } from '../layout/meanings.ts';
 import { cleanId, remembering } from '../values/cells.ts';
 import { money, Place } from './amounts.ts';
@@ -15,7 +15,7 @@ import { hashId } from './trip-key.ts';
 /** Reads one field, or the two of a place, into a batch. */
 interface FieldReader {
   /** Says whether the row has the value. */
-  read(cells: Cell[], line: number, row: number): boolean;
+  read(row: RowCursor, slot: number): boolean;
   /** One column for each field. */
   take(count: number): unknown[];
   /** Why a row that needs the value is set aside, where the declaration's checks do not say. */
@@ -26,9 +26,9 @@ interface FieldReader {
 function driverReader(context: RowContext): FieldReader {
   const drivers = context.labels(cleanId);
   return {
-    read(cells, _, row) {
-      const driver = context.driverIn(cells);
-      if (driver !== null) drivers.set(row, driver);
+    read(row, slot) {
+      const driver = context.driverIn(row);
+      if (driver !== null) drivers.set(slot, driver);
       return driver !== null;
     },
     take: (count) => [drivers.take(count)],
@@ -40,28 +40,28 @@ function labelReader(context: RowContext, column: number): FieldReader {
   const labels = context.labels(cleanId);
   const isGiven = remembering((cell) => cleanId(cell) !== '');
   return {
-    read(cells, _, row) {
-      labels.set(row, cells[column]);
-      return isGiven(cells[column]);
+    read(row, slot) {
+      labels.set(slot, row.cell(column));
+      return isGiven(row.cell(column));
     },
     take: (count) => [labels.take(count)],
   };
 }
 
-function numberReader(batch: BatchBuilder, valueOf: (cells: Cell[], line: number) => number): FieldReader {
+function numberReader(batch: BatchBuilder, valueOf: (row: RowCursor) => number): FieldReader {
   const values = batch.numbers();
   return {
-    read: (cells, line, row) => !Number.isNaN((values[row] = valueOf(cells, line))),
-    take: (count) => [values.slice(0, count)],
+    read: (row, slot) => !Number.isNaN((values[slot] = valueOf(row))),
+    take: (count) => [values.subarray(0, count)],
   };
 }
 
 function timeReader(context: RowContext, batch: BatchBuilder, moment: Moment): FieldReader {
   const zones = new RowZones(context);
   return {
-    ...numberReader(batch, (cells, line) => {
-      const time = moment.read(cells, line, zones.of(cells, line));
-      if (moment.repeat > 0) context.tally(message('rows.first-of-repeated-hour'), line);
+    ...numberReader(batch, (row) => {
+      const time = moment.read(row, zones.of(row));
+      if (moment.repeat > 0) context.tally(message('rows.first-of-repeated-hour'), row.line);
       return time;
     }),
     fault: () => (moment.isUnreadable ? 'unreadable-time' : 'no-time'),
@@ -75,7 +75,7 @@ function timeReader(context: RowContext, batch: BatchBuilder, moment: Moment): F
 function placeReader(place: Place, type: StoredColumn['type']): FieldReader {
   const Degrees = type === 'singles' ? Float32Array : Float64Array;
   return {
-    read: (cells, line, row) => place.read(cells, line, row),
+    read: (row, slot) => place.read(row, slot),
     take: (count) => [place.lat, place.lon].map((degrees) => new Degrees(degrees.subarray(0, count))),
   };
 }
@@ -84,12 +84,12 @@ function choiceReader(context: RowContext, field: Field, column: number, choices
   const codes = new Uint8Array(context.setup.capacity);
   const codeOf = remembering((cell) => choices.indexOf(meaningOf(context.plan.role, field, cell) ?? ''));
   return {
-    read(cells, _, row) {
-      const code = codeOf(cells[column]);
-      codes[row] = code;
+    read(row, slot) {
+      const code = codeOf(row.cell(column));
+      codes[slot] = code;
       return code >= 0;
     },
-    take: (count) => [codes.slice(0, count)],
+    take: (count) => [codes.subarray(0, count)],
   };
 }
 
@@ -111,11 +111,11 @@ function readerOf(
   const column = context.plan.columns[field];
   if (column === undefined) return null;
   if (type === 'labels') return labelReader(context, column);
-  if (type === 'hashes') return numberReader(batch, (cells) => hashId(cells[column]));
+  if (type === 'hashes') return numberReader(batch, (row) => hashId(row.cell(column)));
   if (type === 'choices') return choiceReader(context, field, column, choices);
   if (kind === 'time') return timeReader(context, batch, new Moment(context, column, context.plan.columns.date));
   const amount = kind === 'money' ? money(context, field) : null;
-  return amount && numberReader(batch, (cells, line) => amount.readOptional(cells, line));
+  return amount && numberReader(batch, (row) => amount.readOptional(row));
 }
 
 /** Reads any table in which each stored column comes from one field, by its declaration alone. */
@@ -142,14 +142,14 @@ export function declaredRows(context: RowContext): RowReader {
   });
 
   return {
-    read(cells, line) {
+    read(row) {
       for (const { reader, field, isNeeded } of fields) {
-        if (reader.read(cells, line, batch.row) || !isNeeded) continue;
+        if (reader.read(row, batch.row) || !isNeeded) continue;
         context.culprit = mapped[field];
         return TABLES[role].checks?.[field] ?? reader.fault?.() ?? 'no-pay';
       }
-      context.readCurrency(cells);
-      batch.endRow(line);
+      context.readCurrency(row);
+      batch.endRow(row.line);
       return null;
     },
     finish() {

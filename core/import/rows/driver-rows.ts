@@ -1,6 +1,6 @@
 import type { Cell } from '../grids/grid.ts';
+import { RowCursor } from '../grids/row-cursor.ts';
 import { headerKey } from '../layout/headers.ts';
-import type { Row } from '../layout/sample.ts';
 import { cleanId } from '../values/cells.ts';
 import { allValues, looksLikeDate, looksLikeQuantity, moneyFactor } from '../values/whole-column.ts';
 import { BatchBuilder } from './batch-builder.ts';
@@ -12,21 +12,22 @@ const SPREADSHEET_ERROR = /^#(DIV\/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)$/;
 /** A roster is read whole, because whether a column holds numbers or dates depends on all of its values. */
 export function driverRows(context: RowContext): RowReader {
   const { sample } = context.plan;
-  const rows: Row[] = [];
+  const rows: RowCursor[] = [];
   return {
-    read(cells, line) {
-      const driver = context.driverIn(cells);
+    read(row) {
+      const driver = context.driverIn(row);
+      const cells = row.cells();
       if (driver === null) return 'no-driver';
       const reason = reasonIfNoRecord(sample, cells);
       if (reason) return reason;
-      checkRowCount(sample.grid.name, rows.push({ cells, line }));
+      checkRowCount(sample.grid.name, rows.push(RowCursor.on(cells, row.line)));
       return null;
     },
     finish: () => sendRoster(context, rows),
   };
 }
 
-function sendRoster(context: RowContext, rows: Row[]): void {
+function sendRoster(context: RowContext, rows: RowCursor[]): void {
   const { capacity, table, emit } = context.setup;
   // A member's id is the name of their export, which is often written down with its ending.
   const drivers = context.labels((cell) => cleanId(cell).replace(/(.)\.zip$/i, '$1'));
@@ -46,28 +47,28 @@ function sendRoster(context: RowContext, rows: Row[]): void {
       attributes: attributes.map(({ name, buffer }) => ({ name, ...buffer.take(count) })),
     }),
   );
-  rows.forEach(({ cells, line }, index) => {
-    drivers.set(batch.row, context.driverIn(cells) ?? '');
+  rows.forEach((row, index) => {
+    drivers.set(batch.row, context.driverIn(row) ?? '');
     for (const { buffer, values } of attributes) buffer.set(batch.row, values[index]);
-    batch.endRow(line);
+    batch.endRow(row.line);
   });
   batch.flush();
 }
 
 /** Writes numbers and dates in one way.  */
-function plainValues(context: RowContext, column: number, rows: Row[]): Cell[] {
+function plainValues(context: RowContext, column: number, rows: RowCursor[]): Cell[] {
   const { conventions } = context.setup;
   const header = context.header(column);
-  const cells = rows.map(({ cells, line }) => {
-    if (!SPREADSHEET_ERROR.test(String(cells[column]))) return cells[column];
-    context.tallyUnreadable(column, line);
+  const cells = rows.map((row) => {
+    if (!SPREADSHEET_ERROR.test(String(row.cell(column)))) return row.cell(column);
+    context.tallyUnreadable(column, row.line);
     return '';
   });
   const isBirthDate = /birth|^dob$|^born|geburt|naissance|nacimiento/.test(headerKey(header));
   if (allValues(cells, (cell) => looksLikeDate(cell) || (isBirthDate && Number(cell) >= 3000))) {
     const times = conventions.timeColumn(header);
     return cells.map((cell, index) => {
-      times.read(cell, rows[index].line);
+      times.readCell(cell, rows[index].line);
       if (times.isUnreadable) context.tallyUnreadable(column, rows[index].line);
       return Number.isNaN(times.day) ? '' : new Date(times.day).toISOString().slice(0, 10);
     });
@@ -75,7 +76,7 @@ function plainValues(context: RowContext, column: number, rows: Row[]): Cell[] {
   if (!allValues(cells, looksLikeQuantity)) return cells;
   const numbers = conventions.numberColumn(header, moneyFactor(new Set()));
   return cells.map((cell, index) => {
-    const value = numbers.read(cell, rows[index].line);
+    const value = numbers.readCell(cell, rows[index].line);
     if (numbers.isUnreadable) context.tallyUnreadable(column, rows[index].line);
     return Number.isNaN(value) ? '' : value;
   });

@@ -1,7 +1,7 @@
 import { message } from '../../common/messages/message.ts';
 import { DAY } from '../../common/time.ts';
 import type { Field } from '../../tables/fields.ts';
-import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { headerWords } from '../layout/headers.ts';
 import { cleanText, isMissing, remembering } from '../values/cells.ts';
 import type { TimeColumn } from '../values/time-column.ts';
@@ -51,16 +51,16 @@ export class Moment {
   }
 
   /** A time of day without a date is put within a day of `earliest`, a wall-clock time. */
-  read(cells: Cell[], line: number, zone: ZoneClock, earliest = NaN): number {
+  read(row: RowCursor, zone: ZoneClock, earliest = NaN): number {
     const { times, seen } = this;
     this.repeat = 0;
     this.instant = this.wallTime = NaN;
-    const isRead = times.read(cells[this.column], line);
+    const isRead = times.read(row, this.column);
     this.isUnreadable = times.isUnreadable;
     if (!isRead) return NaN;
     const isDateOnly = Number.isNaN(times.clock);
     const wallTime = Number.isNaN(times.day)
-      ? this.datedTime(cells, line, earliest)
+      ? this.datedTime(row, earliest)
       : times.day + (isDateOnly ? 0 : times.clock);
     if (!(wallTime >= FIRST_REAL_DAY && wallTime < LAST_REAL_DAY)) return NaN;
     if (isDateOnly) seen.dateOnly++;
@@ -77,10 +77,10 @@ export class Moment {
     return this.instant;
   }
 
-  private datedTime(cells: Cell[], line: number, earliest: number): number {
+  private datedTime(row: RowCursor, earliest: number): number {
     const { days, dayColumn, times } = this;
     if (days && dayColumn !== undefined) {
-      days.read(cells[dayColumn], line);
+      days.read(row, dayColumn);
       this.isUnreadable = days.isUnreadable;
       if (!Number.isNaN(days.day) || days.isUnreadable) return days.day + times.clock;
     } else if (Number.isNaN(earliest) && times.clock > 0) {
@@ -127,12 +127,12 @@ export class RowZones {
     this.usual = ZoneClock.of(plan.export?.timeZone ?? plan.format?.timeZone ?? plan.options.timeZone ?? 'UTC');
   }
 
-  of(cells: Cell[], line: number): ZoneClock {
+  of(row: RowCursor): ZoneClock {
     const column = this.context.plan.columns.time_zone;
     if (column === undefined) return this.usual;
-    const zone = this.named(cells[column]);
+    const zone = this.named(row.cell(column));
     if (zone) this.counts.set(zone.name, (this.counts.get(zone.name) ?? 0) + 1);
-    else if (!isMissing(cells[column])) this.context.tallyUnreadable(column, line);
+    else if (!isMissing(row.cell(column))) this.context.tallyUnreadable(column, row.line);
     return zone ?? this.usual;
   }
 

@@ -1,4 +1,5 @@
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { Categories } from '../money/categories.ts';
 import { addShare, type RowPay } from '../money/row-pay.ts';
 import { cleanId, hashText } from '../values/cells.ts';
@@ -20,22 +21,21 @@ export class PayParts {
     this.writer = paymentWriter(context);
   }
 
-  keyOf(cells: Cell[], { start, end }: { start: number; end: number }): number {
+  keyOf(row: RowCursor, { start, end }: { start: number; end: number }): number {
     const column = this.context.plan.columns.trip_id;
-    const id = column === undefined ? NaN : hashId(cells[column]);
+    const id = column === undefined ? NaN : hashId(row.cell(column));
     return Number.isNaN(id) ? hashText(`${start} ${end}`) : id;
   }
 
   /** Says what the row was. One without times must follow a row of its trip that has them. */
   add(
-    cells: Cell[],
-    line: number,
+    row: RowCursor,
     driver: Cell,
     span: { start: number; end: number },
     pay: RowPay,
     tip: number,
   ): 'first' | 'later' | 'stray' {
-    const tripKey = this.keyOf(cells, span);
+    const tripKey = this.keyOf(row, span);
     const key = hashText(`${cleanId(driver)} ${tripKey}`);
     const known = this.trips.get(key);
     const isLater = known !== undefined && (Number.isNaN(span.start) || span.start === known.pickupAt);
@@ -44,9 +44,9 @@ export class PayParts {
 
     const column = this.context.plan.splitPay?.category;
     const payment = { ...pay.extra, driver, tripKey, at: isLater ? known.pickupAt : span.start, riderFare: NaN };
-    addShare(payment, column === undefined ? 'pay' : this.categories.count(cells[column], pay.own), pay.own);
+    addShare(payment, column === undefined ? 'pay' : this.categories.count(row.cell(column), pay.own), pay.own);
     if (isLater && tip !== known.tip) payment.tip += tip || 0;
-    this.writer.add(payment, line);
+    this.writer.add(payment, row.line);
     return isLater ? 'later' : 'first';
   }
 

@@ -1,5 +1,6 @@
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { Categories } from '../money/categories.ts';
 import { addShare, RowPay, type Shares } from '../money/row-pay.ts';
 import { cleanId } from '../values/cells.ts';
@@ -25,7 +26,7 @@ export function paymentWriter(context: RowContext): PaymentWriter {
   const { capacity, table, emit } = context.setup;
   const drivers = context.labels(cleanId);
   const batch: BatchBuilder = new BatchBuilder(capacity, (rows) => {
-    const take = (column: Float64Array): Float64Array => column.slice(0, rows.count);
+    const take = (column: Float64Array): Float64Array => column.subarray(0, rows.count);
     emit({
       kind: 'payments',
       table,
@@ -43,15 +44,15 @@ export function paymentWriter(context: RowContext): PaymentWriter {
   const [tripKey, at, pay, bonus, tip, tolls, riderFare] = Array.from({ length: 7 }, () => batch.numbers());
   return {
     add(payment, line) {
-      const { row } = batch;
-      drivers.set(row, payment.driver);
-      tripKey[row] = payment.tripKey;
-      at[row] = payment.at;
-      pay[row] = payment.pay || 0;
-      bonus[row] = payment.bonus || 0;
-      tip[row] = payment.tip || 0;
-      tolls[row] = payment.tolls || 0;
-      riderFare[row] = payment.riderFare;
+      const slot = batch.row;
+      drivers.set(slot, payment.driver);
+      tripKey[slot] = payment.tripKey;
+      at[slot] = payment.at;
+      pay[slot] = payment.pay || 0;
+      bonus[slot] = payment.bonus || 0;
+      tip[slot] = payment.tip || 0;
+      tolls[slot] = payment.tolls || 0;
+      riderFare[slot] = payment.riderFare;
       batch.endRow(line);
     },
     flush: () => batch.flush(),
@@ -72,10 +73,10 @@ export function paymentRows(context: RowContext): RowReader {
   // Without categories, a ledger of nothing but bonuses may still say so in its header.
   const sole = /bonus|incentive/i.test(context.header(columns.amount)) ? context.header(columns.amount) : '';
 
-  const read = (cells: Cell[], line: number): ImportReason | null => {
-    const at = paidAt.read(cells, line, zones.of(cells, line));
-    const whole = amount.read(cells, line);
-    const driver = context.driverIn(cells);
+  const read = (row: RowCursor): ImportReason | null => {
+    const at = paidAt.read(row, zones.of(row));
+    const whole = amount.read(row);
+    const driver = context.driverIn(row);
     if (driver === null) return 'no-driver';
     if (Number.isNaN(at)) {
       context.culprit = paidAt.column;
@@ -83,18 +84,18 @@ export function paymentRows(context: RowContext): RowReader {
     }
     if (Number.isNaN(whole)) return amount.fault();
     amount.noteUsed();
-    context.readCurrency(cells);
+    context.readCurrency(row);
     const tripKey =
-      joinKey?.(cells, paidAt.wallTime) ?? (columns.trip_id === undefined ? NaN : hashId(cells[columns.trip_id]));
-    const payment = { ...amount.extra, driver, tripKey, at, riderFare: riderFares?.readOptional(cells, line) ?? NaN };
+      joinKey?.(row, paidAt.wallTime) ?? (columns.trip_id === undefined ? NaN : hashId(row.cell(columns.trip_id)));
+    const payment = { ...amount.extra, driver, tripKey, at, riderFare: riderFares?.readOptional(row) ?? NaN };
     addShare(
       payment,
-      categories.count(columns.category === undefined ? sole : cells[columns.category], amount.own),
+      categories.count(columns.category === undefined ? sole : row.cell(columns.category), amount.own),
       amount.own,
     );
-    payment.tip += tips?.readOptional(cells, line) || 0;
-    payment.tolls += tolls?.readOptional(cells, line) || 0;
-    writer.add(payment, line);
+    payment.tip += tips?.readOptional(row) || 0;
+    payment.tolls += tolls?.readOptional(row) || 0;
+    writer.add(payment, row.line);
     return null;
   };
   return {

@@ -2,6 +2,8 @@ import { message, type Message } from '../../common/messages/message.ts';
 import type { Role, SetAsideRow } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Block, Cell } from '../grids/grid.ts';
+import { NOTATION } from '../grids/parsed-cells.ts';
+import { RowCursor } from '../grids/row-cursor.ts';
 import { isEmptyLine } from '../layout/sample.ts';
 import { detached, quoted } from '../values/cells.ts';
 import type { Settlement } from '../values/conventions.ts';
@@ -23,6 +25,12 @@ const READERS: Partial<Record<Role, (context: RowContext) => RowReader>> = {
 const SET_ASIDE_PER_BATCH = 5000;
 const SET_ASIDE_CHARACTERS = 1000;
 
+/** A number or a time nearly always settles it, which spares making strings of the cells. */
+function isEmpty(row: RowCursor): boolean {
+  for (let column = 0; column < row.length; column++) if (row.notation(column) !== NOTATION.other) return false;
+  return isEmptyLine(row.cells());
+}
+
 /** One reading of a table's rows: each is used, or set aside under a reason. */
 export class Scan {
   readonly context: RowContext;
@@ -38,22 +46,25 @@ export class Scan {
     this.reader = (READERS[setup.plan.role] ?? declaredRows)(this.context);
   }
 
-  add({ rows, lines, isUnterminated }: Omit<Block, 'fraction'>): void {
+  add(block: Omit<Block, 'fraction'>): void {
     const { context } = this;
     const { sample, role, syntheticColumn } = context.plan;
-    for (let index = 0; index < rows.length; index++) {
-      const cells = rows[index];
-      const line = lines[index];
-      if (line < sample.firstLine || isEmptyLine(cells)) continue;
+    const { lines, isUnterminated = false } = block;
+    const row = new RowCursor(block);
+    for (let index = 0; index < lines.length; index++) {
+      row.moveTo(index);
+      if (row.line < sample.firstLine || isEmpty(row)) continue;
       this.read++;
       context.culprit = undefined;
-      const reason = hasRightLength(sample, cells)
-        ? this.reader.read(cells, line)
-        : this.readMisshapen(cells, line, Boolean(isUnterminated) && index === rows.length - 1);
-      const known = reason && reasonIfNoRecord(sample, cells);
-      if (!known && (reason || role === 'drivers')) refuseOtherHeader(sample, cells, line);
-      if (reason) this.putAside(cells, line, known ?? reason);
-      else if (syntheticColumn >= 0) this.isSynthetic ||= /^\s*(true|yes|1)\s*$/i.test(String(cells[syntheticColumn]));
+      const reason =
+        row.length === sample.headers.length || hasRightLength(sample, row.cells())
+          ? this.reader.read(row)
+          : this.readMisshapen(row.cells(), row.line, isUnterminated && index === lines.length - 1);
+      const known = reason && reasonIfNoRecord(sample, row.cells());
+      if (!known && (reason || role === 'drivers')) refuseOtherHeader(sample, row.cells(), row.line);
+      if (reason) this.putAside(row.cells(), row.line, known ?? reason);
+      else if (syntheticColumn >= 0 && syntheticColumn < row.length)
+        this.isSynthetic ||= /^\s*(true|yes|1)\s*$/i.test(String(row.cell(syntheticColumn)));
     }
   }
 
@@ -72,7 +83,7 @@ export class Scan {
     if (role !== 'drivers') return 'wrong-cell-count';
     // Rosters are typed by hand, and people leave off what they do not know.
     this.context.tally(message('rows.short'), line);
-    return this.reader.read([...cells, ...Array<Cell>(lacking).fill('')], line);
+    return this.reader.read(RowCursor.on([...cells, ...Array<Cell>(lacking).fill('')], line));
   }
 
   private putAside(cells: Cell[], line: number, reason: ImportReason): void {

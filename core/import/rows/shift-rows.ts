@@ -24,9 +24,9 @@ export function shiftRows(context: RowContext): RowReader {
       table,
       ...rows,
       driver: drivers.take(rows.count),
-      start: starts.slice(0, rows.count),
-      end: ends.slice(0, rows.count),
-      state: stateColumn === undefined ? null : states.slice(0, rows.count),
+      start: starts.subarray(0, rows.count),
+      end: ends.subarray(0, rows.count),
+      state: stateColumn === undefined ? null : states.subarray(0, rows.count),
       startLat: batch.take(place?.lat),
       startLon: batch.take(place?.lon),
     }),
@@ -36,24 +36,24 @@ export function shiftRows(context: RowContext): RowReader {
   const place = Place.of(context, batch, 'start_lat', 'start_lon');
 
   return {
-    read(cells, line) {
-      const timeFault = span.read(cells, line, zones.of(cells, line));
-      const state = stateColumn === undefined ? SHIFT_STATE.online : stateOf(cells[stateColumn]);
-      const driver = context.driverIn(cells);
+    read(row) {
+      const timeFault = span.read(row, zones.of(row));
+      const state = stateColumn === undefined ? SHIFT_STATE.online : stateOf(row.cell(stateColumn));
+      const driver = context.driverIn(row);
       if (state === 'offline') return 'offline';
       if (driver === null) return 'no-driver';
       if (timeFault) return timeFault;
       if (context.isUnpaid(span.start, span.end)) {
-        unknownPay.add(driver, span, line);
+        unknownPay.add(driver, span, row.line);
         return 'outside-ledger';
       }
-      if (state === 'unknown') context.tally(message('rows.unknown-state'), line);
+      if (state === 'unknown') context.tally(message('rows.unknown-state'), row.line);
       drivers.set(batch.row, driver);
       starts[batch.row] = span.start;
       ends[batch.row] = span.end;
       states[batch.row] = state === 'unknown' ? SHIFT_STATE.online : state;
-      place?.read(cells, line, batch.row);
-      batch.endRow(line);
+      place?.read(row, batch.row);
+      batch.endRow(row.line);
       return null;
     },
     finish() {

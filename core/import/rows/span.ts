@@ -2,6 +2,7 @@ import { message } from '../../common/messages/message.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { headerWords } from '../layout/headers.ts';
 import { DURATION_UNITS, type DurationUnit } from '../types.ts';
 import { isMissing, quoted } from '../values/cells.ts';
@@ -35,23 +36,23 @@ export class Span {
     this.slack = context.plan.role === 'trips' ? 12 * HOUR : HOUR;
   }
 
-  read(cells: Cell[], line: number, zone: ZoneClock): ImportReason | null {
+  read(row: RowCursor, zone: ZoneClock): ImportReason | null {
     const { first, last, context } = this;
-    this.start = first.read(cells, line, zone);
-    const stated = last ? last.read(cells, line, zone, first.wallTime - this.slack) : NaN;
+    this.start = first.read(row, zone);
+    const stated = last ? last.read(row, zone, first.wallTime - this.slack) : NaN;
     if (Number.isNaN(this.start)) return this.fault(first);
     const isRounded = context.plan.format?.timeRoundingMinutes !== undefined;
-    const length = this.duration?.read(cells, line, isRounded || Number.isNaN(stated)) ?? NaN;
+    const length = this.duration?.read(row, isRounded || Number.isNaN(stated)) ?? NaN;
     this.end = stated;
     if (Number.isNaN(stated) || (isRounded && length >= 0)) {
       this.end = this.start + length;
       if (Number.isNaN(length)) return this.fault(last?.isUnreadable ? last : (this.duration ?? last ?? first));
     } else if (last && first.repeat + last.repeat > 0) {
-      this.settleRepeatedHour(last, length, line);
+      this.settleRepeatedHour(last, length, row.line);
     } else if (first.isZoneless && Math.abs(Math.abs(stated - this.start - length) - HOUR) < MINUTE) {
       // The two differ by an hour when the clocks changed in a zone that was not given.
       this.end = this.start + length;
-      context.tally(message('rows.hour-apart'), line);
+      context.tally(message('rows.hour-apart'), row.line);
     }
     return this.end < this.start ? 'ends-before-start' : null;
   }
@@ -96,15 +97,15 @@ class Duration {
   }
 
   /** In milliseconds. Asks for the unit only when a row depends on it. */
-  read(cells: Cell[], line: number, isNeeded: boolean): number {
-    const cell = cells[this.column];
+  read(row: RowCursor, isNeeded: boolean): number {
     const { unit } = this;
     this.isUnreadable = false;
-    let length = unit ? Math.round(this.numbers.read(cell, line) * MILLISECONDS_PER[unit]) : NaN;
-    if (Number.isNaN(length) && !isMissing(cell)) {
+    let length = unit ? Math.round(this.numbers.read(row, this.column) * MILLISECONDS_PER[unit]) : NaN;
+    if (Number.isNaN(length) && !isMissing(row.cell(this.column))) {
+      const cell = row.cell(this.column);
       const text = String(cell).trim();
       if (unit || !needsUnit(text)) length = parseDuration(text, unit);
-      else if (isNeeded) this.askUnit(cell, line);
+      else if (isNeeded) this.askUnit(cell, row.line);
       this.isUnreadable = Number.isNaN(length);
     }
     if (!(Math.abs(length) > LONGEST_DURATION)) return length;

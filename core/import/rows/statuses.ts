@@ -1,5 +1,6 @@
 import { SHIFT_STATE } from '../../common/log.ts';
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { headerKey, headerWords } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
 import { isMissing, remembering } from '../values/cells.ts';
@@ -56,7 +57,7 @@ export function statusReader({
   otherStatuses,
   otherCancellations,
   sample,
-}: Plan): (cells: Cell[]) => TripStatus {
+}: Plan): (row: RowCursor) => TripStatus {
   const { status, cancelled } = columns;
   const statusOf = remembering(tripStatusOf);
   const cancellations = [...(cancelled === undefined ? [] : [cancelled]), ...otherCancellations].map((column) => {
@@ -64,15 +65,15 @@ export function statusReader({
     const meaning: TripStatus = /accepted/i.test(header) ? 'refused' : 'not-completed';
     return { column, meaning, read: cancellationReader(header) };
   });
-  return (cells) => {
-    const stated = status === undefined ? 'completed' : statusOf(cells[status]);
+  return (row) => {
+    const stated = status === undefined ? 'completed' : statusOf(row.cell(status));
     let worst = stated;
-    for (const column of otherStatuses) worst = worseOf(worst, statusOf(cells[column]));
+    for (const column of otherStatuses) worst = worseOf(worst, statusOf(row.cell(column)));
     for (const { column, meaning, read } of cancellations) {
-      const cancellation = read(cells[column]);
+      const cancellation = read(row.cell(column));
       // A job that one driver gave back keeps its reason for cancelling when another completes it.
       const isOverruled =
-        cancellation === 'detail' && status !== undefined && stated === 'completed' && cells[status] !== '';
+        cancellation === 'detail' && status !== undefined && stated === 'completed' && row.cell(status) !== '';
       if (cancellation !== 'no' && !isOverruled) worst = worseOf(worst, meaning);
     }
     return worst;

@@ -1,4 +1,5 @@
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { findColumn } from '../layout/headers.ts';
 import type { Plan } from '../layout/plan.ts';
 import { cleanId, hashText } from '../values/cells.ts';
@@ -9,8 +10,8 @@ export function hashId(cell: Cell): number {
 }
 
 /** For a format that keeps trips and fares in two files: the key that a row of either has. */
-export function joinKeyReader({ format, sample }: Plan): ((cells: Cell[], wallTime: number) => number) | null {
+export function joinKeyReader({ format, sample }: Plan): ((row: RowCursor, wallTime: number) => number) | null {
   if (!format?.joinOn) return null;
   const columns = format.joinOn.map((name) => findColumn(sample.headers, name)).filter((column) => column >= 0);
-  return (cells, wallTime) => hashText(`${columns.map((column) => String(cells[column]).trim()).join()},${wallTime}`);
+  return (row, wallTime) => hashText(`${columns.map((column) => String(row.cell(column)).trim()).join()},${wallTime}`);
 }

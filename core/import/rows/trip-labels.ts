@@ -2,6 +2,7 @@ import type { Labels } from '../../tables/declaration.ts';
 import type { Field } from '../../tables/fields.ts';
 import type { BatchOf } from '../../tables/kinds.ts';
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { LIMITS } from '../limits.ts';
 import { cleanId, cleanText } from '../values/cells.ts';
 import { readingOf } from '../values/numbers.ts';
@@ -46,9 +47,9 @@ export class TripLabels {
     this.dropCrowded();
   }
 
-  read(cells: Cell[], row: number): void {
-    for (const { column, buffer } of this.all) buffer.set(row, cells[column]);
-    if (row === ROWS_BETWEEN_CHECKS) this.dropCrowded();
+  read(row: RowCursor, slot: number): void {
+    for (const { column, buffer } of this.all) buffer.set(slot, row.cell(column));
+    if (slot === ROWS_BETWEEN_CHECKS) this.dropCrowded();
   }
 
   take(count: number): Pick<BatchOf<'trips'>, 'pickupZone' | 'dropoffZone' | 'market' | 'service' | 'attributes'> {

@@ -3,6 +3,7 @@ import { HOUR, MINUTE } from '../../common/time.ts';
 import type { BatchOf } from '../../tables/kinds.ts';
 import type { ImportReason } from '../../tables/reasons.ts';
 import type { Cell } from '../grids/grid.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import { RowPay } from '../money/row-pay.ts';
 import { cleanId, quoted } from '../values/cells.ts';
 import type { ZoneClock } from '../values/zone-clock.ts';
@@ -43,7 +44,7 @@ export class TripRows implements RowReader {
   private readonly labels: TripLabels;
   private readonly values: Pick<BatchOf<'trips'>, 'pickupAt' | 'dropoffAt' | 'pay' | 'bonus' | 'id' | 'tripKey'>;
   private readonly joinKey: ReturnType<typeof joinKeyReader>;
-  private readonly statusOf: (cells: Cell[]) => TripStatus;
+  private readonly statusOf: (row: RowCursor) => TripStatus;
   private readonly unknownPay: UnknownPayWriter;
   private readonly unknownStatuses = new Set<string>();
   private fees: PaymentWriter | undefined;
@@ -97,36 +98,36 @@ export class TripRows implements RowReader {
     };
   }
 
-  read(cells: Cell[], line: number): ImportReason | null {
+  read(row: RowCursor): ImportReason | null {
     const { context, span } = this;
-    const zone = this.zones.of(cells, line);
-    const timeFault = span.read(cells, line, zone);
-    const pay = this.pay ? this.pay.read(cells, line) : NaN;
-    const driver = context.driverIn(cells);
-    const status = this.statusOf(cells);
+    const zone = this.zones.of(row);
+    const timeFault = span.read(row, zone);
+    const pay = this.pay ? this.pay.read(row) : NaN;
+    const driver = context.driverIn(row);
+    const status = this.statusOf(row);
     if (status === 'refused' || status === 'not-completed') {
-      if (status === 'refused' && pay) context.tally(message('rows.offered-pay'), line);
-      if (driver !== null) this.keepFee(cells, line, zone, driver, status === 'refused' ? 0 : pay);
+      if (status === 'refused' && pay) context.tally(message('rows.offered-pay'), row.line);
+      if (driver !== null) this.keepFee(row, zone, driver, status === 'refused' ? 0 : pay);
       return 'not-completed';
     }
     if (this.parts && this.pay && driver !== null && !Number.isNaN(pay)) {
-      const tip = this.amounts.find(({ name }) => name === 'tip')?.amount?.read(cells, line) ?? NaN;
-      if (this.parts.add(cells, line, driver, span, this.pay, tip) === 'later') return 'pay-part';
+      const tip = this.amounts.find(({ name }) => name === 'tip')?.amount?.read(row) ?? NaN;
+      if (this.parts.add(row, driver, span, this.pay, tip) === 'later') return 'pay-part';
     }
     if (driver === null || timeFault) {
-      if (!reasonIfNoRecord(context.plan.sample, cells) && (driver !== null || !Number.isNaN(span.start)))
+      if (!reasonIfNoRecord(context.plan.sample, row.cells()) && (driver !== null || !Number.isNaN(span.start)))
         context.paySetAside += pay || 0;
       return driver === null ? 'no-driver' : timeFault;
     }
     const payFault = this.pay && Number.isNaN(pay) ? this.pay.fault() : null;
     if (payFault || context.isUnpaid(span.start, span.end)) {
-      this.unknownPay.add(driver, span, line);
+      this.unknownPay.add(driver, span, row.line);
       return payFault ?? 'outside-ledger';
     }
     if (status === 'unknown' && this.unknownStatuses.size < STATUSES_NAMED) {
-      this.unknownStatuses.add(quoted(cells[context.plan.columns.status ?? 0]));
+      this.unknownStatuses.add(quoted(row.cell(context.plan.columns.status ?? 0)));
     }
-    this.add(cells, line, zone, driver, pay);
+    this.add(row, zone, driver, pay);
     return null;
   }
 
@@ -146,72 +147,72 @@ export class TripRows implements RowReader {
     }
   }
 
-  private add(cells: Cell[], line: number, zone: ZoneClock, driver: Cell, pay: number): void {
+  private add(row: RowCursor, zone: ZoneClock, driver: Cell, pay: number): void {
     const { context, span, values } = this;
-    const { row } = this.batch;
+    const slot = this.batch.row;
     const { trip_id: idColumn } = context.plan.columns;
-    this.driver.set(row, driver);
-    values.pickupAt[row] = span.start;
-    values.dropoffAt[row] = span.end;
-    values.pay[row] = this.parts ? 0 : pay;
+    this.driver.set(slot, driver);
+    values.pickupAt[slot] = span.start;
+    values.dropoffAt[slot] = span.end;
+    values.pay[slot] = this.parts ? 0 : pay;
     this.pay?.noteUsed();
-    if (values.bonus && this.pay) values.bonus[row] = this.pay.extra.bonus;
-    if (values.tripKey && this.parts) values.tripKey[row] = this.parts.keyOf(cells, span);
-    if (values.id && idColumn !== undefined) values.id[row] = hashId(cells[idColumn]);
-    if (values.tripKey && this.joinKey) values.tripKey[row] = this.joinKey(cells, this.pickup.wallTime);
-    const appeared = this.readLeadUp(cells, line, zone, row);
+    if (values.bonus && this.pay) values.bonus[slot] = this.pay.extra.bonus;
+    if (values.tripKey && this.parts) values.tripKey[slot] = this.parts.keyOf(row, span);
+    if (values.id && idColumn !== undefined) values.id[slot] = hashId(row.cell(idColumn));
+    if (values.tripKey && this.joinKey) values.tripKey[slot] = this.joinKey(row, this.pickup.wallTime);
+    const appeared = this.readLeadUp(row, zone, slot);
     if (this.roundingSteps.length > 0)
       this.roundingSteps = this.roundingSteps.filter((step) => appeared % (step * MINUTE) === 0);
     const extra = this.parts ? undefined : this.pay?.extra;
     for (const { name, amount, values: column } of this.amounts) {
-      const own = amount ? amount.readOptional(cells, line) : NaN;
-      const more = name === 'tip' || name === 'tolls' ? extra?.[name] : 0;
-      column[row] = more ? more + (own || 0) : own;
+      const own = amount ? amount.readOptional(row) : NaN;
+      const more = name === 'tip' ? extra?.tip : name === 'tolls' ? extra?.tolls : 0;
+      column[slot] = more ? more + (own || 0) : own;
     }
-    for (const place of this.places) place?.read(cells, line, row);
-    this.labels.read(cells, row);
-    context.readCurrency(cells);
+    for (const place of this.places) place?.read(row, slot);
+    this.labels.read(row, slot);
+    context.readCurrency(row);
     this.used++;
-    this.batch.endRow(line);
+    this.batch.endRow(row.line);
   }
 
   /** Works back from the pickup, and returns the earliest time. */
-  private readLeadUp(cells: Cell[], line: number, zone: ZoneClock, row: number): number {
+  private readLeadUp(row: RowCursor, zone: ZoneClock, slot: number): number {
     let next = this.span.start;
     for (let index = this.leadUp.length - 1; index >= 0; index--) {
       const step = this.leadUp[index];
       if (!step) continue;
       const { moment } = step;
-      let time = moment.read(cells, line, zone, this.pickup.wallTime - 12 * HOUR);
+      let time = moment.read(row, zone, this.pickup.wallTime - 12 * HOUR);
       if (time + moment.repeat <= next) time += moment.repeat;
-      if (moment.isUnreadable) this.context.tallyUnreadable(moment.column, line);
-      step.values[row] = time;
+      if (moment.isUnreadable) this.context.tallyUnreadable(moment.column, row.line);
+      step.values[slot] = time;
       if (time < next) next = time;
     }
     return next;
   }
 
   /** What was paid for a trip that did not happen stays with its driver, as pay that belongs to no trip. */
-  private keepFee(cells: Cell[], line: number, zone: ZoneClock, driver: Cell, ownPay: number): void {
+  private keepFee(row: RowCursor, zone: ZoneClock, driver: Cell, ownPay: number): void {
     const { context } = this;
-    const pay = ownPay || (this.fee?.readOptional(cells, line) ?? NaN);
+    const pay = ownPay || (this.fee?.readOptional(row) ?? NaN);
     const [tip, tolls, riderFare] = ['tip', 'tolls', 'riderFare'].map(
-      (wanted) => this.amounts.find(({ name }) => name === wanted)?.amount?.readOptional(cells, line) ?? NaN,
+      (wanted) => this.amounts.find(({ name }) => name === wanted)?.amount?.readOptional(row) ?? NaN,
     );
     if (!pay && !tip && !riderFare) return;
-    const times = [...this.leadUp.map((step) => step?.moment.read(cells, line, zone) ?? NaN), this.span.start];
+    const times = [...this.leadUp.map((step) => step?.moment.read(row, zone) ?? NaN), this.span.start];
     const at = times.find((time) => !Number.isNaN(time));
     if (at === undefined) {
       context.paySetAside += pay || 0;
-      if (pay) context.tally(message('rows.fee-without-time'), line);
+      if (pay) context.tally(message('rows.fee-without-time'), row.line);
       return;
     }
     if (context.isUnpaid(at, at)) return;
-    if (pay && !context.plan.export) context.tally(message('rows.fee-counted'), line);
-    context.readCurrency(cells);
+    if (pay && !context.plan.export) context.tally(message('rows.fee-counted'), row.line);
+    context.readCurrency(row);
     (this.fees ??= paymentWriter(context)).add(
       { driver, tripKey: NaN, at, pay, bonus: 0, tip, tolls, riderFare },
-      line,
+      row.line,
     );
   }
 
@@ -231,9 +232,9 @@ export class TripRows implements RowReader {
       requestedAt: batch.take(this.leadUp[0]?.values),
       acceptedAt: batch.take(this.leadUp[1]?.values),
       arrivedAt: batch.take(this.leadUp[2]?.values),
-      pickupAt: values.pickupAt.slice(0, rows.count),
-      dropoffAt: values.dropoffAt.slice(0, rows.count),
-      pay: values.pay.slice(0, rows.count),
+      pickupAt: values.pickupAt.subarray(0, rows.count),
+      dropoffAt: values.dropoffAt.subarray(0, rows.count),
+      pay: values.pay.subarray(0, rows.count),
       bonus: batch.take(values.bonus),
       tip: amount('tip'),
       tolls: amount('tolls'),

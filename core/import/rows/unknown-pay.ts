@@ -20,8 +20,8 @@ export function unknownPayWriter(context: RowContext): UnknownPayWriter {
       table,
       ...rows,
       driver: drivers.take(rows.count),
-      start: starts.slice(0, rows.count),
-      end: ends.slice(0, rows.count),
+      start: starts.subarray(0, rows.count),
+      end: ends.subarray(0, rows.count),
     }),
   );
   const [starts, ends] = [batch.numbers(), batch.numbers()];

@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { message, type Message } from '../../common/messages/message.ts';
 import { type Batch, TABLES } from '../../tables/kinds.ts';
 import type { SourceSink } from '../../tables/source.ts';
+import type { ReadingThread } from '../grids/reading-thread.ts';
 import type { Plan } from '../layout/plan.ts';
 import type { ReadingSetup } from '../rows/context.ts';
 import { Scan } from '../rows/scan.ts';
@@ -27,6 +28,7 @@ export interface ReadingOptions {
   onProgress: (fraction: number) => void;
   /** For each table. */
   rowLimit?: number;
+  thread?: ReadingThread;
 }
 
 const ROWS_PER_BATCH = 65_536;
@@ -50,7 +52,7 @@ export async function readSource(plans: Plan[], options: ReadingOptions): Promis
   const batches: Batch[] = [];
   const waiting = {
     onProgress: options.onProgress,
-    sink: { add: (batch: Batch) => batches.push(batch), restart: () => batches.splice(0) },
+    sink: { add: (batch: Batch) => batches.push(structuredClone(batch)), restart: () => batches.splice(0) },
   };
   let tables = await readUntilSettled(plans, conventions, null, waiting);
   let join = joinLedger(batches, ledgerTables);
@@ -109,11 +111,7 @@ async function readUntilSettled(
         conventions: conventions[table],
         emit: (batch: Batch) => options.sink.add(batch),
       };
-      tables.push(
-        await readRows(setup, options.rowLimit ?? Infinity, (fraction) =>
-          options.onProgress((table + fraction) / plans.length),
-        ),
-      );
+      tables.push(await readRows(setup, options, (fraction) => options.onProgress((table + fraction) / plans.length)));
     }
     const isOpen = tables.some(({ settlement }) => settlement.questions.length > 0);
     if (tables.every(({ settlement }) => !settlement.needsRereading) || (isOpen && reading > 1)) return tables;
@@ -134,12 +132,12 @@ function refuseIfTooLong({ read, setAside, context }: Scan, fraction: number): v
 
 async function readRows(
   setup: ReadingSetup,
-  rowLimit: number,
+  { rowLimit = Infinity, thread }: ReadingOptions,
   onProgress: (fraction: number) => void,
 ): Promise<TableReading> {
   const scan = new Scan(setup);
   let isWhole = true;
-  for await (const block of setup.plan.sample.grid.blocks()) {
+  for await (const block of setup.plan.sample.grid.blocks(thread)) {
     isWhole = scan.read < rowLimit;
     if (!isWhole) break;
     scan.add(block);

@@ -1,3 +1,5 @@
+import { charactersOf } from './characters.ts';
+
 /** What a text is worth under each decimal mark; NaN where it cannot be read so. */
 export interface NumberReading {
   point: number;
@@ -19,44 +21,50 @@ export function readingOf(text: string): NumberReading {
   return reading;
 }
 
-/** Fills in `reading`, which callers reuse: this runs for every number in a file. */
+/** Fills in `reading`, which callers reuse. */
 export function parseNumber(text: string, reading: NumberReading): void {
   reading.affix = '';
-  if (parsePlain(text, reading)) return;
+  reading.point = reading.comma = NaN;
+  if (text.length > LONGEST_NUMBER) return;
+  const { bytes } = charactersOf(text);
+  if (parsePlain(bytes, 0, text.length, reading)) return;
   const sign = text[0];
-  if ((sign === '$' || sign === '€' || sign === '£') && parsePlain(text.slice(1), reading)) reading.affix = sign;
+  if ((sign === '$' || sign === '€' || sign === '£') && parsePlain(bytes, 1, text.length, reading))
+    reading.affix = sign;
   else parseDressed(text, reading);
 }
 
-/** Up to 15 digits with at most one mark. Dividing two exactly held numbers rounds just as `Number` does. */
-function parsePlain(text: string, reading: NumberReading): boolean {
-  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
-  if (text.length === first || text.length - first > 15) return false;
+/**
+ * Up to 15 digits with at most one mark, from `start` up to `end`. Dividing two exactly held numbers rounds just as
+ * `Number` does.
+ */
+export function parsePlain(bytes: Uint8Array, start: number, end: number, reading: NumberReading): boolean {
+  if (end === start) return false;
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  if (end === first || end - first > 15) return false;
   let digits = 0;
   let markAt = -1;
-  for (let index = first; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+  for (let index = first; index < end; index++) {
+    const code = bytes[index];
     if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
     else if ((code === POINT || code === COMMA) && markAt < 0 && index > first) markAt = index;
     else return false;
   }
-  if (first === 1) digits = 0 - digits;
+  if (first > start) digits = 0 - digits;
   if (markAt < 0) {
     reading.point = reading.comma = digits;
     return true;
   }
-  const decimals = text.length - markAt - 1;
+  const decimals = end - markAt - 1;
   const asDecimal = digits / POWERS_OF_TEN[decimals];
-  const asThousands = decimals === 3 && markAt - first <= 3 && text.charCodeAt(first) !== ZERO ? digits : NaN;
-  const isPoint = text.charCodeAt(markAt) === POINT;
+  const asThousands = decimals === 3 && markAt - first <= 3 && bytes[first] !== ZERO ? digits : NaN;
+  const isPoint = bytes[markAt] === POINT;
   reading.point = isPoint ? asDecimal : asThousands;
   reading.comma = isPoint ? asThousands : asDecimal;
   return true;
 }
 
 function parseDressed(raw: string, reading: NumberReading): void {
-  reading.point = reading.comma = NaN;
-  if (raw.length > LONGEST_NUMBER) return;
   const text = (/[^ -~]/.test(raw) ? raw.normalize('NFKC').replace(/[−–]/g, '-').replaceAll('’', "'") : raw)
     .trim()
     .replace(/^(\p{Sc}\s*)-$|^-(\s*\p{Sc})$/u, '$10$2') // Accountants write nothing as a dash,

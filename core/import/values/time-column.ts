@@ -1,7 +1,11 @@
+import { DAY } from '../../common/time.ts';
 import type { Cell } from '../grids/grid.ts';
+import { NOTATION } from '../grids/parsed-cells.ts';
+import type { RowCursor } from '../grids/row-cursor.ts';
 import type { DateOrder } from '../types.ts';
 import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing, remembering } from './cells.ts';
+import { charactersOf } from './characters.ts';
 import { parseDate } from './dates.ts';
 import { parseIso, parseNumericTime, splitClock, splitPlainClock, type TimeParts } from './times.ts';
 import type { ZoneClock } from './zone-clock.ts';
@@ -34,10 +38,22 @@ export class TimeColumn implements TimeParts {
   }
 
   /** Sets `day`, `clock`, `offset` and `zone`, and says whether the cell gave a day or a time of day. */
-  read(cell: Cell, line: number): boolean {
+  read(row: RowCursor, column: number): boolean {
+    if (row.notation(column) !== NOTATION.time) return this.readCell(row.cell(column), row.line);
+    this.day = Math.floor(row.value(column) / DAY) * DAY;
+    this.clock = row.value(column) - this.day;
+    this.offset = row.offset(column);
     this.zone = null;
+    this.isUnreadable = false;
+    return true;
+  }
+
+  readCell(cell: Cell, line: number): boolean {
+    this.zone = null;
+    const mayBeIso = typeof cell === 'string' && cell[4] === '-';
     const isRead =
-      (typeof cell === 'string' && parseIso(cell, this)) || (cell !== '' && this.readOther(String(cell), line));
+      (mayBeIso && parseIso(charactersOf(cell), 0, cell.length, this)) ||
+      (cell !== '' && this.readOther(String(cell), line));
     this.isUnreadable = !isRead && cell !== 0 && cell !== '0' && !isMissing(cell);
     if (!isRead) this.day = this.clock = this.offset = NaN;
     return isRead;
