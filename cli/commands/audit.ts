@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { runAudit } from '../../core/audit/run.ts';
+import { loadPdfLibraries } from '../../core/case/exports/contents.ts';
 import { message } from '../../core/common/messages/message.ts';
 import { withWords } from '../../core/common/messages/words.ts';
 import { setAsideRows } from '../../core/log/account/set-aside.ts';
@@ -33,7 +34,11 @@ export async function audit(flags: AuditFlags): Promise<void> {
   const tables = csv !== undefined && existsSync(csv) ? tablePaths(csv) : [];
   const { own, shared } = await withCase(flags, [brief, request, setAside, ...tables], async (work) => {
     const { current, loaded, settings, progress } = work;
-    const run = await runAudit(loaded, settings, { progress, threads: flags.threads });
+    // The PDF libraries load while this thread waits for the replays.
+    const [run] = await Promise.all([
+      runAudit(loaded, settings, { progress, threads: flags.threads }),
+      pdf !== undefined && loadPdfLibraries(),
+    ]);
     if (flags.json && !forSharing && chooseShown(loaded.log, settings, 'groups').counts.hidden.smallGroups > 0) {
       warn(message('export.json-is-private'));
     }

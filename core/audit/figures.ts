@@ -2,10 +2,12 @@
  * The second half of an audit. It simulates nothing, and reads only the baseline that it is given: the sharing step
  * runs it again on a log of fewer drivers.
  */
+import type { PriceFindings } from '../causes/prices/findings.ts';
 import { underFloorInAnyWeek } from '../claims/shortfall/shortfall.ts';
 import { isMessage, type Message } from '../common/messages/message.ts';
 import { describeLog } from '../measures/breakdowns/statistics.ts';
 import { describeWhereWhen } from '../measures/where-when/describe.ts';
+import type { WhereWhen } from '../measures/where-when/types.ts';
 import { attribute } from './attribution.ts';
 import { measure, type Baseline } from './baseline.ts';
 import type { CauseStudy } from './causes/study.ts';
@@ -35,18 +37,26 @@ export function loggedFigures(baseline: Baseline): LoggedFigures {
   };
 }
 
+/** Figures that need not be worked out again. They must be from the very baseline that they are given with. */
+interface KnownFigures {
+  prices?: PriceFindings;
+  /** Without a replay. */
+  whereWhen?: WhereWhen;
+}
+
 export function allFigures(
   baseline: Baseline,
   figures: LoggedFigures,
   { causes: study, replay: simulation, mismatch }: Simulations,
+  { prices, whereWhen }: KnownFigures = {},
 ): Figures {
   const { log, settings, population } = baseline;
   const { logged } = figures.worlds;
   if (simulation === null || isMessage(simulation)) {
     return {
       ...figures,
-      causes: summariseCauses(study, baseline, { logged }, null),
-      whereWhen: describeWhereWhen(log, population, null, settings),
+      causes: summariseCauses(study, baseline, { logged }, null, prices),
+      whereWhen: whereWhen ?? describeWhereWhen(log, population, null, settings),
       ...(simulation && { replayOmitted: simulation }),
     };
   }
@@ -55,7 +65,7 @@ export function allFigures(
   if (mismatch && replay.match.verdict === 'good')
     replay.match = { ...replay.match, verdict: 'poor', reasons: [mismatch] };
   const match = replay.match.verdict;
-  const causes = summariseCauses(study, baseline, worlds, match);
+  const causes = summariseCauses(study, baseline, worlds, match, prices);
   const change = replay.changes.loggedToControl;
   return {
     ...figures,

@@ -2,9 +2,11 @@ import { VERSION } from '../common/installation.ts';
 import { isMessage } from '../common/messages/message.ts';
 import type { Settings } from '../common/settings.ts';
 import type { LoadedLog } from '../log/load.ts';
-import { anonymousDrivers, labelsOf } from '../measures/groups/anonymity.ts';
+import { describeWhereWhen } from '../measures/where-when/describe.ts';
 import { withReplayPool } from '../replay/pool.ts';
+import type { ReplayTask } from '../replay/task.ts';
 import { baselineOf, type Baseline } from './baseline.ts';
+import { LogTester } from './causes/log-tester.ts';
 import { studyCauses } from './causes/study.ts';
 import { seal } from './digest.ts';
 import { allFigures, loggedFigures, type Simulations } from './figures.ts';
@@ -31,35 +33,45 @@ export async function runAudit(
   options.progress?.({ stage: 'Measuring pay', fraction: 0 });
   const baseline = baselineOf(log, settings);
   options.progress?.({ stage: 'Measuring pay', fraction: 0.3 });
-  // First, so that a setting which the measures refuse is refused before the long work.
-  const logged = loggedFigures(baseline);
-  const simulations = await runSimulations(baseline, options);
-  options.progress?.({ stage: 'Working out the figures', fraction: null });
-  const { replay } = simulations;
-  return {
-    result: seal({
-      version: VERSION,
-      settings,
-      data: withPayLeftOut(account, baseline),
-      ...allFigures(baseline, logged, simulations),
-    }),
-    replays: replay === null || isMessage(replay) ? null : replaysIn(replay),
-    simulations,
-  };
+  const tester = new LogTester(baseline, options.threads);
+  try {
+    // First, so that a setting which the measures refuse is refused before the long work.
+    const logged = loggedFigures(baseline);
+    // With no replay to wait for, the maps are made while the tester is at work.
+    const whereWhen = settings.replay ? undefined : describeWhereWhen(log, baseline.population, null, settings);
+    const simulations = await runSimulations(baseline, options, tester);
+    const { prices } = await tester.finish();
+    options.progress?.({ stage: 'Working out the figures', fraction: null });
+    const { replay } = simulations;
+    return {
+      result: seal({
+        version: VERSION,
+        settings,
+        data: withPayLeftOut(account, baseline),
+        ...allFigures(baseline, logged, simulations, { prices, whereWhen }),
+      }),
+      replays: replay === null || isMessage(replay) ? null : replaysIn(replay),
+      simulations,
+    };
+  } finally {
+    await tester.close();
+  }
 }
 
 /** The slow half of an audit. */
-export async function runSimulations(baseline: Baseline, { progress, threads }: RunOptions): Promise<Simulations> {
-  const { log, settings, population } = baseline;
+export async function runSimulations(
+  baseline: Baseline,
+  { progress, threads }: RunOptions,
+  tester?: LogTester,
+): Promise<Simulations> {
+  const { log, settings } = baseline;
   const asked = settings.replay && planReplay(baseline, settings.replay, progress);
   const [planned, omitted] = isMessage(asked) ? [null, asked] : [asked, null];
-  // Jobs are valued from these drivers' trips alone, so that the test of dispatch can be shared as it is.
-  const anonymous = anonymousDrivers(population.members, labelsOf(population), settings.minGroup, 'groups');
-  const shown = anonymous.length > 0 ? anonymous : population.members;
   return withReplayPool({ threads, trips: log.trips.count }, async (pool) => {
-    // Started first, so that they run while this thread tests the dispatcher's decisions.
+    // Started first, so that they run while the dispatcher's decisions are tested.
     const replays = planned && new WorldReplays(baseline, planned, pool);
-    const { study, plan } = await studyCauses(baseline, planned, { progress, pool, shown });
+    const onFitted = (world: ReplayTask): void => replays?.start('fitted', world);
+    const { study, plan } = await studyCauses(baseline, planned, { progress, pool, tester, onFitted });
     return { causes: study, replay: replays && plan ? await replays.finish(plan, progress) : omitted };
   });
 }

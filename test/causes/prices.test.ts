@@ -18,7 +18,7 @@ const repriced = (rows: Rows, ratio: (trip: Rows['trips'][number]) => number) =>
 
 function pricesIn(log: Log) {
   const { population } = baselineOf(log, parseSettings({ groupBy: [['gender']], reference: 'male' }));
-  return testPrices(log, population.groupings)(0, 'female');
+  return testPrices(log, population.groupings)[0].get('female')!;
 }
 
 test('6% less for the same job is found, and its part is worked out as by hand', async () => {
@@ -72,7 +72,7 @@ test('with ten drivers who each have a price of their own, about 95% of interval
     const own = plain.drivers.map(() => Math.exp(0.05 * drawNormal(random)));
     const log = logOf(repriced(few, ({ driver }) => own[driver]));
     const { population } = baselineOf(log, parseSettings({ groupBy: [['gender']], reference: 'male', minGroup: 4 }));
-    return testPrices(log, population.groupings)(0, 'female');
+    return testPrices(log, population.groupings)[0].get('female')!;
   });
   // 7.5 are expected, and more than 13 has a chance of 2%. Errors that took trips as the units would give over 90.
   expect(findings.filter(({ interval }) => interval![0] > 0 || interval![1] < 0).length).toBeLessThan(14);

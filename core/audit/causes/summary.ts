@@ -2,11 +2,11 @@
 import { untested } from '../../causes/decisions/findings.ts';
 import { imbalanceIn } from '../../causes/imbalance.ts';
 import { loggedSteps, splitGap } from '../../causes/parts/split.ts';
-import { testPrices } from '../../causes/prices/findings.ts';
+import { testPrices, type PriceFindings } from '../../causes/prices/findings.ts';
 import { rosterAccounts } from '../../causes/roster.ts';
 import { isOnSideOf } from '../../causes/statistics/estimate.ts';
 import { THRESHOLDS } from '../../causes/thresholds.ts';
-import type { Causes, GroupCauses, Part, PartName } from '../../causes/types.ts';
+import type { Causes, GroupCauses, Part, PartName, PriceFinding } from '../../causes/types.ts';
 import { isFindingOnSideOf, needsFor } from '../../causes/verdict.ts';
 import type { Group, World } from '../../measures/types.ts';
 import type { Baseline } from '../baseline.ts';
@@ -22,16 +22,16 @@ const REMAINDERS: PartName[] = ['allocation', 'rest', 'unexplained'];
 /** A part's whole interval must reach this. There are many parts, and by chance some would just clear 0. */
 const LEAST_LIKELY_CAUSE = 0.01;
 
-/** `worlds` are measured on the baseline's drivers. `match` is the replay's verdict, or null without a replay. */
+/** `worlds` and `prices` are from the baseline's drivers. `match` is the replay's verdict, or null without a replay. */
 export function summariseCauses(
   study: CauseStudy,
   baseline: Baseline,
   worlds: MeasuredWorlds,
   match: 'good' | 'poor' | null,
+  prices: PriceFindings = testPrices(baseline.log, baseline.population.groupings),
 ): Causes {
   const { log, population, totals, settings } = baseline;
   const { decisions } = study;
-  const pricesOf = testPrices(log, population.groupings);
   const logged = loggedSteps(log, totals, settings);
   const replayed = match === 'good' ? study.worlds : null;
 
@@ -47,7 +47,7 @@ export function summariseCauses(
         dispatch: decisions
           ? (decisions.findings[grouping]?.get(group) ?? decisions.otherwise)
           : untested(...study.lacks),
-        prices: pricesOf(grouping, group),
+        prices: prices[grouping].get(group) as PriceFinding,
       };
       const moneyPerGap = (measured[partition.reference].meanRate ?? 0) * (own.hours ?? 0);
       const sides = { group: partition.groups[position].members, reference: reference.members };

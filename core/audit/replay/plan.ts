@@ -18,8 +18,8 @@ import type { ReplaySummary } from './types.ts';
 export interface ReplayPlan extends Pick<Conditions, 'market' | 'rules'> {
   /** How often the platform itself hands out jobs. */
   offerPeriodMs: number;
-  /** The replayed worlds, each with its dispatcher. The causes add `fitted` where the log has decisions to fit. */
-  worlds: { control: ReplayTask; fair: ReplayTask & { dispatcher: DispatcherSpec<'fair'> }; fitted?: ReplayTask };
+  /** The worlds that every audit replays, each with its dispatcher. */
+  worlds: { control: ReplayTask; fair: ReplayTask & { dispatcher: DispatcherSpec<'fair'> } };
   facts: ReplayFacts;
 }
 

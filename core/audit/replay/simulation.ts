@@ -17,7 +17,8 @@ export interface RunOptions {
 /** All that the replays leave behind. `describeReplay` makes the result's figures from this alone. */
 export interface Simulation {
   facts: ReplayFacts;
-  worlds: { [Name in keyof ReplayPlan['worlds']]: SimulatedWorld };
+  /** The causes add `fitted` where the log has decisions to fit. */
+  worlds: Record<keyof ReplayPlan['worlds'], SimulatedWorld> & { fitted?: SimulatedWorld };
   /** Of the fair world, under the first seed. */
   periods: PeriodRecord;
 }
@@ -57,15 +58,14 @@ export class WorldReplays {
   }
 
   /** Takes the plan as the study of causes left it. */
-  async finish({ facts, worlds }: ReplayPlan, progress?: ReportProgress): Promise<Simulation> {
-    if (worlds.fitted) this.start('fitted', worlds.fitted);
+  async finish({ facts }: ReplayPlan, progress?: ReportProgress): Promise<Simulation> {
     await this.pool.finish((fraction) => progress?.({ stage: 'Replaying the log', fraction }));
     // Outcomes arrive in any order, and the result's worlds must not.
     const { control, fair, fitted } = this.worlds as Simulation['worlds'];
     return { facts, worlds: { control, fair, ...(fitted && { fitted }) }, periods: this.periods as PeriodRecord };
   }
 
-  private start(name: keyof ReplayPlan['worlds'], task: ReplayTask): void {
+  start(name: keyof Simulation['worlds'], task: ReplayTask): void {
     const { log, settings } = this.baseline;
     const { seeds } = this.plan.facts;
     const tasks = Array.from({ length: seeds }, (_, step) => underSeed(task, step, seeds));

@@ -7,6 +7,11 @@ import type { SharedResult, SharedTable, SharedTradeoff } from '../../sharing/ty
 
 // The PDF libraries are slow to load, and a case opens without them.
 
+/** For a caller that has time to spare before it calls `reportPdf`. */
+export async function loadPdfLibraries(): Promise<void> {
+  await import('../../report/pdf/render.ts');
+}
+
 export async function reportPdf(
   result: SharedResult,
   details: ReportDetails,

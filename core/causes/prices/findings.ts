@@ -11,12 +11,17 @@ import { found, isFinding, unknown } from '../verdict.ts';
 import { regressPrices, type PriceEffect } from './regression.ts';
 import { distanceOf } from './trip-terms.ts';
 
-/** Whether each group is paid the reference's price for like trips. It is looked up by grouping and group name. */
-export function testPrices(log: Log, groupings: Partition[]): (grouping: number, group: string) => PriceFinding {
+/** Per grouping, by group name. Every group has an entry. */
+export type PriceFindings = Map<string, PriceFinding>[];
+
+/** Whether each group is paid the reference's price for like trips. */
+export function testPrices(log: Log, groupings: Partition[]): PriceFindings {
+  const allUntested = (reason: UnknownReason): PriceFindings =>
+    groupings.map(({ groups }) => new Map(groups.map(({ name }) => [name, untested(reason)])));
   const km = distanceOf(log.trips);
-  if (!km) return () => untested('no-distances');
+  if (!km) return allUntested('no-distances');
   // The time taken is much of a price.
-  if (log.timeRoundingMinutes > MOST_ROUNDING_MINUTES) return () => untested('rounded-times');
+  if (log.timeRoundingMinutes > MOST_ROUNDING_MINUTES) return allUntested('rounded-times');
   const tests = groupings.flatMap((partition, grouping) => {
     const tested = testedGroups(partition);
     if (!tested) return [];
@@ -27,31 +32,22 @@ export function testPrices(log: Log, groupings: Partition[]): (grouping: number,
     }));
   });
   const ps = holmAdjust(tests.map(({ outcome }) => (typeof outcome === 'string' ? null : pBeyondAllowance(outcome))));
-  return (grouping, group) => {
-    const position = tests.findIndex((test) => test.grouping === grouping && test.group === group);
-    const outcome = tests[position]?.outcome ?? 'too-little-data';
-    return typeof outcome === 'string' ? untested(outcome) : judge(outcome, ps[position] as number);
-  };
+  const findings = allUntested('too-little-data');
+  tests.forEach(({ grouping, group, outcome }, at) =>
+    findings[grouping].set(group, typeof outcome === 'string' ? untested(outcome) : judge(outcome, ps[at] as number)),
+  );
+  return findings;
 }
 
 /**
- * Each trip's group-blind price and each driver's ratio to it, as the trips of the `shown` drivers give them. A driver
- * takes the first of their groups that is paid differently. Null when none is.
+ * Each trip's group-blind price and each driver's ratio to it, as the findings give them. A driver takes the first of
+ * their groups that is paid differently. Null when none is.
  */
-export function groupPrices(log: Log, groupings: Partition[], shown: Int32Array): Prices | null {
-  const isShown = new Set(shown);
-  const narrowed = groupings.map((partition) => ({
-    ...partition,
-    groups: partition.groups.map((group) => ({
-      ...group,
-      members: group.members.filter((driver) => isShown.has(driver)),
-    })),
-  }));
-  const findingOf = testPrices(log, narrowed);
+export function groupPrices(log: Log, groupings: Partition[], findings: PriceFindings): Prices | null {
   const ofDriver = new Float64Array(log.drivers.ids.length).fill(1);
   groupings.forEach(({ groups }, grouping) => {
     for (const { name, members } of groups) {
-      const finding = findingOf(grouping, name);
+      const finding = findings[grouping].get(name) as PriceFinding;
       // Rounded, so that a last bit that differs between runtimes cannot change a replay.
       const ratio = isFinding(finding) ? Math.round(1e4 * (1 - (finding.gap ?? 0))) / 1e4 : 1;
       for (const driver of members) if (ofDriver[driver] === 1) ofDriver[driver] = Math.max(1e-4, ratio);

@@ -20,10 +20,8 @@ function withRandomLabels(seed: number) {
 test("labels drawn at random for Austin's drivers seldom give a price finding, and their intervals hold 0", () => {
   const findings = Array.from({ length: 100 }, (_, seed) => {
     const log = withRandomLabels(seed);
-    return testPrices(log, baselineOf(log, parseSettings({ groupBy: [['gender']], minHours: 0 })).population.groupings)(
-      0,
-      'female',
-    );
+    const { groupings } = baselineOf(log, parseSettings({ groupBy: [['gender']], minHours: 0 })).population;
+    return testPrices(log, groupings)[0].get('female')!;
   });
   expect(findings.filter(isFinding).length).toBeLessThanOrEqual(5);
   expect(findings.filter(({ interval }) => interval![0] * interval![1] > 0).length).toBeLessThanOrEqual(10);

@@ -1,0 +1,61 @@
+/** The part of finding causes that needs no replay: the level of evidence, and the tests of dispatch and of prices. */
+import type { FittedDispatch } from '../../causes/decisions/fitted.ts';
+import { studyDecisions, type DecisionStudy } from '../../causes/decisions/study.ts';
+import { evidenceOf, type EvidenceLevel } from '../../causes/evidence.ts';
+import { groupPrices, testPrices, type PriceFindings } from '../../causes/prices/findings.ts';
+import type { Log } from '../../common/log.ts';
+import type { Settings } from '../../common/settings.ts';
+import { learnServices } from '../../habits/services.ts';
+import { anonymousDrivers, labelsOf } from '../../measures/groups/anonymity.ts';
+import type { Population } from '../../measures/groups/population.ts';
+import { usablePlaces, type Prices } from '../../replay/market.ts';
+import { serviceRosterOf } from '../replay/conditions.ts';
+
+export interface TestedLog {
+  log: Log;
+  settings: Settings;
+  population: Population;
+}
+
+/** It crosses from another thread, so it is plain data. */
+export interface LogTests {
+  level: EvidenceLevel;
+  decisions: Omit<DecisionStudy, 'fitDispatcher'> | null;
+  /** From the pay of every driver in the measures, whether or not they may be shown. */
+  prices: PriceFindings;
+  /** What the replays of a gap's parts need. Null when the log or the settings rule those out. */
+  forParts: { dispatcher: FittedDispatch | null; prices: Prices | null } | null;
+}
+
+/** `onStep` is called often, and may throw. */
+export function testLog({ log, settings, population }: TestedLog, onStep: () => void): LogTests {
+  const { offers, positions } = log;
+  const { groupings, members } = population;
+  // Jobs are valued from these drivers' trips alone, so that the test of dispatch can be shared as it is.
+  const anonymous = anonymousDrivers(members, labelsOf(population), settings.minGroup, 'groups');
+  const shown = anonymous.length > 0 ? anonymous : members;
+  const level = evidenceOf(log, settings.coverage, settings.services.length > 0);
+  const roster = settings.replay && serviceRosterOf(log, settings.replay);
+  const inputs = { groupings, pricedFrom: shown, services: roster && learnServices(log, roster) };
+  const canTest = level.evidence === 'decisions' && offers && positions;
+  const tested = canTest ? studyDecisions({ ...log, offers, positions }, inputs, onStep) : null;
+  const decisions = tested && { summary: tested.summary, findings: tested.findings, otherwise: tested.otherwise };
+  const prices = testPrices(log, groupings);
+  if (!settings.replay || settings.replay.habits === 'none' || level.evidence === 'sample' || !usablePlaces(log.trips))
+    return { level, decisions, prices, forParts: null };
+
+  const ofShown = shown.length === members.length ? prices : testPrices(log, narrowedTo(shown, groupings));
+  const forParts = { dispatcher: tested?.fitDispatcher?.() ?? null, prices: groupPrices(log, groupings, ofShown) };
+  return { level, decisions, prices, forParts };
+}
+
+function narrowedTo(drivers: Int32Array, groupings: Population['groupings']): Population['groupings'] {
+  const isKept = new Set(drivers);
+  return groupings.map((partition) => ({
+    ...partition,
+    groups: partition.groups.map((group) => ({
+      ...group,
+      members: group.members.filter((driver) => isKept.has(driver)),
+    })),
+  }));
+}
