@@ -69,6 +69,11 @@ it.each(['', '-', '1İ', '1.2.3', '2026-02-30T06:27:14', '2026-03-02T24:00:00', 
   (cell) => expect(new RowCursor(bothForms([cell])[0]).moveTo(0).notation(0)).toBe(NOTATION.other),
 );
 
+it('does not look for a zone in a long note that starts with a time', () => {
+  const row = new RowCursor(bothForms([`2026-03-02T06:27:14+01:00 (${'note '.repeat(20)})`])[0]).moveTo(0);
+  expect(row.notation(0)).toBe(NOTATION.other);
+});
+
 it('does not read a separator as part of a time', () => {
   const row = new RowCursor(blockOf('2026-03-02T06:27:14.5\n', '.')!).moveTo(0);
   expect([row.value(0), row.value(1)]).toEqual([Date.UTC(2026, 2, 2, 6, 27, 14), 5]);

@@ -19,7 +19,8 @@ afterAll(() => thread.close());
 const START = `${TRIPS_HEADER}\n${`${TRIP}\n`.repeat(5000)}`;
 
 async function read(path: string, on?: ReadingThread, size = statSync(path).size) {
-  const input = diskFile(path, size);
+  // As a file that was found in a folder is named.
+  const input = { ...diskFile(path, size), name: 'march/log.csv' };
   const grid = threadedCsvGrid(input, undefined);
   const rows = [];
   try {
@@ -43,7 +44,7 @@ it.each([
 });
 
 it.each([
-  ['a stray quotation mark', Buffer.from(`${START}"A"B,1,2,3\n${START}`), InputError, /5,?002/],
+  ['a stray quotation mark', Buffer.from(`${START}"A"B,1,2,3\n${START}`), InputError, /march\/log\.csv.*5,?002/],
   ['an unknown encoding', Buffer.from(`${START}\xc6\xe0\xed\xed\xe0,1,2,3\n`, 'latin1'), OpenQuestionError, /encoding/],
 ])('gives the same rows and then the same error on a thread, for %s', async (_, bytes, kind, words) => {
   const path = file(bytes);

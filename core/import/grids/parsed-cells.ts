@@ -6,6 +6,9 @@ import { parseIso, type TimeParts } from '../values/times.ts';
 /** How a cell is written: as digits alone, as digits with one point or one comma, or as an ISO time. */
 export const NOTATION = { other: 0, whole: 1, point: 2, comma: 3, time: 4 } as const;
 
+/** A longer cell is most likely a note, in which it would be slow to look for a time zone. */
+const LONGEST_CELL = 40;
+
 /** What can be said of each cell with no knowledge of its column. One tight loop does this faster than the columns' readers. */
 export interface ParsedCells {
   notations: Uint8Array<ArrayBuffer>;
@@ -26,6 +29,7 @@ export function parseCells(characters: Characters, bounds: Int32Array): ParsedCe
   for (let cell = 0; cell < count; cell++) {
     const start = bounds[2 * cell];
     const end = bounds[2 * cell + 1];
+    if (end - start > LONGEST_CELL) continue;
     if (parsePlain(characters.bytes, start, end, number)) {
       const { point, comma } = number;
       const isComma = Number.isNaN(point) || Math.abs(comma) < Math.abs(point);

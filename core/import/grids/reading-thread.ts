@@ -6,6 +6,7 @@ import { csvGrid } from './csv.ts';
 import type { Block, Grid } from './grid.ts';
 
 interface TextFile {
+  name: string;
   path: string;
   size: number;
   codePage: string | undefined;
@@ -16,8 +17,8 @@ type Ending = { description: ReturnType<Grid['describe']>; sha256: string | unde
 /** A request that names a file starts to read it. That and each `null` after it are answered with the next block. */
 export type ReadingThread = HelperThread<TextFile | null, IteratorResult<Block, Ending>>;
 
-async function* read({ path, size, codePage }: TextFile): AsyncGenerator<Block, Ending> {
-  const file = diskFile(path, size);
+async function* read({ name, path, size, codePage }: TextFile): AsyncGenerator<Block, Ending> {
+  const file = { ...diskFile(path, size), name };
   const grid = csvGrid(file, codePage);
   try {
     yield* grid.blocks();

@@ -3,7 +3,7 @@ import { OpenQuestionError } from '../question.ts';
 import { csvGrid } from './csv.ts';
 import type { Grid } from './grid.ts';
 
-/** Enough to ride out the thread's pauses. More would outlive the garbage collector's quick passes. */
+/** Enough to keep the thread at work while a batch is being stored. */
 const BLOCKS_AHEAD = 48;
 
 /** A text file on disk. Given a thread, it leaves the reading, hashing, decoding and splitting to that. */
@@ -15,7 +15,7 @@ export function threadedCsvGrid(file: InputFile, codePage: string | undefined): 
     async *blocks(thread) {
       fromThread = null;
       if (!thread) return yield* grid.blocks();
-      const asked = [thread.ask({ path: file.path, size: file.size, codePage })];
+      const asked = [thread.ask({ name: file.name, path: file.path, size: file.size, codePage })];
       for (;;) {
         while (asked.length <= BLOCKS_AHEAD) asked.push(thread.ask(null));
         const next = await asked.splice(0, 1)[0];

@@ -192,7 +192,10 @@ export function setAsideDuplicateTrips(trips: TripRows, order: Int32Array, mayBe
   return { order: keepUsed(withOwnIds, trips.reasonCode), reusedIds, withRepeatedIds: repeated };
 }
 
-/** Rows of one table that give another driver the same trip id at the same pickup, as a log of offers does. `order` is by pickup, and its trips have ids. */
+/**
+ * Rows of one table that give another driver the same trip id at the same pickup, as a log of offers does. `order` is by
+ * pickup, and its trips have ids.
+ */
 export function countSharedJobs({ id, table, driver, pickupAt }: TripRows, order: Int32Array): number {
   if (!id) return 0;
   let count = 0;
