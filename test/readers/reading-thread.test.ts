@@ -22,13 +22,14 @@ async function read(path: string, on?: ReadingThread, size = statSync(path).size
   // As a file that was found in a folder is named.
   const input = { ...diskFile(path, size), name: 'march/log.csv' };
   const grid = threadedCsvGrid(input, undefined);
-  const rows = [];
+  // Hashed, so that a failure does not print thousands of them.
+  const rows = createHash('sha256');
   try {
-    for await (const block of grid.blocks(on)) rows.push(JSON.stringify([block.lines, cellsOf(block)]));
+    for await (const block of grid.blocks(on)) rows.update(JSON.stringify([block.lines, cellsOf(block)]));
   } catch (error) {
-    return { rows: rows.join(), error };
+    return { rows: rows.digest('hex'), error };
   }
-  return { rows: rows.join(), description: grid.describe(), sha256: input.hash!.known };
+  return { rows: rows.digest('hex'), description: grid.describe(), sha256: input.hash!.known };
 }
 
 it.each([
