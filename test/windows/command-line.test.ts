@@ -116,10 +116,12 @@ it('says that an export is open in another program, and leaves it as it was', as
 it('serves the page and a saved run on the loopback address, and imports an upload', async () => {
   const server = windows.start(['serve', String.raw`Sous Windows\Café.fairclear`, '--cases', 'Mes dossiers é'], HOME);
   onTestFinished(server.stop);
-  await vi.waitFor(
-    () => expect(server.output().stdout, server.output().stderr).toMatch(/^http:\/\/127\.0\.0\.1:.*\n/),
+  const ending = server.ended.then(({ status, stderr }) => `It ended with status ${status}: ${stderr}`);
+  const listening = vi.waitFor(
+    () => void expect(server.output().stdout, server.output().stderr).toMatch(/^http:\/\/127\.0\.0\.1:.*\n/),
     PATIENCE,
   );
+  expect(await Promise.race([listening, ending])).toBeUndefined();
   const url = new URL(server.output().stdout.trim());
   expect(await (await fetch(url)).text()).toContain('<script');
 
