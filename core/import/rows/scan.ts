@@ -60,10 +60,13 @@ export class Scan {
         row.length === sample.headers.length || hasRightLength(sample, row.cells())
           ? this.reader.read(row)
           : this.readMisshapen(row.cells(), row.line, isUnterminated && index === lines.length - 1);
-      const known = reason && reasonIfNoRecord(sample, row.cells());
-      if (!known && (reason || role === 'drivers')) refuseOtherHeader(sample, row.cells(), row.line);
-      if (reason) this.putAside(row.cells(), row.line, known ?? reason);
-      else if (syntheticColumn >= 0 && syntheticColumn < row.length)
+      if (reason || role === 'drivers') {
+        const cells = row.cells();
+        const known = reason && reasonIfNoRecord(sample, cells);
+        if (!known) refuseOtherHeader(sample, cells, row.line);
+        if (reason) this.putAside(cells, row.line, known ?? reason);
+      }
+      if (!reason && syntheticColumn >= 0 && syntheticColumn < row.length)
         this.isSynthetic ||= /^\s*(true|yes|1)\s*$/i.test(String(row.cell(syntheticColumn)));
     }
   }
