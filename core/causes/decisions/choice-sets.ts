@@ -3,7 +3,7 @@ import { HOUR, SECOND } from '../../common/time.ts';
 import { STATE } from '../../habits/links.ts';
 import { NO_OFFER } from '../../habits/rounds.ts';
 import { mean, median, quantile } from '../../measures/summary.ts';
-import { levelOf, MOST_CANDIDATES } from '../../replay/dispatchers/fitted/terms.ts';
+import { levelOf, MOST_CANDIDATES, nearnessBand } from '../../replay/dispatchers/fitted/terms.ts';
 import { spreadOver } from '../statistics/sampling.ts';
 import { OfferCandidates, type LoggedMarket } from './candidates.ts';
 import type { Choices } from './model.ts';
@@ -20,6 +20,8 @@ export interface JobFacts {
 export interface ChoiceSets extends Choices {
   /** Per choice: a `TIMING` for a job's first round, else 0. */
   timing: Uint8Array;
+  /** Per choice: its `nearnessBand`. */
+  band: Uint8Array;
 }
 
 export interface ListedOffers {
@@ -95,6 +97,7 @@ export function listChoices(market: LoggedMarket, jobs: JobFacts, onStep: () => 
       if (row - sets.first[choice] < 2) return;
       sets.worth[choice] = worth;
       sets.timing[choice] = timing;
+      sets.band[choice] = nearnessBand(listed, rounds.size[round], usualKm);
       sets.first[++sets.count] = row;
     };
     for (const rank of ranks.filter((own) => own >= 0)) {
@@ -117,6 +120,7 @@ function emptySets(choices: number, rows: number, termCount: number): ChoiceSets
     chosen: new Int32Array(choices),
     worth: new Float64Array(choices),
     timing: new Uint8Array(choices),
+    band: new Uint8Array(choices),
     driver: new Int32Array(rows),
     level: new Uint8Array(rows),
     terms: new Float32Array(rows * termCount),

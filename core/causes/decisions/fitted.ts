@@ -1,23 +1,17 @@
-/** Carries the fitted logit from the log, where places are estimates, to the replay, where they are exact. */
+/** Makes the replay's dispatcher of the logits that were fitted to the log. */
 import { STATE } from '../../habits/links.ts';
-import { sumOver } from '../../measures/summary.ts';
 import type { FittedChoice } from '../../replay/dispatchers/fitted/dispatcher.ts';
 import {
   BUSY_TERM_COUNT,
   CHOICE_TERMS,
   firstBusyTerm,
-  levelOf,
-  MOST_CANDIDATES,
-  NEARNESS_BANDS,
-  nearnessBand,
   PREFERENCE_TERMS,
-  TERM,
   WORTH_TERM,
 } from '../../replay/dispatchers/fitted/terms.ts';
-import { spreadOver } from '../statistics/sampling.ts';
+import { calibrate } from './calibration.ts';
 import type { ListedOffers } from './choice-sets.ts';
 import { fitLogit, type LogitFit } from './logit.ts';
-import { preferencesOf, writeChances, type Choices, type LogitModel } from './model.ts';
+import { preferencesOf, type Choices, type LogitModel } from './model.ts';
 
 export interface FittedDispatch {
   choice: FittedChoice;
@@ -25,9 +19,6 @@ export interface FittedDispatch {
   candidates: number;
 }
 
-const SAMPLED_CHOICES = 4000;
-const CALIBRATION_STEPS = 3;
-const LARGEST_WEIGHT = 3;
 /** A grouping's terms join when they add this much log-likelihood for each group. Chance adds about 3. */
 const LEAST_GAIN = 8;
 
@@ -54,94 +45,46 @@ export function fitDispatcher(
     offset = offset.map((value, at) => value + added[at]);
     ({ logLikelihood } = further);
   }
-  const preferences = offset.map(rounded);
-  const sharp = withoutDoubt(choices, fit, choices !== amongLike);
-  const bandOf = (choice: number): number =>
-    nearnessBand(choices.terms[choices.first[choice] * choices.termCount + TERM.distance]);
-  const weights = Array.from({ length: NEARNESS_BANDS }, (_, band) => {
-    onStep();
-    if (preferences.every((value) => value === 0)) return 1;
-    const inBand = spreadOver(choices.count, choices.count).filter((choice) => bandOf(choice) === band);
-    return rounded(calibrate(choices, inBand, { fitted: fit.coefficients, sharp }, preferences));
-  });
-  const busy = choices === amongLike ? [] : sharp.subarray(choices.termCount - BUSY_TERM_COUNT);
-  const coefficients = Float64Array.of(...sharp.subarray(0, CHOICE_TERMS.length), ...busy).map(rounded);
-  const onPace = rounded(fit.coefficients[choices.termCount]);
-  return { choice: { ...jobs, usualKm, coefficients, onPace, preferences, weights }, candidates };
+  const usual = usualPreferences(choices, offset);
+  const preferences = offset.map((value, at) => rounded(value - usual[at % PREFERENCE_TERMS]));
+  const { termCount } = choices;
+  const firstBusy = termCount - (choices === amongLike ? 0 : BUSY_TERM_COUNT);
+  const sharp = fit.coefficients.slice(0, termCount).fill(0, CHOICE_TERMS.length, firstBusy);
+  const onPace = rounded(fit.coefficients[termCount]);
+  const forPace = preferences.map((_, at) =>
+    at % PREFERENCE_TERMS === WORTH_TERM ? 0 : onPace * physical[0][Math.floor(at / PREFERENCE_TERMS)],
+  );
+  const { levels, weights } = calibrate(
+    choices,
+    {
+      fitted: {
+        coefficients: fit.coefficients.subarray(0, termCount),
+        preferences: forPace.map((own, at) => own + usual[at % PREFERENCE_TERMS]),
+      },
+      sharp: { coefficients: sharp, preferences: forPace },
+    },
+    preferences,
+    onStep,
+  );
+  for (const state of firstBusy < termCount ? [STATE.finishing, STATE.stacking] : [])
+    sharp[firstBusyTerm(state, termCount)] += levels[state];
+  const coefficients = Float64Array.of(...sharp.subarray(0, CHOICE_TERMS.length), ...sharp.subarray(firstBusy));
+  return {
+    choice: { ...jobs, usualKm, coefficients: coefficients.map(rounded), onPace, preferences, weights: weights.map(rounded) },
+    candidates,
+  };
 }
 
-/** The terms that the replay has. Those for doubt lean on idle drivers, so the states' levels are set again to the log's shares. */
-function withoutDoubt(choices: Choices, { coefficients, model }: LogitFit, hasRouting: boolean): Float64Array {
-  const { termCount, first, level, chosen } = choices;
-  const sharp = coefficients
-    .slice(0, termCount)
-    .fill(0, CHOICE_TERMS.length, termCount - (hasRouting ? BUSY_TERM_COUNT : 0));
-  const preferences = preferencesOf(choices, model, coefficients);
-  const chances = new Float64Array(MOST_CANDIDATES);
-  for (let step = 0; hasRouting && step < CALIBRATION_STEPS; step++) {
-    for (const state of [STATE.finishing, STATE.stacking]) {
-      let [surplus, information] = [0, 1];
-      for (const choice of spreadOver(choices.count, 2 * SAMPLED_CHOICES)) {
-        writeChances(choices, choice, sharp, preferences, chances);
-        const isOfState = (row: number): number => Number(level[row] === levelOf(state, 0));
-        const chance = sumOver(
-          first[choice + 1] - first[choice],
-          (rank) => chances[rank] * isOfState(first[choice] + rank),
-        );
-        surplus += isOfState(chosen[choice]) - chance;
-        information += chance * (1 - chance);
-      }
-      sharp[firstBusyTerm(state, termCount)] += surplus / information;
-    }
+/** The mean of each term over the drivers who were listed. A blind dispatcher treats everybody as this. */
+function usualPreferences({ first, count, driver }: Choices, preferences: Float64Array): Float64Array {
+  const usual = new Float64Array(PREFERENCE_TERMS);
+  for (let row = 0; row < first[count]; row++) {
+    for (let term = 0; term < PREFERENCE_TERMS; term++) usual[term] += preferences[driver[row] * PREFERENCE_TERMS + term];
   }
-  return sharp;
-}
-
-function preferenceFor(
-  { first, driver, level, worth }: Choices,
-  choice: number,
-  rank: number,
-  preferences: Float64Array,
-): number {
-  const own = driver[first[choice] + rank] * PREFERENCE_TERMS;
-  return preferences[own + level[first[choice] + rank]] + preferences[own + WORTH_TERM] * worth[choice];
+  return usual.map((total) => total / first[count]);
 }
 
 /** A last bit that differs between runtimes must not change one choice, and with it the rest of a replay. */
 export function rounded(value: number): number {
   return Math.round(value * 1024) / 1024;
-}
-
-/**
- * The replay has none of the terms for doubt about a place, so its logit is sharper than the fitted one. This finds the
- * weight at which the preferences move as many of these offers under it as they were seen to move in the log (indirect
- * inference: Gouriéroux, Monfort and Renault 1993).
- */
-function calibrate(
-  choices: Choices,
-  some: Int32Array,
-  { fitted, sharp }: Record<'fitted' | 'sharp', Float64Array>,
-  preferences: Float64Array,
-): number {
-  const chances = new Float64Array(MOST_CANDIDATES);
-  const expected = (terms: Float64Array, weight: number): number => {
-    const weighted = preferences.map((value) => weight * value);
-    return sumOver(some.length, (at) => {
-      const choice = some[at];
-      writeChances(choices, choice, terms, weighted, chances);
-      const count = choices.first[choice + 1] - choices.first[choice];
-      return sumOver(count, (rank) => chances[rank] * preferenceFor(choices, choice, rank, preferences));
-    });
-  };
-  const seen = sumOver(some.length, (at) =>
-    preferenceFor(choices, some[at], choices.chosen[some[at]] - choices.first[some[at]], preferences),
-  );
-  const moved = seen - expected(fitted, 0);
-  const blind = expected(sharp, 0);
-  let weight = 1;
-  for (let step = 0; step < CALIBRATION_STEPS; step++) {
-    weight *= moved / (expected(sharp, weight) - blind) || 1;
-    weight = Math.min(LARGEST_WEIGHT, Math.max(1 / LARGEST_WEIGHT, weight));
-  }
-  return weight;
 }

@@ -8,7 +8,7 @@ import type { Baseline } from '../../measures/baseline.ts';
 import { caveatsOf } from './caveats.ts';
 import { summariseHabits } from './habits.ts';
 import { judgeMatch } from './match.ts';
-import { rakedToSeeds } from './raking.ts';
+import { rakedToSeeds } from './luck.ts';
 import type { SimulatedWorld, Simulation } from './simulation.ts';
 import { spreadOf, summariseClearing } from './summaries.ts';
 import type { ClearingSummary, ReplaySummary, RiderCost } from './types.ts';

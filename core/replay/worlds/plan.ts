@@ -21,7 +21,8 @@ export interface ReplayPlan extends Pick<Conditions, 'market' | 'rules'> {
   offerPeriodMs: number;
   /** The worlds that every audit replays, each with its dispatcher. */
   worlds: { control: ReplayTask; fairBlind: FairTask; fair: FairTask };
-  seedsOf: Record<ReplayedWorldName, number>;
+  /** Seeds past the fewest are used only while luck is left. */
+  seedsOf: Record<ReplayedWorldName, { fewest: number; most: number }>;
   facts: ReplayFacts;
 }
 
@@ -44,8 +45,8 @@ const USUAL_OFFER_PERIOD = 10 * SECOND;
 const USUAL_SEEDS = 3;
 /** Each further seed costs two more replays, and a longer log averages its ties out. */
 const MOST_TRIPS_FOR_SEVERAL_SEEDS = 250_000;
-/** What a preference costs is the difference of two worlds, so those get more seeds, within a budget of jobs for each. */
-const FITTED = { mostSeeds: 8, jobs: 150_000 };
+/** What a preference costs is the difference of two worlds, so those may get more seeds, within a budget of jobs for each. */
+const FITTED = { mostSeeds: 24, jobs: 350_000 };
 
 /** Gives the reason instead when the log cannot be replayed. */
 export function planReplay(
@@ -67,8 +68,9 @@ export function planReplay(
   const groupings = population.groupings.map(comparedGroups);
   const pinnedTrips = log.trips.driver.reduce((count, _, trip) => count + Number(isPinned(places, trip)), 0);
   const seeds = settings.seeds ?? (log.trips.count <= MOST_TRIPS_FOR_SEVERAL_SEEDS ? USUAL_SEEDS : 1);
-  const fittedSeeds =
-    settings.seeds ?? Math.max(seeds, Math.min(FITTED.mostSeeds, Math.floor(FITTED.jobs / log.trips.count)));
+  const affordable = Math.min(FITTED.mostSeeds, Math.floor(FITTED.jobs / log.trips.count));
+  const usual = { fewest: seeds, most: seeds };
+  const fitted = { ...usual, most: settings.seeds ?? Math.max(seeds, affordable) };
   const fair: FairTask = {
     rules,
     dispatcher: { name: 'fair', objective, presolve: settings.presolve, accounting, groupings },
@@ -82,7 +84,7 @@ export function planReplay(
     rules,
     offerPeriodMs: Math.min(rules.maxWaitMs, learnOfferPeriodMs(log) ?? USUAL_OFFER_PERIOD),
     worlds: { control: { rules, dispatcher: { name: 'nearest' } }, fairBlind, fair },
-    seedsOf: { fitted: fittedSeeds, blind: fittedSeeds, control: seeds, fairBlind: 1, fair: seeds },
+    seedsOf: { fitted, blind: fitted, control: usual, fairBlind: { fewest: 1, most: 1 }, fair: usual },
     facts: {
       preset: typeof settings.objective === 'string' ? settings.objective : null,
       objective,

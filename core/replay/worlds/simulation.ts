@@ -10,6 +10,7 @@ import type { ReplayedDispatch } from '../replay.ts';
 import { underSeed, type ReplayTask } from '../task.ts';
 import type { Baseline } from '../../measures/baseline.ts';
 import type { ReplayFacts, ReplayPlan } from './plan.ts';
+import { seedsAgainstLuck } from './luck.ts';
 import { message } from '../../text/message.ts';
 
 export interface RunOptions {
@@ -89,18 +90,22 @@ export class WorldReplays {
   }
 
   private async replay(name: ReplayedWorldName, task: ReplayTask): Promise<SimulatedWorld> {
-    const { log, settings } = this.baseline;
-    const seeds = this.plan.seedsOf[name];
-    const tasks = Array.from({ length: seeds }, (_, step) => underSeed(task, step, seeds));
+    const { log, settings, population } = this.baseline;
+    const { fewest, most } = this.plan.seedsOf[name];
+    const tasks = Array.from({ length: most }, (_, step) => underSeed(task, step, most));
     const world: Omit<SimulatedWorld, 'dispatch'> = { totals: [], servedShare: [], takers: [] };
-    const [dispatch] = await replayAll(this.pool, this.plan.market, tasks, ({ dispatch, periods }, step) => {
-      world.totals[step] = driverTotals(log, dispatch, settings);
-      world.servedShare[step] =
-        dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
-      world.takers[step] = dispatch.driver;
-      if (step === 0 && name === 'fair') this.periods = periods;
-      return step === 0 ? dispatch : null;
-    });
+    const replayFrom = (first: number, end: number): Promise<(ReplayedDispatch | null)[]> =>
+      replayAll(this.pool, this.plan.market, tasks.slice(first, end), ({ dispatch, periods }, position) => {
+        const step = first + position;
+        world.totals[step] = driverTotals(log, dispatch, settings);
+        world.servedShare[step] =
+          dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
+        world.takers[step] = dispatch.driver;
+        if (step === 0 && name === 'fair') this.periods = periods;
+        return step === 0 ? dispatch : null;
+      });
+    const [dispatch] = await replayFrom(0, fewest);
+    if (most > fewest) await replayFrom(fewest, seedsAgainstLuck(world.totals, population.members));
     return { ...world, dispatch: dispatch as ReplayedDispatch };
   }
 }

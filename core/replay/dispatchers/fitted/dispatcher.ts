@@ -7,7 +7,7 @@ import {
   levelOf,
   nearnessBand,
   PREFERENCE_TERMS,
-  TERM,
+  weightOf,
   WORTH_TERM,
   writeBusyTerms,
   writeChoiceTerms,
@@ -22,8 +22,8 @@ export interface FittedChoice {
   onPace: number;
   /** `PREFERENCE_TERMS` for each driver. Zeros make the dispatcher blind to who they are. */
   preferences: Float64Array;
-  /** What they are multiplied by, in each of the `NEARNESS_BANDS`. */
-  weights: number[];
+  /** What they are multiplied by, in the order of `weightOf`. */
+  weights: Float64Array;
   isBatched: boolean;
   /** Per trip: the log of its worth, its quarter of the day, and how many drivers the log shows it to at once. */
   worth: Float32Array;
@@ -61,11 +61,12 @@ export class FittedDispatcher implements OfferDispatcher {
     const termCount = coefficients.length;
     writeChoiceTerms(candidates, usualKm, terms, termCount);
     if (termCount > CHOICE_TERMS.length) writeBusyTerms(candidates, terms, termCount);
-    const weight = weights[nearnessBand(terms[TERM.distance])];
+    const band = nearnessBand(candidates, this.shownTo(trip), usualKm);
     for (let rank = 0; rank < candidates.count; rank++) {
       const driver = candidates.driver[rank];
       const own = driver * PREFERENCE_TERMS;
       const level = levelOf(candidates.state[rank], quarter[trip]);
+      const weight = weights[weightOf(candidates.state[rank], band)];
       let utility = keyedGumbel(this.seed, STREAMS.dispatcher, trip, driver) + this.forPace[driver];
       utility += weight * (preferences[own + level] + preferences[own + WORTH_TERM] * worth[trip]);
       for (let term = 0; term < termCount; term++) utility += terms[rank * termCount + term] * coefficients[term];

@@ -35,10 +35,17 @@ export function levelOf(state: number, quarter: number): number {
 }
 
 /** Where drivers are close together, a preference worth a few hundred metres decides more. So it has a weight in each band. */
-export const NEARNESS_BANDS = 4;
+const NEARNESS_BANDS = 4;
+export const STATES = 3;
+export const WEIGHT_COUNT: number = STATES * NEARNESS_BANDS;
 
-/** By the nearest driver's distance, in units of the usual one. */
-export function nearnessBand(distance: number): number {
+export function weightOf(state: number, band: number): number {
+  return state * NEARNESS_BANDS + band;
+}
+
+/** By the distance of the last driver who would be shown the job if the nearest were: the contest is for that place. */
+export function nearnessBand({ count, reachKm }: Candidates, shownTo: number, usualKm: number): number {
+  const distance = reachKm[Math.min(shownTo, count) - 1] / usualKm;
   return Number(distance > 0.4) + Number(distance > 0.8) + Number(distance > 1.4);
 }
 

@@ -1,13 +1,23 @@
+/** Who gets which job is partly luck, so one replay's gap is a point or two from the next one's. */
 import type { RosterColumn } from '../../habits/fitting/roster.ts';
-import { sum } from '../../measures/summary.ts';
+import { mean, sum, varianceOfMean } from '../../measures/summary.ts';
 import type { DriverTotals } from '../../measures/work/totals.ts';
 
 const SWEEPS = 4;
+/** The standard error, as a share of the mean rate, that may be left in a driver's rate once the seeds are averaged. */
+const LUCK_LEFT = 0.03;
+
+/** How many seeds a world needs, judged from its first few. No grouping is read, so none changes another's figures. */
+export function seedsAgainstLuck(totals: DriverTotals[], members: Int32Array): number {
+  const rates = Array.from(members, (driver) => totals.map(({ rate }) => rate[driver]));
+  const variance = totals.length * mean(rates.map(varianceOfMean));
+  return Math.ceil(variance / (LUCK_LEFT * mean(rates.map(mean))) ** 2) || 0;
+}
 
 /**
  * The first replay's totals, scaled so that each class of each roster column has its mean rate over all the replays
- * (raking: Deming and Stephan 1940). One replay's gap holds a point or two of luck. Averaging each driver would take
- * that out too, but also the luck between drivers, which is much of their inequality.
+ * (raking: Deming and Stephan 1940). Averaging each driver would take the luck out of a gap too, but also
+ * the luck between drivers, which is much of their inequality.
  */
 export function rakedToSeeds(
   [first, ...others]: DriverTotals[],
