@@ -39,9 +39,10 @@ function deliveryOf(loaded: Loaded, settings: Settings): Delivery {
 export async function runAudit(loaded: Loaded, settings: Settings, options: RunOptions = {}): Promise<AuditRun> {
   const { log, account } = loaded;
   options.progress?.({ stage: message('stage.measuring-pay'), fraction: 0 });
-  const baseline = baselineOf(log, settings);
-  options.progress?.({ stage: message('stage.measuring-pay'), fraction: 0.3 });
-  return withPoolFor(baseline, options, async (pool) => {
+  return withPoolFor({ log, settings }, options, async (pool) => {
+    const baseline = baselineOf(log, settings);
+    options.progress?.({ stage: message('stage.measuring-pay'), fraction: 0.3 });
+    await pool.started;
     const tests = startTests(pool, baseline);
     // First, so that a setting which the measures refuse is refused before the long work.
     const logged = loggedFigures(baseline, deliveryOf(loaded, settings));
@@ -75,7 +76,7 @@ export function runSimulations(baseline: Baseline, options: RunOptions): Promise
 }
 
 function withPoolFor<Result>(
-  { log, settings }: Baseline,
+  { log, settings }: Pick<Baseline, 'log' | 'settings'>,
   { threads }: RunOptions,
   work: (pool: Pool) => Promise<Result>,
 ): Promise<Result> {

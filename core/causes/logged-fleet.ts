@@ -26,7 +26,8 @@ export class LoggedDriver {
   /** How far the fleet has read in their trips and positions. */
   nextTrip = 0;
   nextPosition = 0;
-  /** The time of the first of those that is unread. */
+  /** The time of the first unread trip, and of the first of either. */
+  nextTripAt = -Infinity;
   nextAt = -Infinity;
   isListed = false;
 
@@ -112,7 +113,21 @@ export class LoggedFleet {
   }
 
   private catchUp(driver: LoggedDriver, now: number): void {
-    const { trips, positions } = this.log;
+    const { positions } = this.log;
+    if (driver.nextTripAt < now) this.readTrips(driver, now);
+    driver.nextAt = driver.nextTripAt;
+    if (!positions) return;
+    // A position in the very second of an offer may have been logged because of it, and would give the answer away.
+    const end = positions.firstOf[driver.index + 1];
+    for (; driver.nextPosition < end && positions.at[driver.nextPosition] < now; driver.nextPosition++) {
+      const row = driver.nextPosition;
+      if (positions.at[row] > driver.seenAt) driver.isSeen(positions.lat[row], positions.lon[row], positions.at[row]);
+    }
+    if (driver.nextPosition < end) driver.nextAt = Math.min(driver.nextAt, positions.at[driver.nextPosition]);
+  }
+
+  private readTrips(driver: LoggedDriver, now: number): void {
+    const { trips } = this.log;
     const own = this.tripsOf[driver.index];
     while (driver.nextTrip < own.length && this.takenAt(own[driver.nextTrip]) < now) {
       const trip = own[driver.nextTrip++];
@@ -127,14 +142,6 @@ export class LoggedFleet {
         trips.dropoffAt[trip],
       );
     }
-    driver.nextAt = driver.nextTrip < own.length ? this.takenAt(own[driver.nextTrip]) : Infinity;
-    if (!positions) return;
-    // A position in the very second of an offer may have been logged because of it, and would give the answer away.
-    const end = positions.firstOf[driver.index + 1];
-    for (; driver.nextPosition < end && positions.at[driver.nextPosition] < now; driver.nextPosition++) {
-      const row = driver.nextPosition;
-      if (positions.at[row] > driver.seenAt) driver.isSeen(positions.lat[row], positions.lon[row], positions.at[row]);
-    }
-    if (driver.nextPosition < end) driver.nextAt = Math.min(driver.nextAt, positions.at[driver.nextPosition]);
+    driver.nextTripAt = driver.nextTrip < own.length ? this.takenAt(own[driver.nextTrip]) : Infinity;
   }
 }

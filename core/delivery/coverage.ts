@@ -28,14 +28,21 @@ export function coverageOf({ log, calendar, online, tripsNotOnline }: Work): Dai
       add(kind, day, row - first);
     }
   };
-  addOrdered('trips', log.trips.pickupAt.slice().sort());
+  const addNearlyOrdered = (kind: CoveredKind, times: Float64Array): void => {
+    for (let row = 0; row < times.length;) {
+      const [day, first] = [calendar.dayOf(times[row]), row++];
+      while (row < times.length && calendar.dayOf(times[row]) === day) row++;
+      add(kind, day, row - first);
+    }
+  };
+  addNearlyOrdered('trips', log.trips.pickupAt);
   for (const { start, trips } of tripsNotOnline) add('trips', calendar.dayOf(start), trips);
   for (const own of online) {
     for (const shift of own.list()) calendar.split(shift, (day, length) => add('shifts', day, length));
   }
   if (log.offers) addOrdered('offers', log.offers.offeredAt);
   for (const times of positionTimes(log)) addOrdered('positions', times);
-  addOrdered('payments', log.payments.at.slice().sort());
+  addNearlyOrdered('payments', log.payments.at);
   return inSteps(rows);
 }
 

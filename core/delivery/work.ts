@@ -2,6 +2,7 @@ import { engagedAt, LEFT_OUT_REASONS, type LeftOutReason, type Log } from '../co
 import { type Span, Spans } from '../common/spans.ts';
 import { Calendar } from './calendar.ts';
 import { extentOf } from './spans.ts';
+import { perLog } from '../measures/work/per-log.ts';
 
 /** What the files say of each driver's time. Work that the audit leaves out is still in the files, so it is here. */
 export interface Work {
@@ -9,8 +10,8 @@ export interface Work {
   calendar: Calendar;
   /** Per driver: their logged time online. Empty when it was inferred. */
   online: Spans[];
-  /** Per driver: from taking a job to its end. */
-  jobs: Spans[];
+  /** Per driver: from taking a job to its end. It is worked out when first read. */
+  readonly jobs: Spans[];
   /** Per driver: work whose rows are not in the log, so that nothing in it can be compared. */
   unread: Spans[];
   /** Trips that were left out for want of any time online around them. */
@@ -21,13 +22,11 @@ export interface Work {
 
 export function workOf(log: Log): Work {
   const { drivers, trips, shifts, leftOut } = log;
-  const [online, jobs, unread] = [0, 1, 2].map(() => drivers.ids.map(() => new Spans()));
+  const [online, unread] = [0, 1].map(() => drivers.ids.map(() => new Spans()));
   for (let shift = 0; shift < shifts.count; shift++) {
     const driver = shifts.driver[shift];
     if (!drivers.shiftsInferred[driver]) online[driver].add(shifts.start[shift], shifts.end[shift]);
   }
-  for (let trip = 0; trip < trips.count; trip++)
-    jobs[trips.driver[trip]].add(engagedAt(trips, trip), trips.dropoffAt[trip]);
   const tripsNotOnline: Work['tripsNotOnline'] = [];
   for (let row = 0; leftOut && row < leftOut.count; row++) {
     const [driver, start, end] = [leftOut.driver[row], leftOut.start[row], leftOut.end[row]];
@@ -37,10 +36,28 @@ export function workOf(log: Log): Work {
     if (reason === 'no-time-online') tripsNotOnline.push({ driver, start, end, trips: leftOut.trips[row] });
   }
   const extent = {
-    trips: extentOf(jobs.flatMap(endsOf)),
+    trips: extentOfJobs(trips),
     online: extentOf(online.flatMap(endsOf)),
   };
-  return { log, calendar: new Calendar(log), online, jobs, unread, tripsNotOnline, extent };
+  return {
+    ...{ log, calendar: new Calendar(log), online, unread, tripsNotOnline, extent },
+    get jobs() {
+      return jobsOf(log);
+    },
+  };
+}
+
+const jobsOf = perLog(({ drivers, trips }) => {
+  const jobs = drivers.ids.map(() => new Spans());
+  for (let trip = 0; trip < trips.count; trip++)
+    jobs[trips.driver[trip]].add(engagedAt(trips, trip), trips.dropoffAt[trip]);
+  return jobs;
+});
+
+function extentOfJobs(trips: Log['trips']): Span {
+  let start = Infinity;
+  for (let trip = 0; trip < trips.count; trip++) start = Math.min(start, engagedAt(trips, trip));
+  return { start, end: extentOf(trips.dropoffAt).end };
 }
 
 function endsOf({ starts, ends, count }: Spans): number[] {

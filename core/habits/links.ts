@@ -43,10 +43,17 @@ export function linksOf(world: Dispatch, driverCount: number): Links {
 /** Per driver: their trips. */
 export function inOrderTaken(world: Dispatch, driverCount: number, takenAt: (trip: number) => number): number[][] {
   const tripsOf = Array.from({ length: driverCount }, (): number[] => []);
-  world.driver.forEach((own, trip) => own !== UNSERVED && tripsOf[own].push(trip));
-  return tripsOf.map((trips) =>
-    trips.sort((first, second) => takenAt(first) - takenAt(second) || world.pickupAt[first] - world.pickupAt[second]),
-  );
+  // Trips are in order of appearing, so few drivers need sorting.
+  const [latest, isMixed] = [new Float64Array(driverCount).fill(-Infinity), new Uint8Array(driverCount)];
+  world.driver.forEach((own, trip) => {
+    if (own === UNSERVED) return;
+    tripsOf[own].push(trip);
+    if (!(takenAt(trip) > latest[own])) isMixed[own] = 1;
+    latest[own] = takenAt(trip);
+  });
+  const byTaking = (first: number, second: number): number =>
+    takenAt(first) - takenAt(second) || world.pickupAt[first] - world.pickupAt[second];
+  return tripsOf.map((trips, own) => (isMixed[own] ? trips.sort(byTaking) : trips));
 }
 
 /** The unfinished jobs of each of the log's drivers, oldest first. A driver's time only moves forward. */

@@ -14,7 +14,8 @@ export function trafficSlotOf(time: number): number {
 
 export function bandOf(cuts: Float64Array, value: number): number {
   let band = 0;
-  while (band < cuts.length && value >= cuts[band]) band++;
+  // Counted without a branch, which the processor would guess wrongly.
+  for (let cut = 0; cut < cuts.length; cut++) band += +(value >= cuts[cut]);
   return band;
 }
 

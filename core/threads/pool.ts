@@ -19,7 +19,6 @@ export async function withPool<Result>(
   const affordable = Math.max(2, Math.floor(MOST_TRIPS_UNDER_WAY / trips));
   const pool = new Pool(threads ?? Math.min(availableParallelism(), affordable));
   try {
-    await pool.start();
     return await work(pool);
   } finally {
     await pool.close();
@@ -31,6 +30,8 @@ export async function withPool<Result>(
  * spends about a second compiling. Pieces of work share nothing, so the number of threads cannot change an outcome.
  */
 export class Pool {
+  /** A thread is handed its work once it has said that it is ready, which a busy caller would not hear. */
+  readonly started: Promise<unknown>;
   /** Null with one thread: `waitFor` then does the work on the calling thread. */
   private readonly workers: workerpool.Pool | null;
   private readonly inTurn: ((report: () => void) => void)[] = [];
@@ -39,11 +40,8 @@ export class Pool {
   constructor(threads: number) {
     this.workers =
       threads > 1 ? workerpool.pool(threadScript('pool'), { maxWorkers: threads, workerType: 'thread' }) : null;
-  }
-
-  /** A thread is handed its work once it has said that it is ready, which a busy caller would not hear. */
-  async start(): Promise<void> {
-    await this.workers?.exec('methods');
+    this.started = Promise.resolve(this.workers?.exec('methods'));
+    this.started.catch(() => undefined);
   }
 
   /**

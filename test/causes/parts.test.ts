@@ -40,23 +40,30 @@ const prices = { ...untested('no-distances'), gap: 0.04, interval: [0.03, 0.05] 
 
 test('the parts add up to the logged gap and its money, and a preference that was not shown never excludes 0', async () => {
   await fc.assert(
-    fc.property(rates, fc.option(seeded), seeded, seeded, (rate, fitted, blind, equal) => {
-      const replayed = { fitted, blind, equalised: [{ habit: 'speed' as const, rates: equal }] };
-      const parts = splitGap(
-        { rate, steps: [], tripRate: rate },
-        replayed,
-        sides,
-        { dispatch: untested('too-little-data'), prices },
-        1000,
-      );
-      const gap = 1 - (rate[0] + rate[1]) / (rate[2] + rate[3]);
-      expect(Object.keys(parts)).toEqual(
-        fitted ? ['dispatch', 'prices', 'speed', 'shifts', 'rest'] : ['prices', 'speed', 'shifts', 'allocation'],
-      );
-      expect(Object.values(parts).reduce((total, part) => total + part.gap, 0)).toBeCloseTo(gap, 9);
-      expect(Object.values(parts).reduce((total, part) => total + part.money, 0)).toBeCloseTo(1000 * gap, 6);
-      if (fitted) expect(parts.dispatch!.interval[0] * parts.dispatch!.interval[1]).toBeLessThanOrEqual(0);
-    }),
+    fc.property(
+      rates,
+      fc.option(seeded),
+      seeded,
+      fc.option(seeded),
+      seeded,
+      (rate, fitted, blind, blindAtFirst, equal) => {
+        const replayed = { fitted, blind, blindAtFirst, equalised: [{ habit: 'speed' as const, rates: equal }] };
+        const parts = splitGap(
+          { rate, steps: [], tripRate: rate },
+          replayed,
+          sides,
+          { dispatch: untested('too-little-data'), prices },
+          1000,
+        );
+        const gap = 1 - (rate[0] + rate[1]) / (rate[2] + rate[3]);
+        expect(Object.keys(parts)).toEqual(
+          fitted ? ['dispatch', 'prices', 'speed', 'shifts', 'rest'] : ['prices', 'speed', 'shifts', 'allocation'],
+        );
+        expect(Object.values(parts).reduce((total, part) => total + part.gap, 0)).toBeCloseTo(gap, 9);
+        expect(Object.values(parts).reduce((total, part) => total + part.money, 0)).toBeCloseTo(1000 * gap, 6);
+        if (fitted) expect(parts.dispatch!.interval[0] * parts.dispatch!.interval[1]).toBeLessThanOrEqual(0);
+      },
+    ),
   );
 });
 

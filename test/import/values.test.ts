@@ -152,13 +152,34 @@ describe('times', () => {
         const moment = DateTime.fromSeconds(seconds, { zone: 'UTC', locale: 'en-US' });
         const sinceMidnight = (seconds % 86_400) - (clockFormat === 'HH:mm' ? seconds % 60 : 0);
         const isPlain = !clockFormat.endsWith('a') && dateFormat.length === 10;
-        for (const split of isPlain ? [splitPlainClock, splitClock] : [splitClock]) {
-          const parts = { day: NaN, clock: 0, offset: 0 };
-          expect(split(moment.toFormat(`${dateFormat} ${clockFormat}`), parts)).toBe(moment.toFormat(dateFormat));
-          expect(parts).toEqual({ day: NaN, clock: sinceMidnight * 1000, offset: NaN });
-        }
+        const text = moment.toFormat(`${dateFormat} ${clockFormat}`);
+        const [general, quick] = [0, 1].map(() => ({ day: NaN, clock: 0, offset: 0 }));
+        expect(splitClock(text, general)).toBe(moment.toFormat(dateFormat));
+        expect(general).toEqual({ day: NaN, clock: sinceMidnight * 1000, offset: NaN });
+        if (!isPlain) return;
+        const dayAfter = moment.plus({ days: 1 }).toFormat(`${dateFormat} ${clockFormat}`);
+        expect(splitPlainClock(dayAfter, quick)).not.toBe(splitPlainClock(text, quick));
+        expect(quick).toEqual(general);
       }),
       { numRuns: 1000 },
+    );
+  });
+
+  it('takes the quick way only where the general one gives the same', () => {
+    const times = fc.constantFrom(
+      '2026-03-14T18:05',
+      '14/03/2026 18:05:09',
+      '2026-03-14T18:05:09.250+01:00',
+      '2026-03-14T18:05:09Z',
+    );
+    fc.assert(
+      fc.property(times, fc.nat(28), fc.constantFrom(...'07:.,-+ TZx'), fc.nat(1), (time, at, character, cut) => {
+        const text = time.slice(0, at) + character + time.slice(at + cut);
+        const [general, quick] = [0, 1].map(() => ({ day: NaN, clock: 0, offset: 0, zone: null }));
+        if (Number.isNaN(splitPlainClock(text, quick))) return;
+        expect([splitClock(text, general), general]).toEqual([text.slice(0, 10), quick]);
+      }),
+      { numRuns: 5000 },
     );
   });
 

@@ -103,7 +103,7 @@ export class OfferCandidates {
       const age = Math.max(0, now - driver.seenAt);
       const minutes = Math.min(age, LONGEST_DRIFT_MS) / MINUTE;
       const isUnseen = Number.isNaN(driver.latSpeed) && isIdle;
-      const moving = Number(isMoving(driver.lat, driver.latSpeed, driver.lonSpeed));
+      const moving = Number(isMoving(this.lonScale, driver.latSpeed, driver.lonSpeed));
       const chance = isUnseen ? movement.tendency[driver.index] : moving;
       const ofDistance = into[row + TERM.logDistance];
       const ifDrifting = chance > 0 ? logDistance(this.kmAfterDrift(driver, 1), usualKm) - ofDistance : 0;
@@ -176,7 +176,7 @@ export class OfferCandidates {
   private likelyKm(driver: LoggedDriver): number {
     const { lat, lon, latSpeed, lonSpeed } = driver;
     if (Number.isNaN(latSpeed)) return this.kmAfterDrift(driver, this.market.movement.tendency[driver.index]);
-    if (!isMoving(lat, latSpeed, lonSpeed)) return this.kmFrom(lat, lon);
+    if (!isMoving(this.lonScale, latSpeed, lonSpeed)) return this.kmFrom(lat, lon);
     const course = Math.min(this.now - driver.seenAt, LONGEST_COURSE_MS);
     return this.kmFrom(lat + latSpeed * course, lon + lonSpeed * course);
   }

@@ -65,6 +65,9 @@ export function listChoices(market: LoggedMarket, jobs: JobFacts, onStep: () => 
   const amongAll = emptySets(offerCount, offerCount * candidates, termCount);
   const amongLike = routing ? emptySets(offerCount, offerCount * candidates, termCount) : amongAll;
   const terms = new Float32Array(candidates * termCount);
+  const termsOf = Array.from({ length: candidates }, (_, rank) =>
+    terms.subarray(rank * termCount, (rank + 1) * termCount),
+  );
   let [seen, unlisted, onTrip] = [0, 0, 0];
   sampled.forEach((round, position) => {
     if (position % 2048 === 0) onStep();
@@ -90,9 +93,7 @@ export function listChoices(market: LoggedMarket, jobs: JobFacts, onStep: () => 
         if (rank === chosen) sets.chosen[choice] = row;
         sets.driver[row] = listed.driver[rank];
         sets.level[row] = levelOf(listed.state[rank], quarter);
-        for (let term = 0; term < termCount; term++)
-          sets.terms[row * termCount + term] = terms[rank * termCount + term];
-        row++;
+        sets.terms.set(termsOf[rank], row++ * termCount);
       }
       if (row - sets.first[choice] < 2) return;
       sets.worth[choice] = worth;

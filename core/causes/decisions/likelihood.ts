@@ -6,6 +6,8 @@ import { allPreferences, firstGroupColumn, writeChances, type Choices, type Logi
 const RIDGE = 0.01;
 /** Rows that are less likely than this add nothing that matters to the information matrix, and most of its cost. */
 const NEGLIGIBLE = 2e-4;
+/** Nor do these to the gradient. */
+const NO_SURPRISE = 1e-7;
 
 /** The penalised log-likelihood and its gradient, over every `stride`-th choice. */
 export function likelihoodAt(
@@ -14,9 +16,10 @@ export function likelihoodAt(
   coefficients: Float64Array,
   stride: number,
 ): { value: number; gradient: Float64Array } {
-  const { first, chosen, driver, terms, termCount, level, worth } = choices;
+  const { first, chosen, driver, termCount, level, worth } = choices;
   const preferences = allPreferences(choices, model, coefficients);
   const gradient = coefficients.map((coefficient) => -RIDGE * coefficient);
+  const sums = new RowSums(choices, gradient);
   const byDriver = new Float64Array(preferences.length);
   const chances = new Float64Array(MOST_CANDIDATES);
   let value = coefficients.reduce((total, coefficient) => total - (RIDGE * coefficient ** 2) / 2, 0);
@@ -24,11 +27,12 @@ export function likelihoodAt(
     value += writeChances(choices, choice, coefficients, preferences, chances);
     for (let row = first[choice], rank = 0; row < first[choice + 1]; row++, rank++) {
       const surprise = Number(row === chosen[choice]) - chances[rank];
-      for (let term = 0, at = row * termCount; term < termCount; term++) gradient[term] += surprise * terms[at++];
+      if (Math.abs(surprise) > NO_SURPRISE) sums.add(row, surprise);
       byDriver[driver[row] * PREFERENCE_TERMS + level[row]] += surprise;
       byDriver[driver[row] * PREFERENCE_TERMS + WORTH_TERM] += surprise * worth[choice];
     }
   }
+  sums.flush();
   byDriver.forEach((surprise, at) => {
     const [own, term] = [Math.floor(at / PREFERENCE_TERMS), at % PREFERENCE_TERMS];
     const group = model.groupOf[own];
@@ -38,6 +42,37 @@ export function likelihoodAt(
     );
   });
   return { value, gradient };
+}
+
+/** Adds multiples of rows to a vector, four at a time, so that it is read and written a quarter as often. */
+class RowSums {
+  private readonly choices: Choices;
+  private readonly into: Float64Array;
+  private readonly starts = new Int32Array(4);
+  private readonly multiples = new Float64Array(4);
+  private waiting = 0;
+
+  constructor(choices: Choices, into: Float64Array) {
+    this.choices = choices;
+    this.into = into;
+  }
+
+  add(row: number, multiple: number): void {
+    this.starts[this.waiting] = row * this.choices.termCount;
+    this.multiples[this.waiting] = multiple;
+    if (++this.waiting === 4) this.flush();
+  }
+
+  flush(): void {
+    const { starts, multiples, into } = this;
+    const { terms, termCount } = this.choices;
+    for (; this.waiting < 4; this.waiting++) multiples[this.waiting] = 0;
+    const { 0: a, 1: b, 2: c, 3: d } = starts;
+    const { 0: ofA, 1: ofB, 2: ofC, 3: ofD } = multiples;
+    for (let term = 0; term < termCount; term++)
+      into[term] += ofA * terms[a + term] + ofB * terms[b + term] + ofC * terms[c + term] + ofD * terms[d + term];
+    this.waiting = 0;
+  }
 }
 
 /** The negative of that log-likelihood's second derivative. */

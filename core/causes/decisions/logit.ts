@@ -20,7 +20,8 @@ const WARM_UP_TOLERANCE = 1;
 const FAR_PER_CHOICE = 0.002;
 const LARGE_COEFFICIENT = 3;
 const MOST_STEPS = 60;
-const MOST_THINNED_STEPS = 4;
+/** After this many steps by one information matrix, the whole one is worked out. */
+const MOST_SECANTS = 12;
 /** A first fit on about this many choices brings the full one within a few steps. */
 const WARM_UP_CHOICES = 1200;
 
@@ -70,8 +71,8 @@ export function varianceUnderBlindness(
 }
 
 /**
- * The information matrix costs several gradients. So the steps go by one from some of the choices, which is kept for as
- * long as they shrink fast, and the whole one is worked out only if they do not, or if a variance is asked for.
+ * The information matrix costs several gradients. So the steps go by one from some of the choices, corrected by what each
+ * step did to the gradient, and the whole one is worked out only if that is slow, or if a variance is asked for.
  */
 function maximise(
   choices: Choices,
@@ -88,22 +89,42 @@ function maximise(
   const usualThinning = Math.max(1, Math.floor(choices.count / stride / (WARM_UP_CHOICES * (1 + model.groupCount))));
   let factor = factorise(usualThinning);
   const tolerance = stride > 1 ? WARM_UP_TOLERANCE : TOLERANCE;
-  let decrement = overInformation(factor, here.gradient);
-  for (let steps = 0; decrement > tolerance && steps < MOST_STEPS; steps++) {
-    const [from, step, before] = [coefficients, solve(factor, here.gradient), here.value];
-    for (let share = 1; share === 1 || (!(here.value >= before) && share > 1e-4); share /= 3) {
+  let secants: Secant[] = [];
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    const [from, before] = [coefficients, here];
+    const step = stepFor(here.gradient, factor, secants);
+    const decrement = dot(step, here.gradient);
+    if (decrement <= tolerance) break;
+    for (let share = 1; share === 1 || (!(here.value >= before.value) && share > 1e-4); share /= 3) {
       onStep();
       coefficients = from.map((value, column) => value + share * step[column]);
       here = likelihoodAt(choices, model, coefficients, stride);
     }
+    const secant = { moved: less(coefficients, from), fell: less(before.gradient, here.gradient) };
     const isFar = decrement * stride > FAR_PER_CHOICE * choices.count;
-    const isSlow = overInformation(factor, here.gradient) > Math.max(tolerance, decrement / 4);
-    if (isFar || isSlow) factor = factorise(isFar && steps < MOST_THINNED_STEPS ? usualThinning : 1);
-    decrement = overInformation(factor, here.gradient);
+    const isSlow = secants.length === MOST_SECANTS || !(dot(secant.moved, secant.fell) > 0);
+    if (isFar || isSlow) [factor, secants] = [factorise(isSlow ? 1 : usualThinning), []];
+    else secants.unshift(secant);
   }
   let whole: CholeskyDecomposition | undefined;
   const varianceOf = (weights: Float64Array): number => overInformation((whole ??= factorise(1)), weights);
   return { model, coefficients, logLikelihood: here.value, varianceOf };
+}
+
+/** A step, and how much it lowered the gradient. */
+type Secant = Record<'moved' | 'fell', Float64Array>;
+
+/** Newton's step, under the BFGS update for each of the secants, the latest first (Nocedal 1980). */
+function stepFor(gradient: Float64Array, factor: CholeskyDecomposition, secants: Secant[]): Float64Array {
+  if (secants.length === 0) return Float64Array.from(solve(factor, gradient));
+  const [{ moved, fell }, ...earlier] = secants;
+  const along = dot(moved, gradient) / dot(moved, fell);
+  const step = stepFor(less(gradient, fell, along), factor, earlier);
+  return less(step, moved, dot(fell, step) / dot(moved, fell) - along);
+}
+
+function less(first: Float64Array, second: Float64Array, times = 1): Float64Array {
+  return first.map((value, at) => value - times * second[at]);
 }
 
 function solve(factor: CholeskyDecomposition, vector: Float64Array): number[] {

@@ -69,23 +69,30 @@ export function writeChances(
     const own = driver[from + rank] * PREFERENCE_TERMS;
     chances[rank] = preferences[own + level[from + rank]] + preferences[own + WORTH_TERM] * worth[choice];
   }
-  let highest = -Infinity;
-  // Two rows at a time, since each addition waits for the one before. The last of an odd number is paired with itself.
-  for (let rank = 0; rank < count; rank += 2) {
-    const next = Math.min(rank + 1, count - 1);
-    const at = (from + rank) * termCount;
-    const nextAt = (from + next) * termCount;
-    let utility = chances[rank];
-    let nextUtility = chances[next];
+  // Four rows at a time, since each addition waits for the one before. The last row fills up a short set.
+  for (let rank = 0, last = count - 1; rank < count; rank += 4) {
+    const a = (from + rank) * termCount;
+    const b = (from + Math.min(rank + 1, last)) * termCount;
+    const c = (from + Math.min(rank + 2, last)) * termCount;
+    const d = (from + Math.min(rank + 3, last)) * termCount;
+    let ofA = 0;
+    let ofB = 0;
+    let ofC = 0;
+    let ofD = 0;
     for (let term = 0; term < termCount; term++) {
-      utility += terms[at + term] * coefficients[term];
-      nextUtility += terms[nextAt + term] * coefficients[term];
+      const coefficient = coefficients[term];
+      ofA += terms[a + term] * coefficient;
+      ofB += terms[b + term] * coefficient;
+      ofC += terms[c + term] * coefficient;
+      ofD += terms[d + term] * coefficient;
     }
-    chances[rank] = utility;
-    chances[next] = nextUtility;
-    if (utility > highest) highest = utility;
-    if (nextUtility > highest) highest = nextUtility;
+    chances[rank] += ofA;
+    if (rank + 1 < count) chances[rank + 1] += ofB;
+    if (rank + 2 < count) chances[rank + 2] += ofC;
+    if (rank + 3 < count) chances[rank + 3] += ofD;
   }
+  let highest = -Infinity;
+  for (let rank = 0; rank < count; rank++) if (chances[rank] > highest) highest = chances[rank];
   const ofChosen = chances[chosen[choice] - from] - highest;
   let total = 0;
   for (let rank = 0; rank < count; rank++) total += chances[rank] = Math.exp(chances[rank] - highest);

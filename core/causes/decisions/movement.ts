@@ -27,8 +27,9 @@ const SHORTEST_STEP_MS = 10_000;
 /** A driver's tendency starts from the market's, as if that had been seen this often. */
 const PRIOR_DROPOFFS = 3;
 
-export function isMoving(lat: number, latSpeed: number, lonSpeed: number): boolean {
-  const degrees = Math.sqrt(latSpeed ** 2 + (cosDegrees(lat) * lonSpeed) ** 2);
+/** `lonScale` is the cosine of the latitude. */
+export function isMoving(lonScale: number, latSpeed: number, lonSpeed: number): boolean {
+  const degrees = Math.sqrt(latSpeed ** 2 + (lonScale * lonSpeed) ** 2);
   return degrees * KM_PER_DEGREE * HOUR > SLOWEST_MOVING_KMH;
 }
 
@@ -41,7 +42,7 @@ export function learnMovement(log: Log, positions: Positions): Movement {
   const speedAt = (axis: Float32Array, row: number): number => (axis[row] - axis[row - 1]) / elapsed(row);
   // A longer step has a trip or a break in it.
   const moves = steps.filter(
-    (row) => elapsed(row) <= 1.5 * intervalMs && isMoving(lat[row], speedAt(lat, row), speedAt(lon, row)),
+    (row) => elapsed(row) <= 1.5 * intervalMs && isMoving(cosDegrees(lat[row]), speedAt(lat, row), speedAt(lon, row)),
   );
   const starts = moves.map((row) => row - 1);
   const areas = cutIntoAreas(pick(lat, starts), pick(lon, starts), STEPS_PER_AREA);
@@ -70,7 +71,7 @@ function tendencies({ trips, drivers }: Log, { firstOf, at, lat, lon }: Position
       if (!isIdleStep || Number.isNaN(places.dropoffLat[trip])) return;
       seen[driver]++;
       const speeds = [(lat[row] - places.dropoffLat[trip]) / elapsed, (lon[row] - places.dropoffLon[trip]) / elapsed];
-      moved[driver] += Number(isMoving(lat[row], speeds[0], speeds[1]));
+      moved[driver] += Number(isMoving(cosDegrees(lat[row]), speeds[0], speeds[1]));
     });
   }
   const usual = sum(moved) / Math.max(1, sum(seen));

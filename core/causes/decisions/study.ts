@@ -190,8 +190,8 @@ function ofEachTrip(
       shownTo[trip] = Math.min(MOST_CANDIDATES, book.rounds.size[offer]);
   });
   return {
-    worth: Float32Array.from(trips.driver, (_, trip) => Math.round(1000 * jobs.worthOf(trip)) / 1000),
-    quarter: Uint8Array.from(trips.driver, (_, trip) => jobs.quarterAt(appearedAt(trips, trip))),
+    worth: new Float32Array(trips.count).map((_, trip) => Math.round(1000 * jobs.worthOf(trip)) / 1000),
+    quarter: new Uint8Array(trips.count).map((_, trip) => jobs.quarterAt(appearedAt(trips, trip))),
     shownTo,
   };
 }

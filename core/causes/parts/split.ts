@@ -24,6 +24,9 @@ interface Step {
   rates: Rates;
   /** Of what was estimated to take it away. */
   variance?: number;
+  /** In place of the rates that the step before left, and what that leaves out of the sum. */
+  from?: Rates;
+  plus?: number;
 }
 
 /** The logged rates, and what is left of them once tips, and then pay that belongs to no trip, are taken away. */
@@ -61,7 +64,8 @@ export function loggedSteps(
 /** `replayed` is null when there is no replay to rely on. `moneyPerGap` is what a gap of 1 would cost the group. */
 export function splitGap(
   logged: LoggedSteps,
-  replayed: (Pick<PartsWorlds, 'fitted' | 'blind'> & { equalised: PartsWorlds['equalised'][number] }) | null,
+  replayed:
+    (Pick<PartsWorlds, 'fitted' | 'blind' | 'blindAtFirst'> & { equalised: PartsWorlds['equalised'][number] }) | null,
   sides: Sides,
   { dispatch, prices }: Pick<GroupCauses, 'dispatch' | 'prices'>,
   moneyPerGap: number,
@@ -69,14 +73,23 @@ export function splitGap(
   const steps = [...logged.steps, ...priceStep(logged, sides, prices)];
   if (!replayed) steps.push({ part: 'unexplained', rates: [] });
   else {
-    const { fitted, blind, equalised } = replayed;
+    const { fitted, blind, blindAtFirst, equalised } = replayed;
     if (fitted)
       steps.push({ part: 'rest', rates: fitted }, { part: 'dispatch', rates: blind, variance: varianceOf(dispatch) });
     else steps.push({ part: 'allocation', rates: blind });
-    steps.push(...equalised.map(({ habit, rates }) => ({ part: habit, rates })), { part: 'shifts', rates: [] });
+    const habits = equalised.map(({ habit, rates }): Step => ({ part: habit, rates }));
+    const isShort = blindAtFirst && habits.length > 0;
+    if (isShort) habits[0].from = blindAtFirst;
+    // Which days people work is a part of when they log on.
+    steps.push(...habits, {
+      part: 'shifts',
+      rates: [],
+      plus: isShort ? gapDifference(blind, blindAtFirst, sides).value : 0,
+    });
   }
-  const parts = steps.map(({ part, rates, variance }, position) => {
-    const estimate = gapDifference(steps[position - 1]?.rates ?? [logged.rate], rates, sides, variance);
+  const parts = steps.map(({ part, rates, variance, from, plus = 0 }, position) => {
+    const estimate = gapDifference(from ?? steps[position - 1]?.rates ?? [logged.rate], rates, sides, variance);
+    estimate.value += plus;
     const [low, high] = intervalOf(estimate);
     // The fitted dispatcher has the estimated preference, shown or not. Only one that was shown may exclude 0.
     const isUnshown = part === 'dispatch' && (dispatch.finding === 'unknown' || dispatch.finding === 'none');

@@ -6,6 +6,7 @@ import { withSpreadOf } from '../../habits/swap.ts';
 import type { HabitName, Habits } from '../../habits/types.ts';
 import { NO_GROUP, type Partition } from '../../measures/groups/partition.ts';
 import { hasEnoughHours } from '../../measures/groups/population.ts';
+import { loggedHours } from '../../measures/work/hours.ts';
 import { driverTotals, repriced } from '../../measures/work/totals.ts';
 import type { Market } from '../../replay/market.ts';
 import { replayAll } from '../../replay/on-pool.ts';
@@ -32,13 +33,14 @@ export interface PartsWorlds {
   /** Null when the log has no decisions to fit a dispatcher to. */
   fitted: Rates | null;
   blind: Rates;
+  /** Where the habits' worlds are of the first days only: the blind world in those. */
+  blindAtFirst: Rates | null;
   /** Per grouping: the blind world with each further habit made equal. */
   equalised: { habit: HabitName; rates: Rates }[][];
 }
 
-/** Budgets in replayed jobs. Seeds are added within the first, and days are dropped to keep within the second. */
-const JOBS_FOR_SEEDS = 350_000;
-const MOST_JOBS = 600_000;
+/** For the habits' worlds together. Seeds are added, or days dropped, to come to about this many replayed jobs. */
+const JOBS = 350_000;
 const MOST_SEEDS = 6;
 
 /** `log` has each trip at its group-blind price, and no other pay. */
@@ -51,15 +53,16 @@ export async function replayParts(
 ): Promise<PartsWorlds> {
   const chains = groupings.map((partition) => equalisedTasks(plan, partition));
   const count = Math.max(1, chains.flat().length);
-  const seeds = Math.max(1, Math.min(MOST_SEEDS, Math.floor(JOBS_FOR_SEEDS / (count * log.trips.count))));
-  const mostTrips = Math.floor(MOST_JOBS / count);
+  const seeds = Math.max(1, Math.min(MOST_SEEDS, Math.floor(JOBS / (count * log.trips.count))));
+  const mostTrips = Math.floor(JOBS / count);
   const [replayed, market] = [firstDays(log, mostTrips), firstDays(plan.market, mostTrips)];
-  const { hours } = driverTotals(replayed, replayed.trips, settings);
-  const known = (rate: Float64Array): Float64Array =>
-    rate.map((own, driver) => (hasEnoughHours(hours[driver], settings.minHours) ? own : NaN));
+  const knownIn = (days: Log): ((rate: Float64Array) => Float64Array) => {
+    const hours = loggedHours(days, settings.hours);
+    return (rate) => rate.map((own, driver) => (hasEnoughHours(hours[driver], settings.minHours) ? own : NaN));
+  };
 
   const ratesIn = (dispatch: Dispatch): Float64Array =>
-    known(driverTotals(replayed, { ...dispatch, pay: undefined }, settings).rate);
+    knownIn(replayed)(driverTotals(replayed, { ...dispatch, pay: undefined }, settings).rate);
   const replay = (task: ReplayTask): Promise<Rates> =>
     replayAll(
       pool,
@@ -68,10 +71,8 @@ export async function replayParts(
       ({ dispatch }) => ratesIn(dispatch),
     );
   const reuse = async (world: Promise<SimulatedWorld>): Promise<Rates> => {
-    const { totals, takers, dispatch } = await world;
-    // Every world must be of the same days, and a replay's first days do not depend on its later ones.
-    if (replayed !== log) return [ratesIn(dispatch)];
-    return totals.map((own, seed) => known(repriced(own, log, { driver: takers[seed] }, settings).rate));
+    const { totals, takers } = await world;
+    return totals.map((own, seed) => knownIn(log)(repriced(own, log, { driver: takers[seed] }, settings).rate));
   };
   const [ofBlind, ofFitted] = [reuse(plan.blind), plan.fitted && reuse(plan.fitted)];
   const ofChains = chains.map((chain) =>
@@ -81,7 +82,9 @@ export async function replayParts(
     Promise.all([ofBlind, ofFitted, Promise.all(ofChains)]),
     onProgress,
   );
-  return { summary: { seeds, days: daysIn(replayed), daysInLog: daysIn(log) }, fitted, blind, equalised };
+  // A replay's first days do not depend on its later ones.
+  const blindAtFirst = replayed === log ? null : [ratesIn((await plan.blind).dispatch)];
+  return { summary: { seeds, days: daysIn(replayed), daysInLog: daysIn(log) }, fitted, blind, blindAtFirst, equalised };
 }
 
 /** All of a grouping's groups take on the reference's habits in the same replay, so their number costs nothing. */

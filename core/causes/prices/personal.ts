@@ -38,10 +38,10 @@ export function testPersonalPay(log: Log, drivers: Int32Array): PersonalPay {
   if (!offers || !pay) return untested(offers ? 'no-offered-pay' : 'no-offers');
   const isWanted = new Set(drivers);
   const isPriced = (offer: number): boolean => pay[offer] > 0 && isWanted.has(offers.driver[offer]);
-  if (comparedOffers(offers, isPriced).count < FEWEST.jobs) return untested('too-little-data');
   const km = offerDistances(log);
   const placed = km.reduce((count, own) => count + Number(own >= 0), 0);
-  if (placed < LEAST_PLACED_SHARE * offers.count) return untested('no-positions');
+  if (placed < LEAST_PLACED_SHARE * offers.count)
+    return untested(comparedOffers(offers, isPriced).count < FEWEST.jobs ? 'too-little-data' : 'no-positions');
   const compared = comparedOffers(offers, (offer) => isPriced(offer) && km[offer] >= 0);
   const { rows, ofRow } = compared;
   if (compared.count < FEWEST.jobs) return untested('too-little-data');
@@ -124,10 +124,11 @@ function termsOf(log: Log, offers: Offers, pay: Float64Array, km: Float64Array, 
   for (let from = 0, to = 0; from < rows.length; from = to) {
     while (ofRow[to] === ofRow[from]) to++;
     const own = rows.subarray(from, to);
+    const meanPay = mean(pick(pay, own));
     for (const offer of own) {
       minutes[offer] = (offers.offeredAt[offer] - offers.offeredAt[own[0]]) / MINUTE;
       earlier[offer] = own.filter((other) => offers.offeredAt[other] < offers.offeredAt[offer]).length;
-      jobPay[offer] = mean(pick(pay, own));
+      jobPay[offer] = meanPay;
     }
   }
   // A rise may be a share of the pay or a sum, which is a larger share of a small job's.

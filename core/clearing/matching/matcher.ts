@@ -1,4 +1,5 @@
 import FlatQueue from 'flatqueue';
+import { briefFloats, briefIntegers } from '../../common/vectors.ts';
 
 /** Indices of the pairs that are still allowed, ascending, and therefore in the order of their jobs. */
 export type Region = number[];
@@ -32,10 +33,10 @@ export class Matcher {
     this.chosen = new Int32Array(jobCount);
     this.jobPrice = new Float64Array(jobCount);
     this.start = new Int32Array(jobCount + 1);
-    this.driverPrice = new Float64Array(driverCount);
-    this.holder = new Int32Array(driverCount);
-    this.reachedBy = new Int32Array(driverCount);
-    this.pathLength = new Float64Array(driverCount).fill(Infinity);
+    this.driverPrice = briefFloats(driverCount);
+    this.holder = briefIntegers(driverCount);
+    this.reachedBy = briefIntegers(driverCount);
+    this.pathLength = briefFloats(driverCount).fill(Infinity);
   }
 
   /** The least total cost, or Infinity when the region holds no assignment. */

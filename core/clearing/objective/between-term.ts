@@ -5,6 +5,7 @@ import type { Region } from '../matching/matcher.ts';
 import { type Linear, valueAt } from '../relaxation/model.ts';
 import { type CurvedTerm, Ratio } from './ratio-term.ts';
 import type { SquaresCoupling } from '../relaxation/squares-coupling.ts';
+import { briefFloats } from '../../common/vectors.ts';
 
 /**
  * Inter 1 or 2 for one grouping. Here B = Σ share × φ(group mean / unit) is convex in the group means, so a tangent
@@ -26,7 +27,7 @@ export function betweenTerm(
   };
   const ratio = new Ratio(market, mean, market.period.objective.weights[1], alpha);
   const { unit } = ratio;
-  const tangent: Linear = { constant: 0, cost: new Float64Array(rise.length) };
+  const tangent: Linear = { constant: 0, cost: briefFloats(rise.length) };
   const [slopes, bends, anchors] = [groupVector(groups), groupVector(groups), groupVector(groups)];
 
   /** Returns B − φ(t) where the tangents touch. */

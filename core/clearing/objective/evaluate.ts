@@ -5,6 +5,7 @@ import { divergence, interAlpha, intraAlpha } from './entropy.ts';
 import { summariseGroups } from './groups.ts';
 import type { Period, PeriodGrouping } from '../period.ts';
 import { RateTable } from './rate-table.ts';
+import { briefFloats } from '../../common/vectors.ts';
 
 /** The exact objective when job i goes to driver `assignment[i]`. */
 export function evaluateAssignment(period: Period, assignment: ArrayLike<number>): number {
@@ -46,7 +47,7 @@ export function undefinedObjective(): InputError {
 
 /** Each driver's rate if they get no job. */
 export function ratesBefore({ utility, workload }: Period): Float64Array {
-  const rates = new Float64Array(utility.length);
+  const rates = briefFloats(utility.length);
   for (let driver = 0; driver < rates.length; driver++) rates[driver] = utility[driver] / workload[driver];
   return rates;
 }

@@ -1,4 +1,5 @@
 import type { Period, PeriodGrouping } from '../period.ts';
+import { briefFloats, briefIntegers } from '../../common/vectors.ts';
 
 /** The groups that the Inter term counts, numbered through all groupings, and what each pair does to them. */
 export interface Groups {
@@ -56,8 +57,8 @@ export function collectGroups(period: Period, rates: Float64Array, rise: Float64
     .map((grouping) => ({ groupOf: grouping.groupOf, summary: summariseGroups(grouping, rates) }))
     .filter(({ summary }) => summary.sizes.length > 1);
   const count = counted.reduce((sum, { summary }) => sum + summary.sizes.length, 0);
-  const group = new Int32Array(rise.length * counted.length);
-  const shift = new Float64Array(group.length);
+  const group = briefIntegers(rise.length * counted.length);
+  const shift = briefFloats(group.length);
   const groups: Groups = { count, spans: [], sizes: [], means: [], group, shift };
   counted.forEach(({ groupOf, summary: { sizes, means, position } }, grouping) => {
     const from = groups.sizes.length;

@@ -7,6 +7,7 @@ import type { Region } from '../matching/matcher.ts';
 import { type Linear, splitByJob, valueAt } from '../relaxation/model.ts';
 import { countAtMost, RateTable } from './rate-table.ts';
 import { type CurvedTerm, Ratio } from './ratio-term.ts';
+import { briefFloats } from '../../common/vectors.ts';
 
 function fleetRatio(market: PeriodSummary, alpha: number | null): Ratio {
   const { period, rates, rise } = market;
@@ -49,7 +50,7 @@ export function giniTerm(market: PeriodSummary): CurvedTerm {
     constant: table.pairDistances,
     cost: rise.map((_, pair) => table.distanceToAll(to[pair]) - table.distanceToAll(from[pair])),
   };
-  const spread: Linear = { constant: 0, cost: new Float64Array(rise.length) };
+  const spread: Linear = { constant: 0, cost: briefFloats(rise.length) };
   return {
     value(chosen) {
       const overlap = integrateSquaredCrossings(chosen, from, to);

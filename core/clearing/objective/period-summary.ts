@@ -1,6 +1,7 @@
 import { ratesBefore } from './evaluate.ts';
 import { collectGroups, type Groups } from './groups.ts';
 import type { Period } from '../period.ts';
+import { briefFloats, briefIntegers } from '../../common/vectors.ts';
 
 /** A period with the figures that every stage needs. */
 export interface PeriodSummary {
@@ -18,8 +19,8 @@ export function summarisePeriod(period: Period): PeriodSummary {
   const { start, driver, gain } = period.pairs;
   const jobCount = start.length - 1;
   const rates = ratesBefore(period);
-  const jobOf = new Int32Array(start[jobCount]);
-  const rise = new Float64Array(jobOf.length);
+  const jobOf = briefIntegers(start[jobCount]);
+  const rise = briefFloats(jobOf.length);
   for (let job = 0; job < jobCount; job++) {
     for (let pair = start[job]; pair < start[job + 1]; pair++) {
       jobOf[pair] = job;

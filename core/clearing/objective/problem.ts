@@ -13,6 +13,7 @@ import { RangeCoupling } from '../relaxation/range-coupling.ts';
 import type { CurvedTerm } from './ratio-term.ts';
 import { inter3Squares, SquaresCoupling } from '../relaxation/squares-coupling.ts';
 import { explainUnmatchable } from '../matching/unmatchable.ts';
+import { briefFloats } from '../../common/vectors.ts';
 
 /** Squares of costs must stay finite too. */
 const LARGEST_COST = 1e100;
@@ -122,7 +123,7 @@ function linearCosts({ period, rates, rise }: PeriodSummary): Float64Array {
   const intraWeight = objective.intra === 'intra5' ? objective.weights[0] : 0;
   const careWeight = objective.weights[2];
   const isSquared = objective.form === 'squared';
-  const cost = new Float64Array(rise.length);
+  const cost = briefFloats(rise.length);
   for (let pair = 0; pair < cost.length; pair++) {
     cost[pair] = careWeight * pairs.distance[pair];
     if (intraWeight === 0) continue;

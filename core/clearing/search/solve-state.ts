@@ -2,6 +2,7 @@ import { Matcher, type Region } from '../matching/matcher.ts';
 import { type Linear, rangeOver } from '../relaxation/model.ts';
 import type { Problem } from '../objective/problem.ts';
 import { explainUnmatchable } from '../matching/unmatchable.ts';
+import { briefFloats, briefIntegers } from '../../common/vectors.ts';
 
 /** An assignment is optimal when none can beat it by this share of what assignments can change. */
 const OPTIMALITY_TOLERANCE = 1e-9;
@@ -48,8 +49,8 @@ export class SolveState {
     this.problem = problem;
     this.matcher = new Matcher(jobCount, period.utility.length, jobOf, period.pairs.driver);
     this.best = new Int32Array(jobCount);
-    this.plane = { constant: 0, cost: new Float64Array(jobOf.length) };
-    this.takenBy = new Int32Array(period.utility.length);
+    this.plane = { constant: 0, cost: briefFloats(jobOf.length) };
+    this.takenBy = briefIntegers(period.utility.length);
     this.reach = reachOf(problem);
     this.root = { region: problem.candidates, bound: -Infinity, guide: problem.firstGuide() };
     const rootModel = problem.relax(this.root.region, this.root.guide);

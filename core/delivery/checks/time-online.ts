@@ -21,10 +21,20 @@ export function tripsOffline({ log, calendar, online, tripsNotOnline, extent }: 
   const { trips } = log;
   const margin = MARGIN + log.timeRoundingMinutes * MINUTE;
   const tally = new Tally(online.length);
+  // Per driver: the shift that their last trip met. The next nearly always meets it too.
+  const [from, until] = [0, 1].map(() => new Float64Array(online.length).fill(NaN));
   for (let trip = 0; trip < trips.count; trip++) {
-    const [driver, at] = [trips.driver[trip], engagedAt(trips, trip)];
-    if (online[driver].count === 0 || !isWithin(extent.online, at)) continue;
-    tally.add(driver, calendar.dayOf(at), 1, Number(!reaches(online[driver], at, trips.dropoffAt[trip], margin)));
+    const driver = trips.driver[trip];
+    const at = engagedAt(trips, trip);
+    if (!isWithin(extent.online, at)) continue;
+    if (!(at >= from[driver] && at <= until[driver])) {
+      const { starts, ends, count } = online[driver];
+      if (count === 0) continue;
+      const next = firstFrom(count, (shift) => ends[shift] + margin >= at);
+      from[driver] = next < count ? starts[next] - margin : NaN;
+      until[driver] = next < count ? ends[next] + margin : NaN;
+    }
+    tally.add(driver, calendar.dayOf(at), 1, Number(!(from[driver] <= trips.dropoffAt[trip])));
   }
   for (const { driver, start, trips: count } of tripsNotOnline) {
     if (isWithin(extent.online, start)) tally.add(driver, calendar.dayOf(start), count, count, count);

@@ -108,7 +108,8 @@ class RowSplitter {
 
 /** One parser serves a whole file: each call of `Papa.parse` leaves objects that keep its rows from early collection. */
 function newParser(delimiter: string): Papa.Parser {
-  return new Papa.Parser({ delimiter, newline: '\n' });
+  // Its fast mode splits each line with `split`, which is the slower way in V8.
+  return new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
 }
 
 function parse(parser: Papa.Parser, text: string): Papa.ParseResult<string[]> {

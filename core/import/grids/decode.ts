@@ -29,21 +29,30 @@ export class FileText {
 
   async *pieces(onRead?: (fraction: number) => void): AsyncGenerator<string> {
     let decoder: InstanceType<typeof TextDecoder> | undefined;
-    let [line, recent]: [number, Buffer[]] = [1, []];
-    const decode = (chunk?: Buffer): string => {
+    let [earlierBytes, recent]: [number, Buffer[]] = [0, []];
+    const decode = async (chunk?: Buffer): Promise<string> => {
       const isFirst = !decoder;
       if (isFirst && chunk) this.encoding = getBOMEncoding(chunk) ?? this.encoding;
       decoder ??= new TextDecoder(this.encoding, { fatal: true });
       if (chunk) {
-        if (recent.length === 2) line += countLines(recent[0]);
+        if (recent.length === 2) earlierBytes += recent[0].length;
         recent = [...recent.slice(-1), chunk];
       }
       const text = attempt(() => decoder?.decode(chunk, { stream: chunk !== undefined }));
-      if (text === undefined || (isFirst && isBinary(text))) throw this.refusal(Buffer.concat(recent), line);
-      return text;
+      if (text !== undefined && !(isFirst && isBinary(text))) return text;
+      throw this.refusal(Buffer.concat(recent), await this.lineAt(earlierBytes));
     };
     for await (const chunk of this.file.chunks(onRead)) yield decode(chunk);
     yield decode();
+  }
+
+  private async lineAt(position: number): Promise<number> {
+    let [line, left] = [1, position];
+    for await (const chunk of this.file.chunks()) {
+      line += chunk.toString('latin1', 0, left).split('\n').length - 1;
+      if ((left -= chunk.length) <= 0) break;
+    }
+    return line;
   }
 
   /** A question that shows the first line that could not be read, in each encoding in which it can. */
@@ -73,12 +82,6 @@ export class FileText {
     const flags = choices.map(({ preview, options }) => `--encoding ${options.encoding} ("${preview}")`);
     return new OpenQuestionError({ text, choices, flags: flags.join(' or\n  ') });
   }
-}
-
-function countLines(bytes: Buffer): number {
-  let count = 0;
-  for (let at = bytes.indexOf('\n'); at >= 0; at = bytes.indexOf('\n', at + 1)) count++;
-  return count;
 }
 
 function attempt(decode: () => string | undefined): string | undefined {

@@ -8,6 +8,7 @@ import { cleanId, cleanText, detached } from '../values/cells.ts';
 /** Past this many, the cells that have been cleaned are forgotten between batches, to keep memory bounded. */
 const MOST_REMEMBERED = 50_000;
 const NO_CODE = -1;
+const HASHED_CHARACTERS = 6;
 
 /** Gathers one column of text as codes, which start afresh in each batch. Each distinct cell is cleaned once. */
 export class LabelBuffer {
@@ -20,22 +21,25 @@ export class LabelBuffer {
   /** For each of those: its code in this batch, once it has one. */
   private codeOfKnown: number[] = [];
   private inBatch: string[] = [];
-  private lastCell: Cell = NaN;
-  private lastPosition = 0;
+  /** A cache in front of `positionOfCell`. Each cell is a new string, which a `Map` is slow to hash. */
+  private readonly recentCells: Cell[];
+  private readonly recentPositions: Int32Array;
 
   constructor(capacity: number, clean: (cell: Cell) => string = cleanText) {
     this.codes = new Int32Array(capacity);
     this.clean = clean;
+    this.recentCells = Array<Cell>(Math.ceil(capacity / 2) + 1).fill(NaN);
+    this.recentPositions = new Int32Array(this.recentCells.length);
   }
 
   set(slot: number, cell: Cell): void {
-    const { codeOfKnown, known } = this;
-    // Each cell is a new string, which costs less to compare than to hash.
-    if (cell !== this.lastCell) {
-      this.lastCell = cell;
-      this.lastPosition = this.positionOfCell.get(cell) ?? this.learn(typeof cell === 'string' ? detached(cell) : cell);
+    const { codeOfKnown, known, recentCells, recentPositions } = this;
+    const recent = typeof cell === 'string' ? hashOfEnd(cell) % recentCells.length : 0;
+    if (cell !== recentCells[recent]) {
+      const kept = (recentCells[recent] = typeof cell === 'string' ? detached(cell) : cell);
+      recentPositions[recent] = this.positionOfCell.get(kept) ?? this.learn(kept);
     }
-    const position = this.lastPosition;
+    const position = recentPositions[recent];
     if (codeOfKnown[position] === NO_CODE && known[position] !== '')
       codeOfKnown[position] = this.inBatch.push(known[position]) - 1;
     this.codes[slot] = codeOfKnown[position];
@@ -50,7 +54,7 @@ export class LabelBuffer {
     const labels = { values: this.inBatch, codes: this.codes.subarray(0, count) };
     this.inBatch = [];
     if (this.positionOfCell.size > MOST_REMEMBERED) {
-      this.lastCell = NaN;
+      this.recentCells.fill(NaN);
       this.positionOfCell.clear();
       this.positionOfValue.clear();
       [this.known, this.codeOfKnown] = [[], []];
@@ -69,6 +73,13 @@ export class LabelBuffer {
     this.positionOfCell.set(cell, position);
     return position;
   }
+}
+
+function hashOfEnd(text: string): number {
+  let hash = 0;
+  for (let at = Math.max(0, text.length - HASHED_CHARACTERS); at < text.length; at++)
+    hash = (hash * 37 + text.charCodeAt(at)) & 0xffffff;
+  return hash;
 }
 
 export interface BatchSetup {

@@ -36,7 +36,14 @@ export function cleanId(cell: Cell): string {
 
 /** Most ids need no cleaning, and there may be millions: they hold a digit, and no space, point, quote or accent. */
 export function isPlainId(text: Cell): boolean {
-  return typeof text === 'string' && /^[-A-~]*\d[-\dA-~]*$/.test(text);
+  if (typeof text !== 'string') return false;
+  let hasDigit = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character >= '0' && character <= '9') hasDigit = true;
+    else if (character !== '-' && (character < 'A' || character > '~')) return false;
+  }
+  return hasDigit;
 }
 
 /** Whether an id was kept as a floating-point number and has lost its last digits: `1.23457E+18`. */

@@ -3,7 +3,7 @@ import type { DateOrder } from '../types.ts';
 import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing, remembering } from './cells.ts';
 import { parseDate } from './dates.ts';
-import { parseNumericTime, splitClock, splitPlainClock, type TimeParts } from './times.ts';
+import { parseNumericTime, PLAIN_DATE_LENGTH, splitClock, splitPlainClock, type TimeParts } from './times.ts';
 import type { ZoneClock } from './zone-clock.ts';
 
 const LONGEST_TIME = 100;
@@ -26,7 +26,7 @@ export class TimeColumn implements TimeParts {
   private readonly firstParts = new Set<number>();
   private readonly lastParts = new Set<number>();
   private readonly dayZero: number | undefined;
-  private last = { date: '', day: NaN };
+  private last = { date: NaN, day: NaN };
   private isYearFirstPossible = true;
   private readonly isYearFirstGiven: boolean;
 
@@ -39,7 +39,7 @@ export class TimeColumn implements TimeParts {
   /** Sets `day`, `clock`, `offset` and `zone`, and says whether the cell gave a day or a time of day. */
   read(cell: Cell, line: number): boolean {
     this.zone = null;
-    const isRead = cell !== '' && this.readText(String(cell), line);
+    const isRead = cell !== '' && this.readText(typeof cell === 'string' ? cell : String(cell), line);
     this.isUnreadable = !isRead && cell !== 0 && cell !== '0' && !isMissing(cell);
     if (!isRead) this.day = this.clock = this.offset = NaN;
     return isRead;
@@ -47,9 +47,10 @@ export class TimeColumn implements TimeParts {
 
   private readText(raw: string, line: number): boolean {
     const plainDate = splitPlainClock(raw, this);
-    if (plainDate !== null) {
+    if (!Number.isNaN(plainDate)) {
       // Rows in order of time share their date.
-      if (plainDate !== this.last.date) this.last = { date: plainDate, day: this.readDate(plainDate, raw, line) };
+      if (plainDate !== this.last.date)
+        this.last = { date: plainDate, day: this.readDate(raw.slice(0, PLAIN_DATE_LENGTH), raw, line) };
       return !Number.isNaN((this.day = this.last.day));
     }
     const text = (/[^ -~]| {2}/.test(raw) ? raw.normalize('NFKC').replace(/\s+/g, ' ') : raw).trim();

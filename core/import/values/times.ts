@@ -24,22 +24,49 @@ const CLOCKS = [
 /** Words that follow a time of day and add nothing to it: `10:15 Uhr`. */
 const CLOCK_WORD = /^(?:hrs?|hs?|hours|uhr|uur)\b\.? ?/i;
 const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
-const PLAIN_MOMENT = /^[\d/.-]{10}[T ]\d\d:\d\d(?::\d\d(?:\.\d{3})?(?:Z|[-+]\d\d:\d\d)?)?$/;
+const [MINUS, NINE, COLON, POINT, SPACE, T, Z] = [...'-9:. TZ'].map((character) => character.charCodeAt(0));
+const PLAIN_OFFSET = /^[-+]\d\d:\d\d$/;
+export const PLAIN_DATE_LENGTH = 10;
 
-/** As `splitClock` but quicker, for the likes of `2026-03-14T18:05:09Z` alone. Null for any other text. */
-export function splitPlainClock(text: string, parts: TimeParts): string | null {
-  if (!PLAIN_MOMENT.test(text)) return null;
-  const end = text.length > 22 && text[19] === '.' ? 23 : 19;
-  parts.clock =
-    clockTime(twoDigits(text, 11), twoDigits(text, 14), text.length > 16 ? twoDigits(text, 17) : 0) +
-    (end > 19 ? Number(text.slice(20, end)) : 0);
-  parts.offset = text.length <= end ? NaN : 0;
-  const isValid = !Number.isNaN(parts.clock) && (text.length <= end + 1 || readZone(text.slice(end), parts));
-  return isValid ? text.slice(0, 10) : null;
+/**
+ * As `splitClock` but quicker, for the likes of `2026-03-14T18:05:09Z` alone. In place of the date, which is the first ten
+ * characters, it gives a number that no other date has. NaN for any other text.
+ */
+export function splitPlainClock(text: string, parts: TimeParts): number {
+  const { length } = text;
+  if (length !== 16 && length < 19) return NaN;
+  let date = 0;
+  for (let at = 0; at < PLAIN_DATE_LENGTH; at++) {
+    // A hyphen, a point, a slash and the digits have neighbouring codes.
+    const code = text.charCodeAt(at);
+    if (code < MINUS || code > NINE) return NaN;
+    date = 16 * date + code - MINUS;
+  }
+  const between = text.charCodeAt(PLAIN_DATE_LENGTH);
+  if (between !== T && between !== SPACE) return NaN;
+  const end = length > 22 && text.charCodeAt(19) === POINT ? 23 : 19;
+  const fraction = end > 19 ? 10 * twoDigits(text, 20) + digit(text, 22) : 0;
+  parts.clock = clockTime(twoDigits(text, 11), afterColon(text, 13), length > 16 ? afterColon(text, 16) : 0) + fraction;
+  parts.offset = length <= end ? NaN : 0;
+  const isZoneRead =
+    length <= end ||
+    (length === end + 1
+      ? text.charCodeAt(end) === Z
+      : PLAIN_OFFSET.test(text.slice(end)) && readZone(text.slice(end), parts));
+  return isZoneRead && !Number.isNaN(parts.clock) ? date : NaN;
+}
+
+function afterColon(text: string, at: number): number {
+  return text.charCodeAt(at) === COLON ? twoDigits(text, at + 1) : NaN;
 }
 
 function twoDigits(text: string, at: number): number {
-  return (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
+  return 10 * digit(text, at) + digit(text, at + 1);
+}
+
+function digit(text: string, at: number): number {
+  const value = text.charCodeAt(at) - ZERO;
+  return value >= 0 && value <= 9 ? value : NaN;
 }
 
 function clockTime(hours: number, minutes: number, seconds: number): number {

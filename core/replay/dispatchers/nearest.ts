@@ -3,6 +3,7 @@ import type { Pairs } from '../../clearing/period.ts';
 import { PRESETS } from '../../common/objective.ts';
 import type { PeriodJobs } from '../period-jobs.ts';
 import type { BatchDispatcher } from './dispatcher.ts';
+import { briefFloats } from '../../common/vectors.ts';
 
 const SMALLEST_LEAD_KM = 1e-9;
 
@@ -11,14 +12,14 @@ export function pairsOf(batch: PeriodJobs): Pairs {
   return {
     start: new Int32Array(batch.start),
     driver: batch.pairCandidate.subarray(0, batch.pairCount),
-    gain: new Float64Array(batch.pairCount),
+    gain: briefFloats(batch.pairCount),
     distance: batch.pairKm.subarray(0, batch.pairCount),
   };
 }
 
 /** The assignment with the least total distance. */
 function assignNearest(pairs: Pairs, candidateCount: number): Int32Array {
-  const ones = new Float64Array(candidateCount).fill(1);
+  const ones = briefFloats(candidateCount).fill(1);
   const period = { objective: PRESETS.nearest, target: 0, utility: ones, workload: ones, pairs, groupings: [] };
   return clearPeriod(period, { effort: 'replay' }).assignment;
 }

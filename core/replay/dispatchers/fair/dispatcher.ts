@@ -9,6 +9,7 @@ import { PeriodRecorder } from '../../period-record.ts';
 import type { BatchDispatcher } from '../dispatcher.ts';
 import { Standings, type Accounting, type InterGrouping, type GroupStanding } from './standings.ts';
 import { scaleWeights } from './weights.ts';
+import { briefFloats, briefIntegers } from '../../../common/vectors.ts';
 
 export interface Fairness {
   objective: ReplayObjective;
@@ -67,13 +68,13 @@ export class FairDispatcher implements BatchDispatcher {
 }
 
 function pick(column: Float64Array, drivers: number[]): Float64Array {
-  const picked = new Float64Array(drivers.length);
+  const picked = briefFloats(drivers.length);
   for (let candidate = 0; candidate < drivers.length; candidate++) picked[candidate] = column[drivers[candidate]];
   return picked;
 }
 
 function groupingFor(standing: GroupStanding, rates: Float64Array, drivers: number[]): PeriodGrouping {
-  const groupOf = new Int32Array(drivers.length);
+  const groupOf = briefIntegers(drivers.length);
   const bystanderCount = standing.counts.slice();
   const bystanderRateSum = standing.rateSums.slice();
   drivers.forEach((driver, candidate) => {
