@@ -3,7 +3,7 @@ import { DateTime } from 'luxon';
 import { describe, expect, it } from 'vitest';
 import { parseDuration } from '../../core/import/values/durations.ts';
 import { readingOf } from '../../core/import/values/numbers.ts';
-import { splitClock, splitPlainClock } from '../../core/import/values/times.ts';
+import { readPlainClock, splitClock } from '../../core/import/values/times.ts';
 import { ZoneClock } from '../../core/import/values/zone-clock.ts';
 import { at, importFile, lines, scratchFiles } from './support.ts';
 
@@ -157,9 +157,7 @@ describe('times', () => {
         expect(splitClock(text, general)).toBe(moment.toFormat(dateFormat));
         expect(general).toEqual({ day: NaN, clock: sinceMidnight * 1000, offset: NaN });
         if (!isPlain) return;
-        const dayAfter = moment.plus({ days: 1 }).toFormat(`${dateFormat} ${clockFormat}`);
-        expect(splitPlainClock(dayAfter, quick)).not.toBe(splitPlainClock(text, quick));
-        expect(quick).toEqual(general);
+        expect([readPlainClock(text.slice(11), quick), quick]).toEqual([true, general]);
       }),
       { numRuns: 1000 },
     );
@@ -173,12 +171,18 @@ describe('times', () => {
       '2026-03-14T18:05:09Z',
     );
     fc.assert(
-      fc.property(times, fc.nat(28), fc.constantFrom(...'07:.,-+ TZx'), fc.nat(1), (time, at, character, cut) => {
-        const text = time.slice(0, at) + character + time.slice(at + cut);
-        const [general, quick] = [0, 1].map(() => ({ day: NaN, clock: 0, offset: 0, zone: null }));
-        if (Number.isNaN(splitPlainClock(text, quick))) return;
-        expect([splitClock(text, general), general]).toEqual([text.slice(0, 10), quick]);
-      }),
+      fc.property(
+        times,
+        fc.integer({ min: 11, max: 28 }),
+        fc.constantFrom(...'07:.,-+ TZx'),
+        fc.nat(1),
+        (time, at, character, cut) => {
+          const text = time.slice(0, at) + character + time.slice(at + cut);
+          const [general, quick] = [0, 1].map(() => ({ day: NaN, clock: 0, offset: 0, zone: null }));
+          if (!readPlainClock(text.slice(11), quick)) return;
+          expect([splitClock(text, general), general]).toEqual([text.slice(0, 10), quick]);
+        },
+      ),
       { numRuns: 5000 },
     );
   });

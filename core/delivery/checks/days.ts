@@ -26,8 +26,9 @@ const sumOf = (days: [number, DayTotals][], name: keyof DayTotals): number =>
 export function totalsByDay({ log, calendar, online }: Work): Map<number, DayTotals> {
   const days = new Map<number, DayTotals>();
   const on = (day: number): DayTotals => {
-    if (!days.has(day)) days.set(day, { trips: 0, pay: 0, hours: 0 });
-    return days.get(day) as DayTotals;
+    let totals = days.get(day);
+    if (!totals) days.set(day, (totals = { trips: 0, pay: 0, hours: 0 }));
+    return totals;
   };
   const { trips } = log;
   for (let trip = 0; trip < trips.count; trip++) {

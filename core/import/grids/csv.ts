@@ -12,6 +12,7 @@ const SEPARATORS = ['\t', ';', '|', ','];
 const CALLED = ['tab', 'semicolon', 'bar', 'comma'];
 /** The first run of lines must hold enough of them to show the separator. */
 const SHORTEST_RUN = 2 ** 14;
+const FEW_COLUMNS = 10;
 
 export function csvGrid(file: InputFile, encoding: string | undefined): Grid {
   const { name } = file;
@@ -101,15 +102,15 @@ class RowSplitter {
     const declared = /^"?sep=([^\n"])[^\n]*/i.exec(run);
     const start = run.split('\n', 200).filter((line) => !line.startsWith('#') || line.length > 80);
     this.separator = declared?.[1] ?? guessSeparator(start.join('\n'));
-    this.parser = newParser(this.separator);
+    this.parser = newParser(this.separator, start[0]?.split(this.separator).length);
     return declared ? run.slice(declared[0].length) : run;
   }
 }
 
 /** One parser serves a whole file: each call of `Papa.parse` leaves objects that keep its rows from early collection. */
-function newParser(delimiter: string): Papa.Parser {
-  // Its fast mode splits each line with `split`, which is the slower way in V8.
-  return new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
+function newParser(delimiter: string, columns = 0): Papa.Parser {
+  // Its fast mode, which it picks for text without quotes, is the slower one on short rows.
+  return new Papa.Parser({ delimiter, newline: '\n', fastMode: columns < FEW_COLUMNS ? false : undefined });
 }
 
 function parse(parser: Papa.Parser, text: string): Papa.ParseResult<string[]> {

@@ -3,7 +3,7 @@ import type { DateOrder } from '../types.ts';
 import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing, remembering } from './cells.ts';
 import { parseDate } from './dates.ts';
-import { parseNumericTime, PLAIN_DATE_LENGTH, splitClock, splitPlainClock, type TimeParts } from './times.ts';
+import { parseNumericTime, PLAIN_DATE, readPlainClock, splitClock, type TimeParts } from './times.ts';
 import type { ZoneClock } from './zone-clock.ts';
 
 const LONGEST_TIME = 100;
@@ -26,7 +26,7 @@ export class TimeColumn implements TimeParts {
   private readonly firstParts = new Set<number>();
   private readonly lastParts = new Set<number>();
   private readonly dayZero: number | undefined;
-  private last = { date: NaN, day: NaN };
+  private last = { date: '', day: NaN };
   private isYearFirstPossible = true;
   private readonly isYearFirstGiven: boolean;
 
@@ -46,13 +46,17 @@ export class TimeColumn implements TimeParts {
   }
 
   private readText(raw: string, line: number): boolean {
-    const plainDate = splitPlainClock(raw, this);
-    if (!Number.isNaN(plainDate)) {
-      // Rows in order of time share their date.
-      if (plainDate !== this.last.date)
-        this.last = { date: plainDate, day: this.readDate(raw.slice(0, PLAIN_DATE_LENGTH), raw, line) };
+    // Rows in order of time share their date. V8 reads these two short pieces much faster than it would the whole cell.
+    const date = raw.slice(0, PLAIN_DATE.length);
+    const isAsBefore = date === this.last.date;
+    if ((isAsBefore || PLAIN_DATE.pattern.test(date)) && readPlainClock(raw.slice(PLAIN_DATE.length), this)) {
+      if (!isAsBefore) this.last = { date, day: this.readDate(date.slice(0, -1), raw, line) };
       return !Number.isNaN((this.day = this.last.day));
     }
+    return this.readAnyText(raw, line);
+  }
+
+  private readAnyText(raw: string, line: number): boolean {
     const text = (/[^ -~]| {2}/.test(raw) ? raw.normalize('NFKC').replace(/\s+/g, ' ') : raw).trim();
     if (text.length > LONGEST_TIME) return false;
     if (/^\d+([.,]\d+)?(e\+?\d+)?$/i.test(text) && !/^(19|20)\d{6}(\d{6})?$/.test(text)) {

@@ -24,36 +24,22 @@ const CLOCKS = [
 /** Words that follow a time of day and add nothing to it: `10:15 Uhr`. */
 const CLOCK_WORD = /^(?:hrs?|hs?|hours|uhr|uur)\b\.? ?/i;
 const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
-const [MINUS, NINE, COLON, POINT, SPACE, T, Z] = [...'-9:. TZ'].map((character) => character.charCodeAt(0));
+const [COLON, POINT, Z] = [...':.Z'].map((character) => character.charCodeAt(0));
 const PLAIN_OFFSET = /^[-+]\d\d:\d\d$/;
-export const PLAIN_DATE_LENGTH = 10;
+/** How the likes of `2026-03-14T18:05:09Z` begin. */
+export const PLAIN_DATE = { pattern: /^[\d/.-]{10}[T ]$/, length: 11 };
 
-/**
- * As `splitClock` but quicker, for the likes of `2026-03-14T18:05:09Z` alone. In place of the date, which is the first ten
- * characters, it gives a number that no other date has. NaN for any other text.
- */
-export function splitPlainClock(text: string, parts: TimeParts): number {
+/** As `splitClock` but quicker, for what follows a plain date. False unless it is like `18:05`, `18:05:09` or `18:05:09.250Z`. */
+export function readPlainClock(text: string, parts: TimeParts): boolean {
   const { length } = text;
-  if (length !== 16 && length < 19) return NaN;
-  let date = 0;
-  for (let at = 0; at < PLAIN_DATE_LENGTH; at++) {
-    // A hyphen, a point, a slash and the digits have neighbouring codes.
-    const code = text.charCodeAt(at);
-    if (code < MINUS || code > NINE) return NaN;
-    date = 16 * date + code - MINUS;
-  }
-  const between = text.charCodeAt(PLAIN_DATE_LENGTH);
-  if (between !== T && between !== SPACE) return NaN;
-  const end = length > 22 && text.charCodeAt(19) === POINT ? 23 : 19;
-  const fraction = end > 19 ? 10 * twoDigits(text, 20) + digit(text, 22) : 0;
-  parts.clock = clockTime(twoDigits(text, 11), afterColon(text, 13), length > 16 ? afterColon(text, 16) : 0) + fraction;
+  if (length !== 5 && length < 8) return false;
+  const end = length > 11 && text.charCodeAt(8) === POINT ? 12 : 8;
+  const fraction = end > 8 ? 10 * twoDigits(text, 9) + digit(text, 11) : 0;
+  parts.clock = clockTime(twoDigits(text, 0), afterColon(text, 2), length > 5 ? afterColon(text, 5) : 0) + fraction;
   parts.offset = length <= end ? NaN : 0;
-  const isZoneRead =
-    length <= end ||
-    (length === end + 1
-      ? text.charCodeAt(end) === Z
-      : PLAIN_OFFSET.test(text.slice(end)) && readZone(text.slice(end), parts));
-  return isZoneRead && !Number.isNaN(parts.clock) ? date : NaN;
+  if (Number.isNaN(parts.clock)) return false;
+  if (length <= end || (length === end + 1 && text.charCodeAt(end) === Z)) return true;
+  return PLAIN_OFFSET.test(text.slice(end)) && readZone(text.slice(end), parts);
 }
 
 function afterColon(text: string, at: number): number {

@@ -1,7 +1,8 @@
 import type { LeftOutReason } from '../../common/log.ts';
 import type { Span } from '../../common/spans.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
-import type { RowsOfDriver } from '../rows/order.ts';
+import { pick } from '../../measures/summary.ts';
+import { keepUsed, type RowsOfDriver } from '../rows/order.ts';
 import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 import { USED } from '../selection/reasons.ts';
 import type { AbsentJob } from './absent-jobs.ts';
@@ -48,11 +49,13 @@ export function seamOf({ rounding }: Work): number {
 export function jobsOf({ trips, tripsOf }: Work, account: number): Row[] {
   const jobs: Row[] = [];
   let isInOrder = true;
-  for (const row of tripsOf(account)) {
-    if (trips.reasonCode[row] !== USED) continue;
-    const start = takenOnAt(trips, row);
-    isInOrder &&= jobs.length === 0 || jobs[jobs.length - 1].start <= start;
-    jobs.push({ start, end: trips.dropoffAt[row], row });
+  const rows = keepUsed(tripsOf(account).slice(), trips.reasonCode);
+  // An account's rows lie far apart in memory. Copying them out first, in loops that decide nothing, is much faster.
+  const [accepted, ends] = [pick(trips.acceptedAt ?? trips.pickupAt, rows), pick(trips.dropoffAt, rows)];
+  for (let position = 0; position < rows.length; position++) {
+    const start = Number.isNaN(accepted[position]) ? takenOnAt(trips, rows[position]) : accepted[position];
+    isInOrder &&= position === 0 || jobs[position - 1].start <= start;
+    jobs.push({ start, end: ends[position], row: rows[position] });
   }
   return isInOrder ? jobs : jobs.sort((first, second) => first.start - second.start);
 }
