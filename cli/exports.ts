@@ -49,7 +49,8 @@ export async function deliver(work: Work, run: AuditRun, outputs: Outputs): Prom
   const kinds = wanted.map(([kind]) => kind);
   const isShared = kinds.some((kind) => EXPORTS[kind].holds !== 'drivers');
   const prepared = isShared || isKept ? await prepare(current, run, { progress }) : undefined;
-  const words = wordsIn({ language: findLanguage(outputs.language ?? 'en') });
+  // Those who read a document have no use for flags.
+  const words = wordsIn({ language: findLanguage(outputs.language ?? 'en'), surface: 'window' });
   const order: Order = {
     ...outputs,
     details,

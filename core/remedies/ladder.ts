@@ -4,6 +4,7 @@ import type { ReplayObjective } from '../common/objective.ts';
 import type { Settings, Target } from '../common/settings.ts';
 import { REMEDIES, type RemedyName, type WorldName } from '../common/worlds.ts';
 import type { World } from '../measures/types.ts';
+import type { ReplaySummary } from '../replay/worlds/types.ts';
 import { isWithin, wrongedSide } from './verdicts.ts';
 
 /** A gap of 5% is the one at which the EU's Pay Transparency Directive has an employer act. */
@@ -12,6 +13,8 @@ const DEFAULT_TARGET: Target = { gap: 0.05, extraWaitSeconds: 60 };
 /** Waits are over the jobs that were served, so a rule could shorten them by serving fewer. This many more may go unserved. */
 const MOST_UNSERVED = 0.01;
 
+const MISSES = ['gap', 'wait', 'served', 'luck'] as const;
+
 export interface Rung {
   rule: RemedyName;
   /** The group that is furthest from the target, and its gap. */
@@ -19,8 +22,8 @@ export interface Rung {
   gap: number;
   /** Against the yardstick. Null where the replay has no waits. */
   extraWaitSeconds: number | null;
-  /** What it fails on. Empty when it meets the target. */
-  misses: ('gap' | 'wait' | 'served')[];
+  /** What it fails on. Empty when it meets the target. `luck` is a gap that is over the target under another seed. */
+  misses: (typeof MISSES)[number][];
 }
 
 export interface Ladder {
@@ -37,7 +40,7 @@ export interface Ladder {
 interface Replayed {
   settings: Pick<Settings, 'target'>;
   worlds: { logged: World } & Partial<Record<WorldName, World>>;
-  replay?: { objective: ReplayObjective };
+  replay?: Pick<ReplaySummary, 'objective'> & Partial<Pick<ReplaySummary, 'spread'>>;
   causes?: { groups: GroupCauses[] };
 }
 
@@ -75,7 +78,10 @@ export function ladderOf({ settings, worlds, replay, causes }: Replayed, positio
     if (!world || isRule[rule] === false) return [];
     const gaps = compared.flatMap(({ at, side }) => {
       const { name, gap, gapInterval } = world.groupings[position].groups[at];
-      return gap === null ? [] : { group: name, gap, isOver: !isWithin(target.gap, side, gap, gapInterval) };
+      const isOver = (own: number): boolean => !isWithin(target.gap, side, own, gapInterval);
+      const seeds = rule === 'control' || rule === 'fair' ? replay.spread?.[rule].gaps : undefined;
+      const range = seeds?.find((row) => row.grouping === position && row.group === name)?.range;
+      return gap === null ? [] : { group: name, gap, isOver: isOver(gap), mayBeOver: range?.some(isOver) };
     });
     const worst = gaps.sort((a, b) => Number(b.isOver) - Number(a.isOver) || Math.abs(b.gap) - Math.abs(a.gap)).at(0);
     if (!worst) return [];
@@ -86,10 +92,9 @@ export function ladderOf({ settings, worlds, replay, causes }: Replayed, positio
       gap: isOver,
       wait: (extraWaitSeconds ?? 0) > target.extraWaitSeconds,
       served: platform.servedShare - world.servedShare > MOST_UNSERVED,
+      luck: !isOver && gaps.some(({ mayBeOver }) => mayBeOver),
     };
-    return [
-      { rule, group, gap, extraWaitSeconds, misses: (['gap', 'wait', 'served'] as const).filter((on) => fails[on]) },
-    ];
+    return [{ rule, group, gap, extraWaitSeconds, misses: MISSES.filter((on) => fails[on]) }];
   });
   const isWide = compared.some(({ gap, significant }) => significant && Math.abs(gap) > target.gap);
   const mildest = rungs.find(({ misses }) => misses.length === 0)?.rule ?? null;

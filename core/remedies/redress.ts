@@ -1,12 +1,14 @@
 /** The money that a group lost through dispatch or prices, and each driver's share of it. */
 import type { GroupCauses } from '../causes/types.ts';
-import type { Grouping } from '../measures/types.ts';
+import type { Grouping, Interval } from '../measures/types.ts';
 
 export interface Loss {
   group: string;
   /** 0 unless that treatment was found, and the audit could put a sum on it. */
   dispatch: number;
   prices: number;
+  /** The likely range of each sum. */
+  ranges: Record<'dispatch' | 'prices', Interval>;
 }
 
 /** For one grouping. Where the only other group was favoured, it is the reference that lost. */
@@ -15,11 +17,16 @@ export function lossesOf(causes: GroupCauses[], { groups }: Grouping): Loss[] {
   return causes.flatMap(({ group, reference, parts, ...found }) => {
     const lost = (name: 'dispatch' | 'prices', finding: string, scale: number): number =>
       found[name].finding === finding ? Math.max(0, scale * (parts[name]?.money ?? 0)) : 0;
-    const lossOf = (loser: string, finding: string, scale: number): Loss => ({
-      group: loser,
-      dispatch: lost('dispatch', finding, scale),
-      prices: lost('prices', finding, scale),
-    });
+    const rangeOf = (name: 'dispatch' | 'prices', sum: number): Interval => {
+      const { gap = 0, interval = [0, 0] } = parts[name] ?? {};
+      const [one, other] = interval.map((end) => Math.max(0, (sum * end) / gap) || 0);
+      return [Math.min(one, other), Math.max(one, other)];
+    };
+    const lossOf = (loser: string, finding: string, scale: number): Loss => {
+      const [dispatch, prices] = [lost('dispatch', finding, scale), lost('prices', finding, scale)];
+      const ranges = { dispatch: rangeOf('dispatch', dispatch), prices: rangeOf('prices', prices) };
+      return { group: loser, dispatch, prices, ranges };
+    };
     const losses = [
       lossOf(group, 'against', 1),
       ...(causes.length === 1 ? [lossOf(reference, 'in-favour', -hoursOf(reference) / hoursOf(group))] : []),

@@ -58,12 +58,13 @@ function cutSimulation(
   settings: Settings,
 ): Simulation {
   const priced = withStandInPrices(whole, isShown);
-  const cutWorld = ({ dispatch, takers, totals }: SimulatedWorld): SimulatedWorld => {
+  const cutWorld = ({ dispatch, takers, totals, waitMinutes }: SimulatedWorld): SimulatedWorld => {
     const { pay } = pricedDispatch(dispatch, priced, isShown);
     const ofOwnJobs = takers.map((driver) => takeRows({ driver }, cut.trips).driver);
     return {
       dispatch: takeRows(dispatch, cut.trips),
       takers: ofOwnJobs,
+      waitMinutes,
       // A world's own prices follow the driver who got the job, so they are known for the first seed only.
       totals: totals.map((own, seed) =>
         ofShownOnly(

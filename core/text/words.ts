@@ -104,6 +104,7 @@ const ITEM_FORMATS: Record<string, Format> = {
   bytes: (words, value: Figure) => words.bytes(value),
   day: (words, value: string, style) => words.day(value, style as DayStyle | undefined),
   quoted: (words, value: string) => words.quoted(value),
+  group: (words, value: string) => words.group(value),
   drivers: (_, value: string) => driversOf(value),
   list: (_, value: string) => String(value),
 };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Field from './Field.svelte';
-  import { parseNumber } from './parse-number.ts';
+  import { typed } from './typed.ts';
   import { t } from '../messages.ts';
 
   interface Props {
@@ -17,13 +17,13 @@
   }
 
   const { label, hint, value, min, max = Infinity, whole = false, blank, onchange, onblank }: Props = $props();
-  const saved = $derived(value === null ? '' : String(value));
+  const saved = $derived(value === null ? '' : typed.write(value));
   /** Derived from the text and not the prop, so that saving another setting does not wipe what is being typed. */
   let text = $derived(saved);
   let fault = $state<string | null>(null);
 
   function commit(): void {
-    const entered = parseNumber(text);
+    const entered = typed.read(text);
     fault = null;
     if (text.trim() === '' && onblank) onblank();
     else if (entered >= min && entered <= max && (!whole || Number.isSafeInteger(entered))) onchange(entered);

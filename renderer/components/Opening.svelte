@@ -13,6 +13,8 @@
 
   interface Props {
     answer: Omit<Answer, 'headline'> & { headline: Text };
+    /** Its name for screen readers, where a screen has two. */
+    label?: string;
     /** Who and what the answer is about. */
     scope?: Text;
     /** Small print under the answer. */
@@ -21,11 +23,11 @@
     actions?: Snippet;
   }
 
-  const { answer, scope, note, actions }: Props = $props();
+  const { answer, label, scope, note, actions }: Props = $props();
   const { figures = [], warnings = [] } = $derived(answer);
 </script>
 
-<section aria-label={t('window.finding')}>
+<section aria-label={label ?? t('window.finding')}>
   <div class="halves">
     <div class="words">
       {#if scope}<p class="hint">{say(scope)}</p>{/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { presentAnswer } from '../../core/questions/changed/stretches/answer.ts';
+  import { presentBlocks } from '../../core/questions/changed/stretches/blocks.ts';
   import { scopeOf } from '../../core/questions/common/phrases.ts';
   import { detailsOf, leadOf, type Question } from '../../core/questions/common/question.ts';
   import type { ReportResult } from '../../core/questions/common/result.ts';
@@ -43,7 +44,9 @@
   }
 
   const view = $derived(runs.result && viewFor(runs.result));
-  const blocks = $derived(view ? question.blocks(view) : runs.latest ? question.blocks(viewFor(runs.latest)) : []);
+  const blocks = $derived(
+    view ? presentBlocks(question, view) : runs.latest ? presentBlocks(question, viewFor(runs.latest)) : [],
+  );
   const details = $derived(detailsOf(blocks));
 </script>
 

@@ -7,6 +7,7 @@ import type { OpenCase } from './open-case.svelte.ts';
 import { Query } from './query.svelte.ts';
 import { task } from './task.svelte.ts';
 import { message } from '../messages.ts';
+import { words } from './words.svelte.ts';
 
 export type Result = ResultOf<'measure'>;
 
@@ -52,7 +53,7 @@ export class Runs {
     () => (this.#due && this.#obstacle === null ? [this.#auditKey, this.#deletions] : null),
     async (options) => {
       await this.#case.settled();
-      const { runId } = await engine.call('audit', {}, options);
+      const { runId } = await engine.call('audit', { language: words.language.code }, options);
       await this.#case.refresh();
       return runId;
     },

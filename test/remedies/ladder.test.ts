@@ -42,6 +42,16 @@ describe('the mildest rule', () => {
     expect(ladderOf(laddered([0.05, 60], { blind: waiting(reversed, 5) }), 0)!.mildest).toBe('fairBlind');
   });
 
+  it('is not one that meets the target in one replay and misses it in the next', () => {
+    const within = (high: number) => {
+      const result = laddered([0.09, 60], { blind: waiting(gap, 5) });
+      const control = { gaps: [{ grouping: 0, group: 'female', range: [0.08, high] }] };
+      return ladderOf({ ...result, replay: { ...result.replay, spread: { control, fair: { gaps: [] } } } }, 0)!;
+    };
+    expect([within(0.085).mildest, within(0.1).mildest]).toEqual(['control', 'fairBlind']);
+    expect(within(0.1).rungs[1].misses).toEqual(['luck']);
+  });
+
   it('may turn the gap round by chance, and is then said to', async () => {
     const result = laddered([0.05, 60], { blind: waiting(await womenOn(22, 1.2), 5) });
     expect(said(result, 'fair-dispatch')).toMatch(/drop the preference.*10.0% more.*could be chance/);

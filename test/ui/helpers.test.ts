@@ -8,13 +8,21 @@ import { staleSettings } from '../../renderer/screens/settings/stale.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 
 test('reads a typed number with either decimal mark, and refuses one that could mean two things', () => {
-  expect([' 12.21', '12,21', '0,125', '-.5', '1000'].map(parseNumber)).toEqual([12.21, 12.21, 0.125, -0.5, 1000]);
-  for (const text of ['', '1,000', '1,000.5', '1e3', '0x10', '£12']) expect(parseNumber(text), text).toBeNaN();
+  expect([' 12.21', '12,21', '0,125', '-.5', '1000'].map((text) => parseNumber(text, '.'))).toEqual([
+    12.21, 12.21, 0.125, -0.5, 1000,
+  ]);
+  for (const text of ['', '1,000', '1,000.5', '1e3', '0x10', '£12']) expect(parseNumber(text, '.'), text).toBeNaN();
+  expect([parseNumber('1.500', '.'), parseNumber('1,500', ','), parseNumber('1.500', ',')]).toEqual([1.5, 1.5, NaN]);
 });
 
 test('takes a comma within a number for its decimal mark, and one before a space for a break', () => {
-  expect(['4,5', '30, 45', '4,5; 7,5', '1.5 3,'].map(parseNumbers)).toEqual([[4.5], [30, 45], [4.5, 7.5], [1.5, 3]]);
-  expect(parseNumbers('30,45,60')).toEqual([NaN]);
+  expect(['4,5', '30, 45', '4,5; 7,5', '1.5 3,'].map((text) => parseNumbers(text, '.'))).toEqual([
+    [4.5],
+    [30, 45],
+    [4.5, 7.5],
+    [1.5, 3],
+  ]);
+  expect(parseNumbers('30,45,60', '.')).toEqual([NaN]);
 });
 
 // Britain's clocks go forward at 01:00 UTC on 29 March 2026. Chicago is five hours behind UTC in April.

@@ -21,6 +21,9 @@ import { message } from '../../text/message.ts';
 import { newRunName } from '../../questions/fair-dispatch/run-names.ts';
 import { readOnlyCase } from '../../store/faults.ts';
 import { call, nothing, position, shortText, type Context } from '../declare.ts';
+import { findLanguage } from '../../common/languages.ts';
+import { ENGLISH } from '../../text/language.ts';
+import { wordsIn } from '../../text/words.ts';
 
 const MOST_TRADEOFF_POINTS = 101;
 
@@ -63,14 +66,14 @@ function restated(current: OpenCase, settings: Settings, progress: ReportProgres
 export const RUN_CALLS = {
   /** Runs the whole audit under the saved settings, and saves it as a run. One without a name is automatic. */
   audit: call({
-    given: z.strictObject({ name: shortText.optional() }),
-    async run({ name }, context) {
+    given: z.strictObject({ name: shortText.optional(), language: shortText.default(ENGLISH.code) }),
+    async run({ name, language }, context) {
       const { progress } = context;
       const current = writableCase(context);
       const settings = current.isSample ? { ...current.settings, replay: null } : current.settings;
       measureAhead(current, settings, progress);
       const run = restated(current, settings, progress) ?? (await auditCase(current, settings, { progress }));
-      const runName = name ?? newRunName(settings, current.file.runs());
+      const runName = name ?? newRunName(settings, current.file.runs(), wordsIn({ language: findLanguage(language) }));
       const runId = await saveShareableRun(current, run, runName, { progress });
       if (name === undefined) markAutomatic(current.file, runId);
       return { runId, result: run.result, state: current.state() };

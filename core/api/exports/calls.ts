@@ -46,7 +46,7 @@ async function orderFor(
     workspace: { current },
     progress,
   } = context;
-  const words = wordsIn({ language: findLanguage(language ?? ENGLISH.code) });
+  const words = wordsIn({ language: findLanguage(language ?? ENGLISH.code), surface: 'window' });
   const common = { details: current.details, words, progress };
   if (runId !== null) {
     const own = (): ReturnType<typeof runWithLog> => runWithLog(runId, context);

@@ -16,6 +16,7 @@ import type { Text } from '../../text/words.ts';
 import { message } from './messages.ts';
 import { message as letter } from '../request/messages.ts';
 import { lossesIn } from '../../questions/fair-dispatch/losses.ts';
+import { isPoolMisleading, withoutPastFindings } from '../../questions/changed/stretches/answer.ts';
 
 export interface Part {
   heading: Message;
@@ -55,7 +56,7 @@ function measures(view: View, { rule: chosen, complyBy }: ReportDetails): Part {
   const causes = allCauses(result).filter((row) => row.grouping === position);
   const found = causes.filter(({ dispatch }) => isFound(dispatch));
   const through = dispatchWorksThrough(result, position);
-  const ladder = reliableLadder(view);
+  const ladder = isPoolMisleading(view) ? null : reliableLadder(view);
   const rule = chosen ?? (ladder?.isNeeded ? ladder.mildest : null);
   const rung = ladder?.rungs.find((one) => one.rule === rule);
   const values = { day: dayOrBlank(view, complyBy), by: grouping?.by, through };
@@ -133,14 +134,25 @@ function files(view: View, { complyBy, deliverBy }: ReportDetails): Part {
 }
 
 function money(view: View, { deliverBy }: ReportDetails): Part[] {
-  const losses = lossesIn(view.result).flatMap(({ group, ...sums }) =>
-    Object.entries(sums).flatMap(([through, sum]) => message.when(sum > 0, 'order.loss', { group, through, sum })),
+  const heading = message('order.money');
+  if (isPoolMisleading(view)) return [{ heading, paragraphs: [{ sentences: [message('order.periods-differ')] }] }];
+  const losses = lossesIn(view.result).flatMap(({ group, ranges, ...sums }) =>
+    (['dispatch', 'prices'] as const).flatMap((through) => {
+      const [low, high] = ranges[through];
+      return message.when(sums[through] > 0, 'order.loss', { group, through, sum: sums[through], low, high });
+    }),
   );
   if (losses.length === 0) return [];
   const pay = message('order.pay', { day: dayOrBlank(view, deliverBy) });
-  return [{ heading: message('order.money'), paragraphs: [{ sentences: losses }, { sentences: [pay] }] }];
+  return [{ heading, paragraphs: [{ sentences: losses }, { sentences: [pay] }] }];
 }
 
 export function orderParts(view: View, details: ReportDetails): Part[] {
-  return [findings(view), measures(view, details), target(view), ...money(view, details), files(view, details)];
+  return [
+    findings(view),
+    measures(withoutPastFindings(view), details),
+    target(view),
+    ...money(view, details),
+    files(view, details),
+  ];
 }

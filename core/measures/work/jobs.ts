@@ -41,7 +41,7 @@ function addUpService(trips: Trips, dispatch: Dispatch): Service {
 }
 
 /** The quantiles come from counts by the second, which needs no sort and no copy of the trips. */
-function measureWaits(trips: Trips, dispatch: Dispatch): Jobs['waitMinutes'] {
+export function measureWaits(trips: Trips, dispatch: Dispatch): Jobs['waitMinutes'] {
   const { requestedAt } = trips;
   if (requestedAt === null && dispatch === trips) return null;
   const jobsBySecond = new Int32Array(DAY / SECOND + 1);

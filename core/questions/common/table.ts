@@ -47,7 +47,11 @@ export function wordedTable(words: Words, table: Table): WordedTable {
     ...table,
     title: words.say(table.title),
     columns: table.columns.map((column) => ({ ...column, heading: words.say(column.heading) })),
-    rows: table.rows.map((row) => row.map(words.say)),
+    rows: table.rows.map((row) =>
+      row.map((cell, at) =>
+        words.say(table.columns[at] === COLUMNS.group && typeof cell === 'string' ? words.group(cell) : cell),
+      ),
+    ),
     notes: distinct(words, table.notes),
   };
 }

@@ -6,6 +6,9 @@ import { extraWait } from '../common/phrases.ts';
 import { figures, labels, type Table, termColumn } from '../common/table.ts';
 import { message } from './messages.ts';
 
+/** Shares of jobs are shown to a tenth of a point. */
+const NOTICEABLY_FEWER = 0.001;
+
 export interface TradeoffAnswer {
   /** A position in `Tradeoff.points`. Null when no weights are needed or none will do. */
   point: number | null;
@@ -32,7 +35,14 @@ export function tradeoffAnswer({ points, control, match }: Tradeoff, limit: numb
   const wait = best.wait === null ? null : extraWait(Math.max(0, best.wait));
   return {
     point: best.point,
-    sentence: message('tradeoff.best', { wait, under, gap: best.gap, served, usual, isFewer: served < usual }),
+    sentence: message('tradeoff.best', {
+      wait,
+      under,
+      gap: best.gap,
+      served,
+      usual,
+      isFewer: served < usual - NOTICEABLY_FEWER,
+    }),
   };
 }
 

@@ -9,7 +9,6 @@ import {
   figures,
   labels,
   type Table,
-  type TableColumn,
   termColumn,
   titleBy,
   worldColumns,
@@ -49,8 +48,12 @@ function measureRow({ result }: View, label: Text, reading: Text, cell: (world: 
   return [label, ...worldsOf(result).map(({ world }) => cell(world)), reading];
 }
 
-function measureColumns({ result }: View): TableColumn[] {
-  return [COLUMNS.measure, ...worldColumns(result), labels(message('inequality.reading'))];
+/** Each row ends in how to read it. Beside the replayed worlds there is no room for that, so it becomes a note. */
+function measuresTable({ result }: View, { rows, notes = [], title }: Omit<Table, 'columns'>): Table {
+  const columns = [COLUMNS.measure, ...worldColumns(result)];
+  if (!result.replay) return { title, rows, notes, columns: [...columns, labels(message('inequality.reading'))] };
+  const readings = rows.map((row) => message('inequality.defined', { name: row[0], meaning: row.at(-1) }));
+  return { title, columns, rows: rows.map((row) => row.slice(0, -1)), notes: [...readings, ...notes] };
 }
 
 /** Inequality among all drivers, in each world. */
@@ -71,9 +74,8 @@ export function intraTable(view: View): Table {
       measureRow(view, label, reading, ({ intra }) => words.measure((intra.overPositiveRates ?? intra)[index])),
     ];
   });
-  return {
+  return measuresTable(view, {
     title: message('inequality.intra'),
-    columns: measureColumns(view),
     rows: [
       ...indexRows,
       ...(result.sharing
@@ -101,7 +103,7 @@ export function intraTable(view: View): Table {
           drivers > 0 && message('inequality.no-job', { world: worldName(result, name), drivers }),
       ),
     ],
-  };
+  });
 }
 
 /** Inequality between the groups of one grouping, in each world. */
@@ -120,14 +122,13 @@ export function interTable(view: View): Table | null {
     message('inequality.inter3-squared-reading'),
     ({ groupings }) => words.number(groupings[position].inter.inter3Squared, 4),
   );
-  return {
+  return measuresTable(view, {
     title: titleBy(message('inequality.inter'), grouping),
-    columns: measureColumns(view),
     rows: [...rows, squared],
     notes: measureNotes(view, ({ groupings }) =>
       names.map((name) => [term(name), groupings[position].inter.reasons[name]]),
     ),
-  };
+  });
 }
 
 export function decompositionTable(view: View): Table | null {

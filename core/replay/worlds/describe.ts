@@ -8,7 +8,7 @@ import type { Baseline } from '../../measures/baseline.ts';
 import { caveatsOf } from './caveats.ts';
 import { summariseHabits } from './habits.ts';
 import { judgeMatch } from './match.ts';
-import { rakedToSeeds } from './luck.ts';
+import { rakedToSeeds, withMeanWait } from './luck.ts';
 import type { SimulatedWorld, Simulation } from './simulation.ts';
 import { spreadOf, summariseClearing } from './summaries.ts';
 import type { ClearingSummary, ReplaySummary, RiderCost } from './types.ts';
@@ -28,9 +28,12 @@ export function describeReplay(baseline: Baseline, logged: World, simulation: Si
   const { log, settings, population } = baseline;
   const { facts, worlds: simulated } = simulation;
   const roster = rosterColumns(log.drivers.attributes);
-  const measured = (name: WorldName, { dispatch, totals }: SimulatedWorld): World => {
-    const own = name === 'fitted' || name === 'blind' ? rakedToSeeds(totals, roster, population.members) : totals[0];
-    return measureWorld(log, dispatch, population, own, settings, { uncertainty: true });
+  const measured = (name: WorldName, { dispatch, totals, waitMinutes }: SimulatedWorld): World => {
+    const measure = (own: DriverTotals): World =>
+      measureWorld(log, dispatch, population, own, settings, { uncertainty: true });
+    // The other worlds' figures must be those of the jobs that a run saves.
+    if (name !== 'fitted' && name !== 'blind') return measure(totals[0]);
+    return withMeanWait(measure(rakedToSeeds(totals, roster, population.members)), waitMinutes);
   };
   const worlds = Object.fromEntries(
     eachWorld(simulated).map(({ name, world }) => [name, measured(name, world)]),

@@ -1,6 +1,7 @@
 /** Who gets which job is partly luck, so one replay's gap is a point or two from the next one's. */
 import type { RosterColumn } from '../../habits/fitting/roster.ts';
 import { mean, sum, varianceOfMean } from '../../measures/summary.ts';
+import type { World } from '../../measures/types.ts';
 import type { DriverTotals } from '../../measures/work/totals.ts';
 
 const SWEEPS = 4;
@@ -49,4 +50,11 @@ export function rakedToSeeds(
     column.map((own, driver) => own * factors[driver]),
   );
   return { ...first, pay, tips, utility, rate };
+}
+
+/** `world` is measured under the first seed, whose mean wait is some seconds from the next one's. */
+export function withMeanWait(world: World, waitMinutes: number[]): World {
+  const own = world.jobs.waitMinutes;
+  const luck = waitMinutes[0] - mean(waitMinutes) || 0;
+  return { ...world, jobs: { ...world.jobs, waitMinutes: own && { ...own, mean: own.mean - luck } } };
 }

@@ -12,6 +12,7 @@ import type { Baseline } from '../../measures/baseline.ts';
 import type { ReplayFacts, ReplayPlan } from './plan.ts';
 import { seedsAgainstLuck } from './luck.ts';
 import { message } from '../../text/message.ts';
+import { measureWaits } from '../../measures/work/jobs.ts';
 
 export interface RunOptions {
   progress?: ReportProgress;
@@ -36,6 +37,8 @@ export interface SimulatedWorld {
   /** One for each seed. */
   totals: DriverTotals[];
   servedShare: number[];
+  /** Customers' mean wait in the whole market. NaN when nobody was served. */
+  waitMinutes: number[];
   /** Per trip: its driver. */
   takers: Int32Array[];
 }
@@ -93,13 +96,14 @@ export class WorldReplays {
     const { log, settings, population } = this.baseline;
     const { fewest, most } = this.plan.seedsOf[name];
     const tasks = Array.from({ length: most }, (_, step) => underSeed(task, step, most));
-    const world: Omit<SimulatedWorld, 'dispatch'> = { totals: [], servedShare: [], takers: [] };
+    const world: Omit<SimulatedWorld, 'dispatch'> = { totals: [], servedShare: [], waitMinutes: [], takers: [] };
     const replayFrom = (first: number, end: number): Promise<(ReplayedDispatch | null)[]> =>
       replayAll(this.pool, this.plan.market, tasks.slice(first, end), ({ dispatch, periods }, position) => {
         const step = first + position;
         world.totals[step] = driverTotals(log, dispatch, settings);
         world.servedShare[step] =
           dispatch.driver.reduce((served, driver) => served + Number(driver !== UNSERVED), 0) / log.trips.count;
+        world.waitMinutes[step] = measureWaits(log.trips, dispatch)?.mean ?? NaN;
         world.takers[step] = dispatch.driver;
         if (step === 0 && name === 'fair') this.periods = periods;
         return step === 0 ? dispatch : null;

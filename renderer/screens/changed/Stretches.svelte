@@ -4,7 +4,7 @@
   import { stretchBlocks } from '../../../core/questions/changed/stretches/blocks.ts';
   import { viewOf } from '../../../core/questions/common/view.ts';
   import Blocks from '../../components/Blocks.svelte';
-  import Card from '../../components/Card.svelte';
+  import Opening from '../../components/Opening.svelte';
   import { currentTheme } from '../../components/theme.ts';
   import AuditProgress from '../../frame/AuditProgress.svelte';
   import Results from '../../frame/Results.svelte';
@@ -22,7 +22,7 @@
       <AuditProgress />
     {:else if answer}
       {@const { chart, tables } = stretchBlocks(view)}
-      <Card title={say(answer.headline)}><Blocks blocks={[{ sentences: answer.sentences }]} /></Card>
+      <Opening {answer} label={say(answer.headline)} />
       <Blocks blocks={[chart, ...tables]} />
     {/if}
   {/snippet}

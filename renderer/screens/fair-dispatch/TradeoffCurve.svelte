@@ -7,7 +7,7 @@
   import Card from '../../components/Card.svelte';
   import ChartCard from '../../components/ChartCard.svelte';
   import Notice from '../../components/Notice.svelte';
-  import { parseNumber } from '../../components/parse-number.ts';
+  import { typed } from '../../components/typed.ts';
   import TableView from '../../components/TableView.svelte';
   import { currentTheme } from '../../components/theme.ts';
   import { getWorkspace } from '../../state/context.ts';
@@ -21,7 +21,7 @@
   const { tradeoff }: { tradeoff: Tradeoff } = $props();
   const { openCase } = getWorkspace();
   let typedLimit = $state('1');
-  const limit = $derived(parseNumber(typedLimit));
+  const limit = $derived(typed.read(typedLimit));
   const answer = $derived(limit > 0 ? tradeoffAnswer(tradeoff, limit / 100) : null);
 
   const table = $derived(tradeoffTable(tradeoff, words));
@@ -47,7 +47,8 @@
     <div class="stack tight">
       <label>
         {t('fair-screen.what-is-the')}<span class="one-line">
-          <input inputmode="decimal" aria-invalid={!answer} bind:value={typedLimit} /> %?
+          <input inputmode="decimal" aria-invalid={!answer} bind:value={typedLimit} />
+          {t('fair-screen.per-cent-asked')}
         </span>
       </label>
       <p class="prose" role="status">{answer ? say(answer.sentence) : t('fair-screen.enter-a-percentage')}</p>

@@ -2,15 +2,20 @@
   import type { AttributeAccount } from '../../../core/log/account/types.ts';
   import Field from '../../components/Field.svelte';
   import { getWorkspace } from '../../state/context.ts';
-  import { parseNumbers } from '../../components/parse-number.ts';
+  import { typed } from '../../components/typed.ts';
   import { t } from './messages.ts';
 
   const MOST_CUTS = 50;
 
   const { attribute }: { attribute: AttributeAccount } = $props();
   const { openCase } = getWorkspace();
-  const saved = $derived(openCase.settings.bands.find((bands) => bands.attribute === attribute.name)?.cuts.join('; '));
-  const suggested = $derived(attribute.suggestedCuts.join('; '));
+  const saved = $derived(
+    openCase.settings.bands
+      .find((bands) => bands.attribute === attribute.name)
+      ?.cuts.map(typed.write)
+      .join('; '),
+  );
+  const suggested = $derived(attribute.suggestedCuts.map(typed.write).join('; '));
   let text = $derived(saved ?? suggested);
   let fault = $state<string | null>(null);
 
@@ -27,7 +32,7 @@
 
   function cut(event: SubmitEvent): void {
     event.preventDefault();
-    const cuts = [...new Set(parseNumbers(text))].sort((first, second) => first - second);
+    const cuts = [...new Set(typed.readAll(text))].sort((first, second) => first - second);
     if (cuts.length > 0 && cuts.length <= MOST_CUTS && cuts.every(Number.isFinite)) setCuts(cuts);
     else fault = t('files-screen.cuts-fault', { most: MOST_CUTS });
   }

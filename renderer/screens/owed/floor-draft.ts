@@ -8,7 +8,7 @@ import {
 import type { Settings } from '../../../core/common/settings.ts';
 import { decimalsOf } from '../../../core/text/formatter.ts';
 import type { Message } from '../../../core/text/message.ts';
-import { parseNumber } from '../../components/parse-number.ts';
+import { typed } from '../../components/typed.ts';
 import { message } from './messages.ts';
 
 /** An amount and its first day, as typed. */
@@ -41,9 +41,9 @@ export function draftOf(
 ): FloorDraft {
   const { per, weekStarts, sharedWaiting, uprate, holidayShare, interest, filesCover } = terms;
   const rates = byRate((name): DraftRate[] => {
-    const offered = name === 'hourlyFloor' && !hasFloor(terms) ? String(hourlyFloor ?? '') : '';
+    const offered = name === 'hourlyFloor' && !hasFloor(terms) ? typed.write(hourlyFloor ?? '') : '';
     const given = terms[name].map(({ amount, from }) => ({
-      amount: amount.toFixed(decimalsOf(amount)),
+      amount: typed.write(amount.toFixed(decimalsOf(amount))),
       from: from ?? '',
     }));
     return given.length > 0 ? given : [{ amount: offered, from: '' }];
@@ -51,8 +51,8 @@ export function draftOf(
   return {
     ...{ ...rates, per, weekStarts, sharedWaiting, uprate, hours, tips },
     fortnightStarts: terms.fortnightStarts ?? '',
-    holiday: holidayShare === null ? '' : String(scaled(holidayShare, 100)),
-    interestRate: interest ? String(scaled(interest.rate, 100)) : '',
+    holiday: holidayShare === null ? '' : typed.write(scaled(holidayShare, 100)),
+    interestRate: interest ? typed.write(scaled(interest.rate, 100)) : '',
     interestUntil: interest?.until ?? '',
     coverFrom: filesCover?.from ?? '',
     coverTo: filesCover?.to ?? '',
@@ -65,7 +65,7 @@ function isFilled({ amount, from }: DraftRate): boolean {
 
 /** People type the currency's sign, or the per cent's, as they would write it. */
 function amountIn(text: string): number {
-  return parseNumber(text.replace(/^\s*\p{Sc}|[\p{Sc}%]\s*$/u, ''));
+  return typed.read(text.replace(/^\s*\p{Sc}|[\p{Sc}%]\s*$/u, ''));
 }
 
 /** A date field gives year 0002 while 2026 is being typed. */

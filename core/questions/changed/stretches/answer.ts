@@ -12,14 +12,14 @@ function firstAndLatest({ result: { compliance, sides } }: View): Stretch[] {
   return compliance ? [compliance[0], compliance[compliance.length - 1]] : sides ? [sides.before, sides.after] : [];
 }
 
-function hasMoved({ position }: View, [before, after]: (Stretch | undefined)[]): boolean {
+function hasMoved({ position }: Pick<View, 'position'>, [before, after]: (Stretch | undefined)[]): boolean {
   return (
     before?.groupings.at(position)?.some((was, at) => after && !stillHolds(was, after.groupings[position][at])) ?? false
   );
 }
 
 /** Whether a finding over all the days would misstate how things stand now. */
-function isPoolMisleading(view: View): boolean {
+export function isPoolMisleading(view: Pick<View, 'result' | 'position'>): boolean {
   const { sides, compliance = [] } = view.result;
   return (
     hasMoved(view, [sides?.before, sides?.after]) ||
@@ -102,11 +102,11 @@ export function withStretches(view: View, other: Answer | null): Answer | null {
   return { ...other, ...first, sentences, summary: [...(first.summary ?? []), ...(second.summary ?? [])] };
 }
 
-function isPooled(question: Question, view: View): boolean {
+export function isPooled(question: Question, view: View): boolean {
   return question.about === 'groups' && isPoolMisleading(view) && Boolean(question.answer(view)?.summary?.length);
 }
 
-/** A question's answer, unless that would give a finding over unlike periods as the present state. */
+/** For the window: a question's answer, unless that would give a finding over unlike periods as the present state. */
 export function presentAnswer(question: Question, view: View): Answer | null {
   if (!isPooled(question, view)) return question.answer(view);
   const stretches = firstAndLatest(view);
@@ -119,22 +119,27 @@ export function presentAnswer(question: Question, view: View): Answer | null {
   };
 }
 
+/** Without the causes that the latest period does not repeat, which would be demanded or ordered as if they still held. */
+export function withoutPastFindings(view: View): View {
+  const { result } = view;
+  if (!result.causes || !isPoolMisleading(view)) return view;
+  const latest = firstAndLatest(view)[1].groupings;
+  const groups = result.causes.groups.filter(({ grouping, group, dispatch, prices }) =>
+    latest[grouping].some(
+      (now) => now.name === group && now.dispatch === dispatch.finding && now.prices === prices.finding,
+    ),
+  );
+  return { ...view, causes: undefined, result: { ...result, causes: { ...result.causes, groups } } };
+}
+
 /** For documents, in which a pooled chart or demand would be read as a finding. The annexes keep the pooled figures. */
 export function inThePresent(question: Question): Question {
-  const withoutPastFindings = (view: View): View => {
-    const { result } = view;
-    if (question.about !== 'documents' || !result.causes || !isPoolMisleading(view)) return view;
-    const latest = firstAndLatest(view)[1].groupings;
-    const groups = result.causes.groups.filter(({ grouping, group, dispatch, prices }) =>
-      latest[grouping].some(
-        (now) => now.name === group && now.dispatch === dispatch.finding && now.prices === prices.finding,
-      ),
-    );
-    return { ...view, causes: undefined, result: { ...result, causes: { ...result.causes, groups } } };
-  };
   return {
     ...question,
-    answer: (view) => presentAnswer(question, withoutPastFindings(view)),
+    answer: (view) =>
+      isPooled(question, view)
+        ? { headline: message('stretch.pooled'), sentences: [message('stretch.see-changed')] }
+        : question.answer(question.about === 'documents' ? withoutPastFindings(view) : view),
     blocks: (view) => (isPooled(question, view) ? detailsOf(question.blocks(view)) : question.blocks(view)),
   };
 }

@@ -6,10 +6,10 @@ import { type Bar, barChart } from '../../common/charts/bars.ts';
 import type { ChartSpec } from '../../common/charts/spec.ts';
 import { withTargetLines } from '../../common/charts/target.ts';
 import { term } from '../../common/glossary.ts';
-import type { Blocks } from '../../common/question.ts';
+import { type Blocks, detailsOf, leadOf, type Question } from '../../common/question.ts';
 import { COLUMNS, labels, type Table, termColumn, titleBy } from '../../common/table.ts';
 import { eachGrouping, type View } from '../../common/view.ts';
-import { groupIn, verdictOf } from './answer.ts';
+import { groupIn, isPooled, verdictOf } from './answer.ts';
 import { message } from './messages.ts';
 
 interface Row {
@@ -101,4 +101,17 @@ export function stretchBlocks(view: View): { chart: ChartSpec | null; tables: Ta
     tables,
     detail: { title: message('stretch.each'), blocks: tables },
   };
+}
+
+/** For the window: where the periods differ they lead, and what pools them is folded away. */
+export function presentBlocks(question: Question, view: View): Blocks {
+  const blocks = question.blocks(view);
+  if (!isPooled(question, view)) return blocks;
+  const lead = leadOf(blocks);
+  return [
+    ...lead.filter((block) => 'control' in block),
+    stretchBlocks(view).chart,
+    { title: message('stretch.all-days'), blocks: lead.filter((block) => !('control' in block)) },
+    ...detailsOf(blocks),
+  ];
 }
