@@ -197,7 +197,7 @@ export function wordsIn(reader: Reader = {}): Words {
       return words.join([...items.slice(0, most - 1), more]);
     },
     quoted: (name) => words.phrase(message('word.quoted', { name: shortened(String(name), LONGEST_NAME) })),
-    group: (name) => (language.code === 'en' || kindOfGroup(name) === 'other' ? name : words.phrase(driversOf(name))),
+    group: (name) => (language.code === 'en' || kindOfGroup(name) === 'other' ? name : words.say(driversOf(name))),
   };
   return words;
 }

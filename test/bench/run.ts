@@ -19,6 +19,7 @@ const PARTS: Record<string, () => Promise<boolean>> = {
   match: async () => (await import('./match.ts')).run(),
   calibration: async () => (await import('./calibration.ts')).run(),
   attribution: async () => (await import('./attribution.ts')).run(),
+  platforms: async () => (await import('./platforms.ts')).run(),
   deliveries: async () => (await import('./deliveries.ts')).run(),
   'ten-million': async () => (await import('./scale.ts')).runTenMillion(),
 };

@@ -59,7 +59,7 @@ it('orders what was found, with the user’s law and dates and no driver’s id'
     'offer each job to the nearest driver',
     'pay the same for similar trips',
     'female drivers shall on average earn at most 5% less an hour than male drivers',
-    'an estimated £700',
+    'an estimated £700 (likely range: £650 to £750)',
     'By 14 August 2026, the platform shall deliver',
   ])
     expect(text).toContain(words);
@@ -71,4 +71,17 @@ it('orders no rule and no money where nothing was found', async () => {
   const text = await orderOf(withCauses(await womenOn(20)));
   expect(text).toContain('points to no rule to drop or adopt');
   expect(text).not.toMatch(/shall stop|estimated/);
+});
+
+it('orders no remedy, and shares out no money, from periods that differ', async () => {
+  const period = (day: string, gap: number, dispatch: string) => ({
+    days: [day, day],
+    groupings: [[{ name: 'female', gap, interval: [gap - 0.02, gap + 0.02], dispatch, prices: 'none' }]],
+  });
+  const sides = { before: period('2026-03-02', 0.3, 'against'), after: period('2026-06-01', 0, 'none') };
+  const result = { ...withReplay(found, await womenOn(19.2), await womenOn(20)), sides };
+  const text = await orderOf(result);
+  expect(text).toContain('no sum is given for all the days together');
+  expect(text).not.toMatch(/shall stop|nearest driver|estimated/);
+  expect(shareRows(loadedOf(DRIVERS, 'GBP').log, result)).toHaveLength(1);
 });

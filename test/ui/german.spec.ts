@@ -1,7 +1,8 @@
 import { expect, type Page } from '@playwright/test';
 import { fairclearJson } from '../support/cli.ts';
-import { button, expectAccessible, select, test } from './app.ts';
+import { button, chooseFiles, expectAccessible, select, test } from './app.ts';
 import { fortnightCityCase } from './cities.ts';
+import { write } from './files.ts';
 
 /** Text that runs out of its box or is hidden by it, and any part of the page that scrolls sideways. */
 function findMisfits() {
@@ -88,9 +89,25 @@ test('every screen fits a small window in German', async ({ page, launch, folder
     await expectFitting(page, await tab.innerText());
   }
 
-  await button(page, 'Einstellungen').click();
-  await expectFitting(page, 'Settings', page.getByRole('dialog'));
-  await page.keyboard.press('Escape');
+  const expectFittingDialog = async (opener: string) => {
+    await button(page, opener).click();
+    await expectFitting(page, opener, page.getByRole('dialog'));
+    await page.keyboard.press('Escape');
+  };
+  await expectFittingDialog('Einstellungen');
+
+  await questions.first().click();
+  for (const opener of ['Lieferung 1 umbenennen', 'Lieferung 1 entfernen', 'Passphrase setzen'])
+    await expectFittingDialog(opener);
+  for (const tab of (await page.getByRole('tab').all()).slice(1)) {
+    await tab.click();
+    await expectFitting(page, await tab.innerText());
+  }
+  const rows = ['Kurier;Abholung;Zustellung;Vergütung;Zuschlag', 'K1;03/04/2026 17:10;03/04/2026 17:35;6,50;1,00'];
+  await chooseFiles(page, [write(folder, 'touren.csv', rows)], 'Dateien hinzufügen');
+  await expect(button(page, 'Als Verdienst zählen')).toBeVisible();
+  await expectFitting(page, 'Files to import');
+  await button(page, 'Verwerfen').click();
 
   await button(page, 'Fall schließen').click();
   await expect(page.getByRole('heading', { level: 1, name: 'Fairclear' })).toBeVisible();

@@ -58,4 +58,6 @@ export async function orderARemedyAndJudgeIt(page: Page, folder: string, { choos
   await expectAccessible(page);
   await goTo(page, 'Why?');
   await expect(region(page, 'Finding')).toContainText('The periods differ');
+  await expect(region(page, /period by period/)).toBeVisible();
+  await expect(region(page, /^What makes up the gap/)).toBeHidden();
 }

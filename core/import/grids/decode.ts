@@ -64,8 +64,8 @@ export class FileText {
       (line, at) => (at > 0 || firstLine === 1) && readAs(this.encoding, line) === undefined,
     );
     const faulty = lines[Math.max(0, index)];
-    // From the cell that tells the encodings apart, since a button may have room for little more.
-    const start = Math.max(0, faulty.search(/[^,;\t|]{0,20}[\x80-\xff]/));
+    // From close to the cell that tells the encodings apart, since a button may have room for little more.
+    const start = Math.max(0, faulty.search(/(^.{0,20}|[^,;\t|]{0,20})[\x80-\xff]/));
     const choices = CODE_PAGES.flatMap((encoding) => {
       const isWide = encoding.startsWith('utf');
       const text = isWide ? readAs(encoding, lines[0].slice(0, lines[0].length & ~1)) : readAs(encoding, faulty);

@@ -100,8 +100,11 @@ function colourKey({ theme, words }: Style, { cuts, colours, format, ends }: Col
       cuts.forEach((cut, step) =>
         writeLabel(chart, theme, format(cut), left + (step + 1) * swatch, top + 1.7 * em, 'center'),
       );
-      writeLabel(chart, theme, words.say(ends[0]), left - em / 2, top + 0.45 * em, 'right');
-      writeLabel(chart, theme, words.say(ends[1]), chart.width - left + em / 2, top + 0.45 * em, 'left');
+      const [low, high] = ends.map(words.say);
+      const widest = Math.max(...[low, high].map((text) => chart.ctx.measureText(text).width));
+      const fitting = { ...theme, fontSize: em * Math.min(1, (left - em / 2) / widest) };
+      writeLabel(chart, fitting, low, left - em / 2, top + 0.45 * em, 'right');
+      writeLabel(chart, fitting, high, chart.width - left + em / 2, top + 0.45 * em, 'left');
       chart.ctx.restore();
     },
   };

@@ -1,22 +1,12 @@
 // The reference data's platforms, with 300 drivers for 10 days. The generator shares no code with the project.
 import { expect, test } from 'vitest';
-import { allFigures, loggedFigures } from '../../../core/audit/figures.ts';
-import { runSimulations } from '../../../core/audit/run.ts';
-import { parseSettings } from '../../../core/common/settings.ts';
-import { baselineOf } from '../../../core/measures/baseline.ts';
-import { causesOf, logOf, type Rows } from '../../causes/logs.ts';
+import { causesOf, logOf } from '../../causes/logs.ts';
+import { auditOf } from './audit.ts';
 import { platformRows, truePart } from './platforms.ts';
-
-async function audit(rows: Rows, groupBy = [['gender']]) {
-  const baseline = baselineOf(logOf(rows), parseSettings({ groupBy }));
-  const { worlds, causes, replay } = allFigures(baseline, loggedFigures(baseline), await runSimulations(baseline, {}));
-  const gapIn = (name: keyof typeof worlds) => worlds[name]!.groupings[0].groups[0].gap!;
-  return { worlds, gapIn, women: causes!.groups[0], match: replay!.match };
-}
 
 test('where orders are stacked and queued, a penalty is found and weighed, and the replay gives the log back', async () => {
   const settings = { food: 1, stacked: 1, queued: 1, penalty: 1 };
-  const { worlds, gapIn, women, match } = await audit(platformRows(settings));
+  const { worlds, gapIn, women, match } = await auditOf(platformRows(settings));
   const truth = truePart(settings);
   expect([women.dispatch.finding, match.verdict]).toEqual(['against', 'good']);
   expect(Math.abs(women.parts.dispatch!.gap - truth)).toBeLessThan(truth / 6);
@@ -29,9 +19,17 @@ test('where orders are stacked and queued, a penalty is found and weighed, and t
   expect(worlds.fairBlind!.intra.gini).toBeLessThan(worlds.logged.intra.gini! / 2);
 });
 
+test('in a broadcast the tier is weighed at the last place shown, where it decides', async () => {
+  const settings = { food: 1, stacked: 1, queued: 1, broadcast: 1, tier: 1 };
+  const { gapIn, women } = await auditOf(platformRows(settings));
+  expect(women.dispatch).toMatchObject({ finding: 'against', through: ['tier'] });
+  expect(Math.abs(women.parts.dispatch!.gap - truePart(settings))).toBeLessThan(0.02);
+  expect(Math.abs(gapIn('fitted') - gapIn('logged'))).toBeLessThan(0.03);
+});
+
 test('a slow answer to broadcasts shows under accepting, and no world but `fair` changes beside another grouping', async () => {
   const rows = platformRows({ broadcast: 1, reflex: 1, drivers: 200, days: 5 });
-  const [alone, beside] = [await audit(rows), await audit(rows, [['gender'], ['tier']])];
+  const [alone, beside] = [await auditOf(rows), await auditOf(rows, [['gender'], ['tier']])];
   expect(['none', 'unknown']).toContain(alone.women.dispatch.finding);
   expect(alone.women.likelyCauses[0]).toBe('accepting');
   for (const name of ['fitted', 'blind', 'control', 'fairBlind'] as const)
