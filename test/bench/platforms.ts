@@ -8,7 +8,7 @@ const MIXED = 'food stacked queued broadcast';
 const RULES = ['', 'batch', 'queued', 'broadcast', 'food', 'stacked', 'batch queued', 'food stacked queued', MIXED];
 const HABITS = ['broadcast reflex', `${MIXED} reflex`, 'food stacked queued batch declines', 'batch queued cruising'];
 
-const settingsOf = (names: string) => Object.fromEntries(names.split(' ').flatMap((name) => (name ? [[name, 1]] : [])));
+const settingsOf = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, 1]));
 const points = (share: number) => (100 * share).toFixed(1);
 
 async function weigh(names: string) {
@@ -37,7 +37,8 @@ async function weigh(names: string) {
 /** The reference data's platforms, whose true dispatch part is known from playing them without the preference. */
 export async function run() {
   const [biased, neutral]: Awaited<ReturnType<typeof weigh>>[][] = [[], []];
-  for (const rules of RULES) for (const cause of ['penalty', 'tier']) biased.push(await weigh(`${rules} ${cause}`));
+  for (const rules of RULES)
+    for (const cause of ['penalty', 'tier']) biased.push(await weigh(`${rules} ${cause}`.trim()));
   for (const names of HABITS) neutral.push(await weigh(names));
   const all = [...biased, ...neutral];
   printTable(
