@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isNews } from '../core/case/claims.ts';
 import { claimTermsOf } from '../core/case/claims-terms.ts';
 import type { OpenCase } from '../core/case/open-case.ts';

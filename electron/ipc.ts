@@ -1,5 +1,5 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { PICKS, type HostEvent } from '../core/api/calls.ts';
 import type { Host } from '../core/api/host/host.ts';
 import { outcomeOf } from '../core/api/messages.ts';

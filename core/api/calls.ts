@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { PAGE_CALLS } from './engine/page-calls.ts';
 import type { HOST_CALLS } from './host/calls.ts';
 import type { ChosenFile, HostEvent, Reply, PickKind, Saved } from './protocol.ts';

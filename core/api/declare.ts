@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ReportProgress } from '../common/progress.ts';
 import type { Workspace } from './engine/workspace.ts';
 

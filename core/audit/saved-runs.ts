@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../common/errors.ts';
 import { message } from '../text/message.ts';
 import { settingsSchema } from '../common/settings.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CaseFile, RunEntry } from '../store/case-file.ts';
 
 /** Under this key the case lists the runs that the window made by itself, and that nobody has asked to keep. */

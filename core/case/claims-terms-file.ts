@@ -2,7 +2,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { evaluate, type MemberNode, parse, type ValueNode } from '@humanwhocodes/momoa';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { conflictIn, parseShortfallTerms, shortfallTermsSchema } from '../claims/parse-terms.ts';
 import type { ShortfallTerms } from '../claims/terms.ts';
 import { explainFileError, InputError } from '../common/errors.ts';

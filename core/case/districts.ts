@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { explainFileError, InputError } from '../common/errors.ts';
 import type { Log } from '../common/log.ts';
 import { holdsAnyPickup } from '../measures/where-when/by-district.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AuditResult } from '../audit/result.ts';
 import { measureLog } from '../audit/run.ts';
 import { InputError } from '../common/errors.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Tradeoff } from '../replay/worlds/types.ts';
 import { termsInForce } from '../audit/claims.ts';
 import { canonicalJson } from '../audit/digest.ts';

@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from './errors.ts';
 import { HOUR_BASES } from './hour-bases.ts';
 import { message } from '../text/message.ts';

@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Message } from '../text/message.ts';
 import { type Field, FIELD_NAMES } from '../tables/fields.ts';
 import { type Role, ROLES } from '../tables/kinds.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Log } from '../common/log.ts';
 import type { Settings } from '../common/settings.ts';
 import { DAY } from '../common/time.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Labels, StoredColumn, TableKind } from '../tables/declaration.ts';
 import { type Batch, byRole, TABLES, UNKNOWN_PAY_COLUMNS } from '../tables/kinds.ts';
 import { IMPORT_REASONS } from '../tables/reasons.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { message, type Message } from '../text/message.ts';
 import { compareText } from '../text/strings.ts';
 import type { Connection } from './connection.ts';

@@ -1,7 +1,7 @@
 /** The copy of an older case that is kept when it is upgraded, since the release that saved it cannot open it after. */
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { chunksOf, hashOfChunks } from '../common/file-chunks.ts';
 import type { Connection } from './connection.ts';
 import { placeCase } from './disk.ts';

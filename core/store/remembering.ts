@@ -1,6 +1,6 @@
 /** A case remembers how its files were read, corrections included, for the next files with the same columns. */
 import { isDeepStrictEqual } from 'node:util';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../common/errors.ts';
 import type { ReportProgress } from '../common/progress.ts';
 import {

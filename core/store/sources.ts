@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { compareText } from '../text/strings.ts';
 import { importOptionsSchema } from '../import/types.ts';
 import { FIELD_NAMES } from '../tables/fields.ts';

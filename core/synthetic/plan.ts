@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseWith } from '../common/settings.ts';
 
 const strength = z.number().min(0).max(3);

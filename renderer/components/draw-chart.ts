@@ -1,7 +1,8 @@
 import { type ActiveElement, Chart, type ChartConfiguration, type ChartOptions, registerables } from 'chart.js';
+import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import type { Attachment } from 'svelte/attachments';
 
-Chart.register(...registerables);
+Chart.register(...registerables, MatrixController, MatrixElement);
 
 /** Lets the user click a chart's points. */
 export interface Picking {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkDistricts, readDistricts, savedDistricts, saveDistricts } from '../../case/districts.ts';
 import { InputError } from '../../common/errors.ts';
 import { describeDistricts } from '../../measures/where-when/by-district.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { viewPeriod } from '../../case/period-view.ts';
 import { runTradeoff } from '../../replay/worlds/tradeoff.ts';
 import { termsInForce } from '../../audit/claims.ts';

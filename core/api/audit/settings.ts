@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { detailsSchema, settingsSchema } from '../../common/settings.ts';
 import { call } from '../declare.ts';
 

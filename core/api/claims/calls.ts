@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { z } from 'zod';
+import * as z from 'zod';
 import { changeIn, shortfallIn } from '../../case/claims.ts';
 import { saveClaimTerms } from '../../case/claims-terms.ts';
 import { statementFiles, statementNames, workbookFile } from '../../case/claims-exports.ts';

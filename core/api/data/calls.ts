@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { z } from 'zod';
+import * as z from 'zod';
 import { findKnown } from '../../case/kept-measures.ts';
 import { InputError } from '../../common/errors.ts';
 import { hasCode, isMessage, message, type Message } from '../../text/message.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { loadResult } from '../../audit/saved-runs.ts';
 import { keepRun } from '../../case/automatic-runs.ts';
 import { auditCase } from '../../case/claims.ts';

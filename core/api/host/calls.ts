@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CallOptions } from '../calling.ts';
 import { handle, nothing } from '../declare.ts';
 import type { Cases } from './cases.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseWith } from '../../common/settings.ts';
 import type { Reply } from '../protocol.ts';
 import type { CallOptions } from '../calling.ts';

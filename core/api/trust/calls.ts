@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../common/errors.ts';
 import { importMembers } from '../../delivery/members/import.ts';
 import type { Disagreement } from '../../delivery/types.ts';

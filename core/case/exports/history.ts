@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type EarlierExport, refusalOf } from '../../sharing/check.ts';
 import { type Footprint, footprintSchema } from '../../sharing/footprint.ts';
 import type { Message } from '../../text/message.ts';

@@ -1,9 +1,10 @@
 import { BasicPlatform, Chart, type ChartConfiguration, type ChartItem, registerables } from 'chart.js';
+import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import { SvgContext } from './svg-context.ts';
 
 /** Draws a Chart.js configuration as an SVG picture whose text stays text. Sizes are in points. */
 export function chartSvg(configuration: ChartConfiguration, width: number, height: number): string {
-  Chart.register(...registerables);
+  Chart.register(...registerables, MatrixController, MatrixElement);
   const context = new SvgContext(Math.round(width), Math.round(height));
   const options = {
     locale: 'en-GB',

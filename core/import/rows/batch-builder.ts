@@ -3,43 +3,37 @@ import { type Batch, TABLES } from '../../tables/kinds.ts';
 import { knownPlatform } from '../../tables/platforms.ts';
 import type { Cell, Row } from '../grids/grid.ts';
 import type { Plan } from '../layout/plan.ts';
-import { cleanId, cleanText, detached } from '../values/cells.ts';
+import { cleanId, cleanText, detached, hashText } from '../values/cells.ts';
 
-/** Past this many, the cells that have been cleaned are forgotten between batches, to keep memory bounded. */
+/** Past this many, the values that have been cleaned are forgotten between batches, to keep memory bounded. */
 const MOST_REMEMBERED = 50_000;
 const NO_CODE = -1;
-const HASHED_CHARACTERS = 6;
 
-/** Gathers one column of text as codes, which start afresh in each batch. Each distinct cell is cleaned once. */
+/** Gathers one column of text as codes, which start afresh in each batch. A cell is seldom cleaned twice. */
 export class LabelBuffer {
   private readonly clean: (cell: Cell) => string;
   private readonly codes: Int32Array;
   /** Positions in `known`. */
-  private readonly positionOfCell = new Map<Cell, number>();
   private readonly positionOfValue = new Map<string, number>();
   private known: string[] = [];
   /** For each of those: its code in this batch, once it has one. */
   private codeOfKnown: number[] = [];
   private inBatch: string[] = [];
-  /** A cache in front of `positionOfCell`. Each cell is a new string, which a `Map` is slow to hash. */
-  private readonly recentCells: Cell[];
-  private readonly recentPositions: Int32Array;
+  /** Pairs of a cell's hash and its position. Each cell is a new string, which a `Map` is slow to find. */
+  private readonly recent: Float64Array;
 
   constructor(capacity: number, clean: (cell: Cell) => string = cleanText) {
     this.codes = new Int32Array(capacity);
     this.clean = clean;
-    this.recentCells = Array<Cell>(Math.ceil(capacity / 2) + 1).fill(NaN);
-    this.recentPositions = new Int32Array(this.recentCells.length);
+    this.recent = new Float64Array(2 ** Math.ceil(Math.log2(2 * capacity + 2))).fill(NaN);
   }
 
   set(slot: number, cell: Cell): void {
-    const { codeOfKnown, known, recentCells, recentPositions } = this;
-    const recent = typeof cell === 'string' ? hashOfEnd(cell) % recentCells.length : 0;
-    if (cell !== recentCells[recent]) {
-      const kept = (recentCells[recent] = typeof cell === 'string' ? detached(cell) : cell);
-      recentPositions[recent] = this.positionOfCell.get(kept) ?? this.learn(kept);
-    }
-    const position = recentPositions[recent];
+    const { codeOfKnown, known, recent } = this;
+    const hash = hashText(String(cell));
+    const pair = hash & (recent.length - 2);
+    if (recent[pair] !== hash) [recent[pair], recent[pair + 1]] = [hash, this.positionOf(cell)];
+    const position = recent[pair + 1] | 0;
     if (codeOfKnown[position] === NO_CODE && known[position] !== '')
       codeOfKnown[position] = this.inBatch.push(known[position]) - 1;
     this.codes[slot] = codeOfKnown[position];
@@ -53,9 +47,8 @@ export class LabelBuffer {
   take(count: number): Labels {
     const labels = { values: this.inBatch, codes: this.codes.subarray(0, count) };
     this.inBatch = [];
-    if (this.positionOfCell.size > MOST_REMEMBERED) {
-      this.recentCells.fill(NaN);
-      this.positionOfCell.clear();
+    if (this.known.length > MOST_REMEMBERED) {
+      this.recent.fill(NaN);
       this.positionOfValue.clear();
       [this.known, this.codeOfKnown] = [[], []];
     }
@@ -63,23 +56,15 @@ export class LabelBuffer {
     return labels;
   }
 
-  private learn(cell: Cell): number {
-    const value = this.clean(cell);
+  private positionOf(cell: Cell): number {
+    const value = detached(this.clean(cell));
     let position = this.positionOfValue.get(value);
     if (position === undefined) {
       this.positionOfValue.set(value, (position = this.known.push(value) - 1));
       this.codeOfKnown.push(NO_CODE);
     }
-    this.positionOfCell.set(cell, position);
     return position;
   }
-}
-
-function hashOfEnd(text: string): number {
-  let hash = 0;
-  for (let at = Math.max(0, text.length - HASHED_CHARACTERS); at < text.length; at++)
-    hash = (hash * 37 + text.charCodeAt(at)) & 0xffffff;
-  return hash;
 }
 
 export interface BatchSetup {

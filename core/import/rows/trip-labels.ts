@@ -20,7 +20,7 @@ const FIELDS = {
 const ROWS_BETWEEN_CHECKS = 8192;
 
 /** `4,5` as `4.5`. A value that could mean two things stays as it is: a column that may never be used is not worth a question. */
-function plainNumber(cell: Cell): string {
+function withPoint(cell: Cell): string {
   const { point, comma } = readingOf(String(cell));
   const values = new Set([point, comma].filter((value) => !Number.isNaN(value)));
   return values.size === 1 && looksLikeQuantity(cell) ? String([...values][0]) : cleanText(cell);
@@ -41,7 +41,7 @@ export class TripLabels {
       return column === undefined ? [] : [{ column, buffer: batch.labels(name) }];
     });
     this.attributes = plan.attributes.map((column) => {
-      const clean = allValues(plan.sample.values[column], looksLikeQuantity) ? plainNumber : cleanText;
+      const clean = allValues(plan.sample.values[column], looksLikeQuantity) ? withPoint : cleanText;
       return { column, buffer: new LabelBuffer(capacity, clean), values: new Set() };
     });
     batch.define('attributes', (count) => {

@@ -2,7 +2,7 @@ import type { Cell } from '../grids/grid.ts';
 import type { DecimalMark } from '../types.ts';
 import type { FormatEvidence } from './format-evidence.ts';
 import { isMissing } from './cells.ts';
-import { type NumberReading, parseNumber } from './numbers.ts';
+import { type NumberReading, plainNumber, readingOf } from './numbers.ts';
 
 /** By how much to multiply a number that has this sign or unit beside it; NaN when it has no place in the column. */
 export type AffixFactor = (affix: string) => number;
@@ -14,13 +14,14 @@ const LARGEST = 1e15;
 export class NumberColumn {
   /** After `read` gave NaN: whether the cell held something, as opposed to nothing. */
   isUnreadable = false;
+  /** Once a value has proved the mark that was assumed, a plain number has nothing to add. */
+  private isProved = false;
   private hasHundreds = false;
   private markAsDecimal: DecimalMark | null = null;
   private readonly evidence: FormatEvidence<DecimalMark>;
   private readonly factorOf: AffixFactor;
   private readonly plainFactor: number;
   private readonly isComma: boolean;
-  private readonly reading: NumberReading = { point: NaN, comma: NaN, affix: '' };
 
   constructor(evidence: FormatEvidence<DecimalMark>, factorOf: AffixFactor = (affix) => (affix === '' ? 1 : NaN)) {
     this.evidence = evidence;
@@ -30,15 +31,16 @@ export class NumberColumn {
   }
 
   read(cell: Cell, line: number): number {
-    const value = typeof cell === 'number' ? cell * this.plainFactor : cell === '' ? NaN : this.readText(cell, line);
+    const plain = typeof cell === 'number' ? cell : this.isProved ? plainNumber(cell, this.isComma) : NaN;
+    const value = Number.isNaN(plain) && cell !== '' ? this.readText(String(cell), line) : plain * this.plainFactor;
     const isUsable = Math.abs(value) < LARGEST;
     this.isUnreadable = !isUsable && !isMissing(cell);
     return isUsable ? value : NaN;
   }
 
   private readText(text: string, line: number): number {
-    const { reading, evidence } = this;
-    parseNumber(text, reading);
+    const { evidence } = this;
+    const reading = readingOf(text);
     const { point, comma, affix } = reading;
     const hasPoint = !Number.isNaN(point);
     const hasComma = !Number.isNaN(comma);
@@ -46,15 +48,15 @@ export class NumberColumn {
     const factor = affix === '' ? this.plainFactor : this.factorOf(affix);
     if (Number.isNaN(factor)) return NaN;
     if (hasPoint !== hasComma) evidence.prove(hasPoint ? 'point' : 'comma', text, line);
-    else if (point !== comma || Math.abs(point) >= 100) this.weigh(text, line);
+    else if (point !== comma || Math.abs(point) >= 100) this.weigh(reading, text, line);
+    this.isProved ||= evidence.proofs.has(evidence.assumed);
     // Degrees never run to thousands, so any mark in them is the decimal one.
     if (evidence.isSupporting) return !hasComma || Math.abs(point) < Math.abs(comma) ? point : comma;
     return (this.isComma ? comma : point) * factor;
   }
 
   /** Beside 600 and 840, 2.340 is more likely thousands than a little over two. */
-  private weigh(text: string, line: number): void {
-    const { point, comma } = this.reading;
+  private weigh({ point, comma }: NumberReading, text: string, line: number): void {
     if (point === comma) this.hasHundreds = true;
     else {
       this.evidence.noteAmbiguous(text, line);

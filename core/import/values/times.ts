@@ -33,21 +33,21 @@ export const PLAIN_DATE = { pattern: /^[\d/.-]{10}[T ]$/, length: 11 };
 export function readPlainClock(text: string, parts: TimeParts): boolean {
   const { length } = text;
   if (length !== 5 && length < 8) return false;
+  let seconds = 0;
+  for (let at = 0; at < 8 && at < length; at += 3) {
+    const tens = text.charCodeAt(at) - ZERO;
+    const units = text.charCodeAt(at + 1) - ZERO;
+    if (tens < 0 || tens > 5 || units < 0 || units > 9 || (at > 0 && text.charCodeAt(at - 1) !== COLON)) return false;
+    seconds = 60 * seconds + 10 * tens + units;
+  }
   const end = length > 11 && text.charCodeAt(8) === POINT ? 12 : 8;
-  const fraction = end > 8 ? 10 * twoDigits(text, 9) + digit(text, 11) : 0;
-  parts.clock = clockTime(twoDigits(text, 0), afterColon(text, 2), length > 5 ? afterColon(text, 5) : 0) + fraction;
+  const fraction = end > 8 ? 100 * digit(text, 9) + 10 * digit(text, 10) + digit(text, 11) : 0;
+  const clock = seconds * (length === 5 ? MINUTE : SECOND) + fraction;
+  if (!(clock < DAY)) return false;
+  parts.clock = clock;
   parts.offset = length <= end ? NaN : 0;
-  if (Number.isNaN(parts.clock)) return false;
   if (length <= end || (length === end + 1 && text.charCodeAt(end) === Z)) return true;
   return PLAIN_OFFSET.test(text.slice(end)) && readZone(text.slice(end), parts);
-}
-
-function afterColon(text: string, at: number): number {
-  return text.charCodeAt(at) === COLON ? twoDigits(text, at + 1) : NaN;
-}
-
-function twoDigits(text: string, at: number): number {
-  return 10 * digit(text, at) + digit(text, at + 1);
 }
 
 function digit(text: string, at: number): number {

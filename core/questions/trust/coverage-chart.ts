@@ -1,14 +1,11 @@
-import { type ChartConfiguration, Chart, type ScriptableContext } from 'chart.js';
+import type { ChartConfiguration, ScriptableContext } from 'chart.js';
 import { color } from 'chart.js/helpers';
-import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import { COVERED_KINDS, type DailyCoverage } from '../../delivery/types.ts';
 import { message as engineMessage } from '../../text/message.ts';
 import { type ChartSpec, frameOptions, labelAxis } from '../common/charts/spec.ts';
 import type { Style } from '../common/charts/theme.ts';
 import { figures, labels } from '../common/table.ts';
 import { message } from './messages.ts';
-
-Chart.register(MatrixController, MatrixElement);
 
 /** A day with a single row must still differ from one with none. */
 const FAINTEST = 0.15;

@@ -1,12 +1,9 @@
-import { Chart, type ChartConfiguration, type Plugin, type ScriptableContext } from 'chart.js';
+import type { Chart, ChartConfiguration, Plugin, ScriptableContext } from 'chart.js';
 import { color } from 'chart.js/helpers';
-import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import { fontOf, frameOptions, type Axis } from '../common/charts/spec.ts';
 import type { Style, Theme } from '../common/charts/theme.ts';
 import type { Message } from '../../text/message.ts';
 import { message } from './messages.ts';
-
-Chart.register(MatrixController, MatrixElement);
 
 /** Classes of value, as on a choropleth map. There is one colour more than there are cuts. */
 export interface ColourScale {

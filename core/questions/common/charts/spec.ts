@@ -14,7 +14,7 @@ export interface ChartSpec {
   title: Text;
   /** How to read it, in a sentence or two. */
   reading: Text | Text[];
-  /** It holds functions, so build it where it is drawn. The page must register Chart.js's `registerables`. */
+  /** It holds functions, so build it where it is drawn. What draws it registers Chart.js's parts and the matrix. */
   configuration: ChartConfiguration;
   /** The height that suits it, in the theme's units: pixels on screen, points in print. */
   height: number;
