@@ -6,7 +6,7 @@ import { InputError } from '../core/common/errors.ts';
 import { message } from '../core/text/message.ts';
 import { inWords } from '../core/text/words.ts';
 import type { ReportProgress } from '../core/common/progress.ts';
-import { parseSettings, parseWith, type ReportDetails, type Settings } from '../core/common/settings.ts';
+import { parseSettings, type ReportDetails, type Settings } from '../core/common/settings.ts';
 import type { LoadedCase } from '../core/delivery/load.ts';
 import { importMembers } from '../core/delivery/members/import.ts';
 import type { ImportRequest } from '../core/import/types.ts';
@@ -25,6 +25,7 @@ import { passphraseIn, withPassphrase } from './passphrase.ts';
 import { catchInterruption, withProgress } from './progress.ts';
 import { addReportOptions, detailsFrom, type ReportFlags } from './report-flags.ts';
 import { addSettingsOptions, settingsFrom, type SettingsFlags } from './settings-flags.ts';
+import { parseWith } from '../core/common/parse-with.ts';
 
 export type CaseFlags = ImportFlags &
   SettingsFlags &
@@ -62,7 +63,7 @@ export async function withCase<Result>(
 ): Promise<Result> {
   const requests = importRequestsFrom(flags);
   const members = memberRequestsFrom(flags, requests.length > 0);
-  const delivery = parseWith(deliveryNamingSchema, { name: flags.delivery, date: flags.deliveryDate }, 'The delivery');
+  const delivery = parseWith(deliveryNamingSchema, { name: flags.delivery, date: flags.deliveryDate });
   const destinations = [flags.pdf, flags.json, ...outputs];
   checkDestinations(destinations, [flags.case]);
   const isNew = flags.case !== undefined && !existsSync(flags.case);

@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parseWith } from '../core/common/settings.ts';
 import { readMappingFile } from '../core/import/mapping-file.ts';
 import {
   DATE_ORDERS,
@@ -24,6 +23,7 @@ import { MONEY_KINDS, type MoneyKind } from '../core/tables/money.ts';
 import { message } from '../core/text/message.ts';
 import { inWords } from '../core/text/words.ts';
 import { repeated } from './arguments.ts';
+import { parseWith } from '../core/common/parse-with.ts';
 
 interface NamedColumn {
   role: Role | undefined;
@@ -191,11 +191,7 @@ export function importOptionsFrom(flags: LayoutFlags, role?: Role): ImportOption
       encodings.findLast((text) => !ROLES.some((other) => text.startsWith(`${other}=`))),
   };
   const entries = Object.keys(importOptionsSchema.shape).map((key) => [key, given[key]]);
-  return parseWith(
-    importOptionsSchema,
-    Object.fromEntries(entries.filter(([, value]) => value !== undefined)),
-    'The option',
-  );
+  return parseWith(importOptionsSchema, Object.fromEntries(entries.filter(([, value]) => value !== undefined)));
 }
 
 export function importRequestFrom(flags: LayoutFlags, path: string, role?: Role): ImportRequest {

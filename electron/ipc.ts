@@ -5,7 +5,7 @@ import type { Host } from '../core/api/host/host.ts';
 import { outcomeOf } from '../core/api/messages.ts';
 import { InputError } from '../core/common/errors.ts';
 import { message } from '../core/text/message.ts';
-import { parseWith } from '../core/common/settings.ts';
+import { parseWith } from '../core/common/parse-with.ts';
 import { CHANNELS } from './channels.ts';
 import { choosePaths } from './dialogs.ts';
 import { PAGE_URL } from './protocol.ts';
@@ -27,13 +27,11 @@ export function answerPage(window: BrowserWindow, host: Host): void {
   handle(CHANNELS.call, (request) => host.call(request));
   handle(CHANNELS.cancel, (id) => host.cancel(id));
   handle(CHANNELS.pick, (what) =>
-    outcomeOf(async () =>
-      host.grants.grantAll(await choosePaths(window, parseWith(z.enum(PICKS), what, 'The choice'))),
-    ),
+    outcomeOf(async () => host.grants.grantAll(await choosePaths(window, parseWith(z.enum(PICKS), what)))),
   );
   handle(CHANNELS.drop, (dropped) =>
     outcomeOf(() => {
-      const paths = parseWith(droppedSchema, dropped, 'The drop');
+      const paths = parseWith(droppedSchema, dropped);
       if (paths.length === 0) throw new InputError(message('desktop.drop-without-path'));
       return host.grants.grantAll(paths);
     }),

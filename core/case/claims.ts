@@ -85,7 +85,7 @@ export function changeIn(
 }
 
 /** Besides those whose code starts with "pay." or "caveat.". */
-const ABOUT_PAY_OR_HOURS: MessageCode[] = ['log.copied-exports', 'log.times-rounded'];
+const ABOUT_PAY_OR_HOURS: MessageCode[] = ['log.times-rounded'];
 
 /** A sample is what these figures are meant for, and no minimum of hours applies to a sum owed. */
 const BESIDE_THE_POINT: MessageCode[] = ['caveat.market-sample', 'pay.under-min-hours', 'pay.not-by-trip'];

@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { InputError } from '../common/errors.ts';
-import { parseWith } from '../common/settings.ts';
 import { type Message, message } from '../text/message.ts';
 import { compareText } from '../text/strings.ts';
 import {
@@ -11,8 +10,9 @@ import {
   TESTED_KINDS,
   WEEKDAYS,
 } from './terms.ts';
+import { parseWith } from '../common/parse-with.ts';
 
-const calendarDate = z.iso.date('it must be a date such as 2026-03-31');
+const calendarDate = z.iso.date();
 const share = z.number().min(0).max(1);
 
 /** A bare number holds from the start. */
@@ -40,7 +40,7 @@ export const shortfallTermsSchema = z.strictObject({
   interest: z.strictObject({ rate: share, until: calendarDate }).nullable().default(null),
   filesCover: z
     .strictObject({ from: calendarDate, to: calendarDate })
-    .refine(({ from, to }) => from <= to, 'its first day must not come after its last')
+    .refine(({ from, to }) => from <= to, 'ordered')
     .nullable()
     .default(null),
 });
@@ -58,7 +58,7 @@ export const comparisonTermsSchema = z.strictObject({
 
 /** Fills in the defaults, checks the terms, and puts each rate's amounts in order of date. */
 export function parseShortfallTerms(given: z.input<typeof shortfallTermsSchema> = {}): ShortfallTerms {
-  const terms = parseWith(shortfallTermsSchema, given, 'The setting');
+  const terms = parseWith(shortfallTermsSchema, given);
   const conflict = conflictIn(terms);
   if (conflict) throw new InputError(conflict.fault);
   for (const rate of RATE_NAMES) terms[rate].sort((first, second) => compareText(first.from ?? '', second.from ?? ''));
@@ -79,5 +79,5 @@ export function conflictIn(terms: ShortfallTerms): { path: (string | number)[]; 
 }
 
 export function parseComparisonTerms(given: z.input<typeof comparisonTermsSchema> = {}): ComparisonTerms {
-  return parseWith(comparisonTermsSchema, given, 'The setting');
+  return parseWith(comparisonTermsSchema, given);
 }

@@ -5,6 +5,7 @@ import { HOUR_BASES } from './hour-bases.ts';
 import { message } from '../text/message.ts';
 import { FORMS, INTER_MEASURES, INTRA_MEASURES, PRESET_NAMES } from './objective.ts';
 import { REMEDIES } from './worlds.ts';
+import { parseWith } from './parse-with.ts';
 
 export { HOUR_BASES, type HourBasis } from './hour-bases.ts';
 
@@ -13,7 +14,7 @@ export const HABIT_CHOICES = ['learnt', 'none'] as const;
 
 const name = z.string().min(1).max(1000);
 const weight = z.number().min(0).max(1e6);
-const calendarDate = z.iso.date('it must be a date such as 2026-03-31');
+const calendarDate = z.iso.date();
 
 /** What decides the rows and the attribute values in the log. */
 const logShape = {
@@ -26,7 +27,7 @@ const logShape = {
   /** The market's clock. Null means the zone of the files, else UTC. */
   timeZone: z
     .string()
-    .refine((zone) => IANAZone.isValidZone(zone), 'it must be a time zone such as Europe/London')
+    .refine((zone) => IANAZone.isValidZone(zone), 'zone')
     .nullable()
     .default(null),
   implausible: z.enum(['keep', 'set-aside']).default('set-aside'),
@@ -126,17 +127,9 @@ export type MeasureSettings = Pick<Settings, keyof typeof measureShape>;
 export type ReplaySettings = z.output<typeof replaySchema>;
 export type ReportDetails = z.output<typeof detailsSchema>;
 
-/** Checks a value against a schema, and words the first fault for the user. */
-export function parseWith<Schema extends z.ZodType>(schema: Schema, value: unknown, what: string): z.output<Schema> {
-  const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  const [{ path, message: cause }] = parsed.error.issues;
-  throw new InputError(message('setting.unusable', { what, path: path.join('.') || null, cause }));
-}
-
 /** Fills in the defaults and checks every setting. */
 export function parseSettings(given: z.input<typeof settingsSchema> = {}): Settings {
-  const settings = parseWith(settingsSchema, given, 'The setting');
+  const settings = parseWith(settingsSchema, given);
   if (settings.from !== null && settings.to !== null && settings.from > settings.to) {
     throw new InputError(message('setting.days-reversed', { from: settings.from, to: settings.to }));
   }
@@ -144,7 +137,7 @@ export function parseSettings(given: z.input<typeof settingsSchema> = {}): Setti
 }
 
 export function parseDetails(given: z.input<typeof detailsSchema> = {}): ReportDetails {
-  return parseWith(detailsSchema, given, 'The report detail');
+  return parseWith(detailsSchema, given);
 }
 
 export function logSettingsOf(settings: Settings): LogSettings {

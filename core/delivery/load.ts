@@ -36,8 +36,10 @@ function examineCase(file: CaseFile, settings: LogSettings, loaded: LoadedLog): 
   // Work in another market or service would look as if it were missing.
   const unfiltered = { ...settings, markets: [], services: [] };
   const isFiltered = settings.markets.length > 0 || settings.services.length > 0;
+  // A copy of an export stays, so that the list of members can call it repeated.
+  const answers = { ...settings.answers, 'copied-exports': 'each' };
   // On this basis a member's trips count on days for which they have no log of time online.
-  const ofMembers: LogSettings = { ...unfiltered, from: null, to: null, hours: 'engaged' };
+  const ofMembers: LogSettings = { ...unfiltered, from: null, to: null, hours: 'engaged', answers };
   return examine(isFiltered ? loadLog(file, unfiltered, ignoreProgress, { asks: false }) : loaded, {
     declared: readDeclared(file, settings),
     members: hasMembersTrips(file)

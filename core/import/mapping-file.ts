@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { explainFileError, InputError } from '../common/errors.ts';
 import { message } from '../text/message.ts';
-import { parseWith } from '../common/settings.ts';
 import { distinct } from '../tables/distinct.ts';
 import {
   type ImportOptions,
@@ -11,6 +10,7 @@ import {
   type SavedMapping,
   savedMappingSchema,
 } from './types.ts';
+import { parseWith } from '../common/parse-with.ts';
 
 const LARGEST_MAPPING_BYTES = 2 ** 20;
 
@@ -37,7 +37,7 @@ export function readMappingFile(path: string): SavedMapping {
   if (typeof content !== 'object' || content === null || !('fairclearMapping' in content)) {
     throw new InputError(message('import.not-a-mapping', { file: path }));
   }
-  return parseWith(savedMappingSchema, content, `In ${path}, the entry`);
+  return parseWith(savedMappingSchema, content, path);
 }
 
 export function applyMapping(request: ImportRequest, mapping: SavedMapping): ImportRequest {

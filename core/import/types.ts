@@ -32,7 +32,7 @@ const tableOptionsSchema = z.strictObject({
   /** For times without an offset, in a format that has no zone of its own. */
   timeZone: z
     .string()
-    .refine((zone) => IANAZone.isValidZone(zone), 'it must be a time zone such as Europe/London')
+    .refine((zone) => IANAZone.isValidZone(zone), 'zone')
     .optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimalMark: z.enum(DECIMAL_MARKS).optional(),

@@ -1,5 +1,7 @@
 import * as z from 'zod';
-import { parseWith } from '../common/settings.ts';
+import { parseWith } from '../common/parse-with.ts';
+import { InputError } from '../common/errors.ts';
+import { message } from '../text/message.ts';
 
 const strength = z.number().min(0).max(3);
 const MOST_DRIVER_DAYS = 5_000_000;
@@ -53,10 +55,6 @@ const citySchema = z
     vehicleDifference: strength.default(0),
     awayDifference: strength.default(0),
   })
-  .refine(
-    ({ drivers, days }) => drivers * days <= MOST_DRIVER_DAYS,
-    `drivers times days must be at most ${MOST_DRIVER_DAYS}`,
-  )
   .transform(({ positionEvery, ...plan }) => ({
     ...plan,
     positionEvery:
@@ -67,5 +65,8 @@ export type CityOptions = z.input<typeof citySchema>;
 export type CityPlan = z.output<typeof citySchema>;
 
 export function planCity(options: CityOptions): CityPlan {
-  return parseWith(citySchema, options, 'The city setting');
+  const plan = parseWith(citySchema, options);
+  if (plan.drivers * plan.days > MOST_DRIVER_DAYS)
+    throw new InputError(message('synthetic.too-large', { most: MOST_DRIVER_DAYS }));
+  return plan;
 }

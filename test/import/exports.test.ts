@@ -208,6 +208,8 @@ it('makes one audit of 200 zips and a spreadsheet of members', () => {
     '--group-by',
     'gender',
     '--no-replay',
+    '--answer',
+    'copied-exports=each',
   ]);
   // Each was online for two hours. Men got 19.50 and women 15.60, which is a fifth less.
   const women = worlds.logged.groupings[0].groups.find(({ name }: { name: string }) => name === 'female');

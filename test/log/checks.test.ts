@@ -77,10 +77,9 @@ it('places trips by their zones where they have no coordinates', async () => {
   expect(account.zones).toEqual({ read: 3, used: 2, setAside: { duplicate: 1 } });
 });
 
-it("keeps the names of members' exports out of the account, and notices a copy", async () => {
+it("keeps the names of members' exports out of the account", async () => {
   const member = (name: string) => ({
     name: `${name}.zip`,
-    sha256: 'same',
     trips: [trip(name, 0, 9, 9)],
     isMarketSample: true,
     table: { columns: {} },
@@ -89,7 +88,7 @@ it("keeps the names of members' exports out of the account, and notices a copy",
   const { account } = await load([member('member-one'), member('member-two')]);
   expect(JSON.stringify(account)).not.toContain('member-');
   expect(account.sources.map(({ name }) => name)).toEqual(['Driver export 1', 'Driver export 2']);
-  expect(account.keyWarnings.join()).toMatch(/1 export is an exact copy.*they are a sample/);
+  expect(account.keyWarnings.join()).toMatch(/they are a sample/);
   expect(account.warnings.at(-1)).toBe("A driver's export has no ledger. This holds for 2 of the 2 exports.");
 });
 

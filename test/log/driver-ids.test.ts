@@ -34,3 +34,25 @@ describe("a driver's id", () => {
     expect((await load([working('7', '007'), online('007')])).log.drivers.ids).toEqual(['007', '7']);
   });
 });
+
+describe("a member's export that is there under two names", () => {
+  const member = (name: string, sha256: string) => ({
+    ...working(name),
+    ...online(name),
+    payments: [{ driver: name, at: 40, pay: 5 }],
+    name: `${name}.zip`,
+    sha256,
+    isMarketSample: true,
+    table: { columns: {} },
+  });
+  const files = [member('m1 copy', 'same'), member('m1', 'same'), member('m2', 'other')];
+
+  it('counts once, under the name that the question gives', async () => {
+    const { log, account } = await loadAnswering(files, /once, as "m1"/);
+    expect([log.drivers.ids, shiftsOf(log), account.totals.pay]).toEqual([['m1', 'm2'], ['m1 0-60', 'm2 0-60'], 30]);
+  });
+
+  it('counts twice only on the user’s word', async () => {
+    expect((await loadAnswering(files, /under each name/)).account.totals.pay).toBe(45);
+  });
+});

@@ -60,7 +60,7 @@ describe('trips with ids', () => {
   });
 
   it('keeps trips whose ids restart in each file or for each driver', async () => {
-    const march = { trips: [withId(first, 1), withId(third, 1)] };
+    const march = { trips: [withId(first, 1), trip('B', 1, 25, 10, { id: 1 })] };
     const april = { trips: [trip('A', 45_001, 45_021, 10, { id: 1 })] };
     const { account } = await load([march, april]);
     expect(account.trips.used).toBe(3);
@@ -97,5 +97,32 @@ describe('trips with ids', () => {
     const { account } = await load([{ trips: [withId(first, 1), trip('A', 1, 29, 4, { id: 1 })] }]);
     expect(account.totals.pay).toBe(14);
     expect(account.quality.overlappingTrips).toBe(1);
+  });
+});
+
+describe('one job that is paid to several drivers', () => {
+  const job = (driver: string, id: number, at = 60 * id) => withId(trip(driver, at, at + 20, 10), id);
+  const jobs = (driver: string, count: number, late = 0) =>
+    Array.from({ length: count }, (_, id) => job(driver, id, 60 * id + late));
+
+  it('is left out for both when it is a stray', async () => {
+    const { account } = await load([{ trips: [...jobs('A', 10), job('B', 3), job('B', 99)] }]);
+    expect(account.trips).toEqual({ read: 12, used: 10, setAside: { disputed: 2 } });
+  });
+
+  it('gets a question when there are many', async () => {
+    const files = [{ trips: [...jobs('A', 10), ...jobs('B', 4)] }];
+    expect((await loadAnswering(files, /leave those trips out/)).account.totals.pay).toBe(60);
+    expect((await loadAnswering(files, /each was paid/)).account.totals.pay).toBe(140);
+  });
+
+  it('is chance where ids start again for each driver', async () => {
+    const trips = [...jobs('A', 10), ...jobs('B', 10, 7), ...jobs('C', 10, 13), job('D', 2), job('D', 5)];
+    expect((await load([{ trips }])).account.trips.used).toBe(32);
+  });
+
+  it('is paid to the only driver whose row has pay', async () => {
+    const unpaid = jobs('B', 10).map((row) => ({ ...row, pay: 0 }));
+    expect((await load([{ trips: [...jobs('A', 10), ...unpaid] }])).account.totals.pay).toBe(100);
   });
 });

@@ -29,7 +29,7 @@ export function cleanRecords(seed: number, sex: 'F' | 'M'): Records {
       let time = start;
       for (let job = 0; job < 8; job++) {
         const [pickup, length] = [time + 12 + Math.floor(20 * draw()), 18 + Math.floor(20 * draw())];
-        const id = 1 + records.trips.length;
+        const id = (sex === 'F' ? 1 : 10_001) + records.trips.length;
         records.trips.push(
           trip(driver, pickup, (time = pickup + length), cents((3 + 0.45 * length) * (0.9 + 0.2 * draw())), {
             id,

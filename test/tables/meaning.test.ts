@@ -63,10 +63,10 @@ describe('offers among trips', () => {
     await expect(load({ trips: offers }, { columns: { pickup_at: 'offered_at' } })).rejects.toThrow('lists offers');
   });
 
-  it('are warned of when nothing says who took the job', async () => {
-    const rows = ['A', 'B'].map((driver) => `7,${driver},${hour(0)},10`);
-    const { account } = await load({ trips: ['trip_id,driver_id,pickup_at,dropoff_at,pay', ...rows] });
-    expect(account.keyWarnings.join()).toContain('another driver a trip with the same id');
+  it('get a question when nothing says who took the job', async () => {
+    const rows = ['A', 'B', 'C'].map((driver) => `7,${driver},${hour(0)},10`);
+    const loading = load({ trips: ['trip_id,driver_id,pickup_at,dropoff_at,pay', ...rows] });
+    await expect(loading).rejects.toThrow(/3 rows pay different drivers.*status=HEADER/);
   });
 });
 

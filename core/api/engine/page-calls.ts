@@ -3,7 +3,6 @@ import { InputError } from '../../common/errors.ts';
 import { message } from '../../text/message.ts';
 import type { ReportProgress } from '../../common/progress.ts';
 import { refuseToReplace } from '../../common/protected-files.ts';
-import { parseWith } from '../../common/settings.ts';
 import { DISTRICT_CALLS } from '../audit/districts.ts';
 import { MEASURE_CALLS } from '../audit/measures.ts';
 import { RUN_CALLS } from '../audit/runs.ts';
@@ -15,6 +14,7 @@ import { EXPORT_CALLS } from '../exports/calls.ts';
 import { TRUST_CALLS } from '../trust/calls.ts';
 import type { Workspace } from './workspace.ts';
 import { writeExport } from './write-export.ts';
+import { parseWith } from '../../common/parse-with.ts';
 
 /** Every feature's calls. The host knows none of them, so it loads none of their code. */
 export const PAGE_CALLS = {
@@ -52,8 +52,8 @@ export async function pageCall(
   { name, given, paths, destination }: PageRequest,
   { workspace, progress }: { workspace: Workspace; progress: ReportProgress },
 ): Promise<PageAnswer> {
-  const declared = declarationOf(parseWith(nameSchema, name, 'The request')) as Call | FileCall;
-  const checked = parseWith(declared.given, given, 'The value');
+  const declared = declarationOf(parseWith(nameSchema, name)) as Call | FileCall;
+  const checked = parseWith(declared.given, given);
   const context: Context = {
     workspace,
     progress,

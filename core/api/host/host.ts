@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { parseWith } from '../../common/settings.ts';
 import type { Reply } from '../protocol.ts';
 import type { CallOptions } from '../calling.ts';
 import { outcomeOf } from '../messages.ts';
@@ -8,6 +7,7 @@ import { Cases } from './cases.ts';
 import { Grants } from './grants.ts';
 import type { Platform } from './platform.ts';
 import { Supervisor } from './supervisor.ts';
+import { parseWith } from '../../common/parse-with.ts';
 
 const OWN_CALLS = new Map<string, HostCall>(Object.entries(HOST_CALLS));
 
@@ -29,7 +29,7 @@ export class Host {
 
   call(request: unknown): Promise<Reply> {
     return outcomeOf(async () => {
-      const { id, name, given } = parseWith(requestSchema, request, 'The request');
+      const { id, name, given } = parseWith(requestSchema, request);
       const controller = new AbortController();
       this.#running.set(id, controller);
       try {
@@ -60,7 +60,7 @@ export class Host {
   #handle(name: string, given: unknown, options: CallOptions): Promise<unknown> {
     const own = OWN_CALLS.get(name);
     if (!own) return this.#passOn(name, given, options);
-    return own.run(parseWith(own.given, given, 'The value'), {
+    return own.run(parseWith(own.given, given), {
       cases: this.cases,
       grants: this.grants,
       platform: this.#platform,

@@ -25,8 +25,6 @@ const DISAGREEMENTS: MessageCode[] = [
   'log.roster-matches-nobody',
   'log.not-in-roster',
   'log.roster-conflicts',
-  'log.shared-jobs',
-  'log.copied-exports',
   'log.faulty-rows',
 ];
 const DECISIONS: MessageCode[] = [

@@ -1,5 +1,6 @@
 import { message } from '../../text/message.ts';
 import type { Asker } from '../../common/asker.ts';
+import { namesDriver, type StoredTable } from '../rows/catalogue.ts';
 import { NO_ROW } from '../rows/key-index.ts';
 import { recode, tallyOf } from '../rows/labels.ts';
 import type { DriverRows } from '../rows/rows.ts';
@@ -61,6 +62,24 @@ export function joinSpellings(ids: string[], work: DriverRows[], asker: Asker): 
     work,
     isSame,
   );
+}
+
+/** A member's export is named after them, so one that was saved twice would be two members, and be owed twice. */
+export function joinCopiedExports(ids: string[], work: DriverRows[], tables: StoredTable[], asker: Asker): string[] {
+  const isExport = tables.map(({ source }) => namesDriver(source));
+  if (!isExport.includes(true)) return ids;
+  const contents = new Map<string, string>();
+  for (const { driver, table } of work) {
+    driver.forEach((code, row) => {
+      if (isExport[table[row]] && !contents.has(ids[code])) contents.set(ids[code], tables[table[row]].source.sha256);
+    });
+  }
+  const isSame = ([name, ...others]: string[]): boolean =>
+    asker.ask('copied-exports', message('ask.copied-exports', { name, others }), [
+      ['once', message('ask.copied-exports.once', { name })],
+      ['each', message('ask.copied-exports.each')],
+    ]) === 'once';
+  return joinBy((id) => contents.get(id) ?? id, ids, work, isSame);
 }
 
 /** The position of the one id with each key. A key that several ids share tells nothing. */

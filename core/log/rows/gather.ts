@@ -4,7 +4,7 @@ import { compareText } from '../../text/strings.ts';
 import type { SourceReader } from '../../store/case-file.ts';
 import type { NamedLabels } from '../../tables/declaration.ts';
 import { type BatchOf, columnsIn, type Role, type RowBatch, TABLES, type UnknownPayBatch } from '../../tables/kinds.ts';
-import { findIds, joinSpellings } from '../drivers/driver-ids.ts';
+import { findIds, joinCopiedExports, joinSpellings } from '../drivers/driver-ids.ts';
 import { betterIdColumn } from '../drivers/roster-id.ts';
 import { nameKey } from '../drivers/spelling.ts';
 import { REASON_CODE } from '../selection/reasons.ts';
@@ -263,7 +263,8 @@ export function gatherRows(
   const payments = gatherDeclared('payments', read, rowCounts.payments, drivers);
   const unpaid = gatherUnpaid(read, rowCounts['unknown-pay'], drivers);
   const work = [trips, shifts, payments, unpaid];
-  const driverIds = joinSpellings(drivers.sortInto(work.map(({ driver }) => driver)), work, asker);
+  const spelt = joinSpellings(drivers.sortInto(work.map(({ driver }) => driver)), work, asker);
+  const driverIds = joinCopiedExports(spelt, work, catalogue.tables, asker);
   return {
     driverIds,
     unpaid,

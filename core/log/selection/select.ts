@@ -16,7 +16,6 @@ import { keepKnownTime, type KnownTime } from '../time/known-time.ts';
 import { joined, overlapsAny } from '../time/spans.ts';
 import { drawUpTimetable, type Timetable } from '../time/timetable.ts';
 import { jobsOf, type Work } from '../time/work.ts';
-import { countSharedJobs, withRepeatedIds } from '../versions/copies.ts';
 import type { Review } from '../versions/review.ts';
 import { distinctShifts } from '../versions/shifts.ts';
 import { type DistinctTrips, distinctTrips } from '../versions/trips.ts';
@@ -46,7 +45,6 @@ export interface Selection {
   implausible: Float64Array;
   reusedIds: number;
   timesOutOfOrder: number;
-  sharedJobs: number;
   /** Per account: 1 when the customer's fare stands in for its pay. */
   isPaidByFare: Uint8Array;
   hasNoPay: boolean;
@@ -207,6 +205,5 @@ export function selectRows(
     trips: used,
     payments: keepUsed(ledger.loose, payments.reasonCode),
     timetable: drawUpTimetable(work, known.unlogged),
-    sharedJobs: countSharedJobs(trips, withRepeatedIds(trips, used)),
   };
 }

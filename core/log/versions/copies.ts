@@ -253,25 +253,3 @@ export function findCopies(
   for (const matches of [isCopy, isVersion]) joinAcrossTables(trips, near, copies, matches, review.driverIds.length);
   return { copies, reusedIds };
 }
-
-/**
- * Rows of one table that give another driver the same trip id at the same pickup, as a log of offers does. `order` is by
- * pickup, and its trips have ids.
- */
-export function countSharedJobs({ id, table, driver, pickupAt }: TripRows, order: Int32Array): number {
-  if (!id) return 0;
-  let count = 0;
-  forEachRun(
-    order,
-    (first, second) => pickupAt[first] === pickupAt[second],
-    (run) => {
-      const firstRows = new Map<number, number>();
-      for (const row of run) {
-        const first = firstRows.get(id[row]) ?? row;
-        if (table[first] === table[row] && driver[first] !== driver[row]) count++;
-        firstRows.set(id[row], first);
-      }
-    },
-  );
-  return count;
-}

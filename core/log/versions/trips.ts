@@ -12,6 +12,7 @@ import { agreement, type Copies, findCopies, haveLikeTimes, type MayBeTwoTrips }
 import { cancelRebilled, netReversals } from './reversals.ts';
 import { settleRivals } from './rivals.ts';
 import { CENT, chooseVersion, isOneFile, type Review } from './review.ts';
+import { doubtSharedJobs } from './shared-jobs.ts';
 
 function versionOf({ pay, pickupAt, dropoffAt }: TripRows, row: number): Version {
   return { pay: Number.isNaN(pay[row]) ? null : pay[row], hours: (dropoffAt[row] - pickupAt[row]) / HOUR };
@@ -172,5 +173,6 @@ export function distinctTrips(
   settleRivals(trips, unrepeated, review);
   const order = keepUsed(unrepeated, trips.reasonCode);
   doubtOmitted(trips, order, setOf, review);
+  doubtSharedJobs(trips, order, review);
   return { order, reusedIds, reversed };
 }

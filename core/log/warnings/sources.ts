@@ -57,10 +57,7 @@ export function aboutSources(sources: Source[], timeZone: string): Warning[] {
   const zones = zonesOf(sources)
     .filter((zone) => zone === timeZone || !zone.startsWith('Etc/'))
     .sort(compareText);
-  const exports = sources.filter(namesDriver);
-  const copies = new Set(exports.map(({ name }) => name)).size - new Set(exports.map(({ sha256 }) => sha256)).size;
   return [
-    ...warnIf(copies > 0, true, message('log.copied-exports', { count: copies })),
     ...keyWarnings,
     ...others.slice(0, MOST_WARNINGS),
     ...warnIf(more > 0, false, message('log.more-warnings', { count: more })),

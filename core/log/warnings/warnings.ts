@@ -66,7 +66,7 @@ function aboutHours({ account, infersAll, log }: Evidence): Warning[] {
   ];
 }
 
-function aboutRows({ account, selection, rows, log: { offers } }: Evidence): Warning[] {
+function aboutRows({ account, rows, log: { offers } }: Evidence): Warning[] {
   const { unplacedZones } = rows.trips;
   const faulty = ROLES.flatMap((kind) => {
     const { used, setAside } = account[TABLES[kind].accountKey];
@@ -81,7 +81,6 @@ function aboutRows({ account, selection, rows, log: { offers } }: Evidence): War
     account.zones.used > 0 ? message('log.zones-missing', { count: unplacedZones }) : message('log.no-zone-table');
   return [
     ...faulty,
-    ...warnOf(selection.sharedJobs, account.trips.used, message('log.shared-jobs', { count: selection.sharedJobs })),
     ...warnIf(unplacedZones > 0, false, aboutZones),
     ...warnIf(lacksRefusals, false, message('log.no-refused-offers')),
   ];
