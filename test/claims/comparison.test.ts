@@ -6,6 +6,8 @@ import { withWords, wordsIn } from '../../core/text/words.ts';
 import { parseSettings } from '../../core/common/settings.ts';
 import { comparisonAnswer as answerIn } from '../../core/questions/changed/answer.ts';
 import { changesTable as tableIn } from '../../core/questions/changed/tables.ts';
+import { courseChart } from '../../core/questions/changed/charts.ts';
+import { THEMES } from '../../core/questions/common/charts/theme.ts';
 import { buildLog } from '../measures/fixtures.ts';
 import { dateOfWeek, makeMembers, STEADY } from './members.ts';
 import { logOf } from './support.ts';
@@ -32,6 +34,12 @@ const driver = ([before, after], [waitBefore, waitAfter] = [2, 5], has = {}) => 
 describe('before and after, by hand', () => {
   const paired = [driver([100, 90]), driver([150, 100]), driver([200, 170])];
   const log = buildLog([...paired, { trips: [{ from: 8, to: 18, pay: 999, fare: 1000 }] }]);
+
+  it('draws no line across the days that the files lack', () => {
+    const found = compareAcross(log, parseSettings(), '2026-03-09');
+    const { data } = courseChart(found, 'meanRate', { words: wordsIn(), theme: THEMES.light }).configuration;
+    expect([data.labels[1], data.datasets[0].data]).toEqual(['…', [15, null, 12]]);
+  });
 
   it('compares only those who worked on both sides, and counts the others', () => {
     const { before, after, others } = compare(log);

@@ -10,6 +10,7 @@ import { ALL_DRIVERS, COLUMNS, figures, labels, titleBy } from '../common/table.
 import { isComparison, level, measureMeaning, measureName } from './measures.ts';
 import { message } from './messages.ts';
 import { SIDE_NAMES } from './tables.ts';
+import { calendarOf, dayNumber } from '../../claims/work/calendar.ts';
 
 interface Line {
   name: string;
@@ -40,6 +41,14 @@ function stepLabels({ step, starts }: Course, words: Words): string[] {
   return starts.map((day) => words.day(day, step === 'month' ? 'shortMonth' : isOneYear ? 'short' : 'medium'));
 }
 
+/** Puts `blank` between the values of two steps that are not neighbours, so that no line crosses a hole in the files. */
+function withHoles<Value>({ step, starts }: Course, values: Value[], blank: Value): Value[] {
+  const [calendar, days] = [calendarOf(step), starts.map(dayNumber)];
+  return values.flatMap((value, at) =>
+    at > 0 && calendar(days[at - 1]).last + 1 < days[at] ? [blank, value] : [value],
+  );
+}
+
 /** The largest groups of the grouping at `position`, or all drivers. */
 function linesOf(course: Course, position: number | null, words: Words): Line[] {
   const groups = (position === null ? [] : (course.groupings.at(position)?.groups ?? []))
@@ -60,6 +69,7 @@ function sideLevels(comparison: Comparison, measure: MeasureName, { words, theme
     borderWidth: theme.fontSize / 6,
     pointRadius: data.filter((value) => value !== null).length === 1 ? theme.fontSize / 2 : 0,
     pointStyle: 'line',
+    spanGaps: true,
   });
   return [
     line(
@@ -122,6 +132,7 @@ export function courseChart(
     ...(!isByGroup && isComparison(course) ? sideLevels(course, measure, style) : []),
     ...(isByGroup ? [] : band(lines[0].steps, measure, theme)),
   ];
+  for (const dataset of datasets) dataset.data = withHoles(course, dataset.data, null);
   const tick = measure === 'meanRate' ? moneyAxis(words).tick : measure === 'gini' ? words.plain : words.plainPercent;
   const options = frameOptions(theme, {
     x: { ...labelAxis(theme, step === 'week' ? words.say(stepHeading) : '', false), offset: true },
@@ -139,7 +150,7 @@ export function courseChart(
       ...message.when(all.length > lines.length, 'changed.largest', { shown: lines.length, all: all.length }),
     ],
     height: theme.fontSize * 19,
-    configuration: { type: 'line', data: { labels: names, datasets }, options },
+    configuration: { type: 'line', data: { labels: withHoles(course, names, '…'), datasets }, options },
     table: {
       title,
       columns: [
