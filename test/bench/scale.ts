@@ -142,7 +142,7 @@ function timeRefusal(files: MarketFiles, folder: string) {
 export function runSample() {
   return inScratchFolder((folder) => {
     const sample = simulatedCity('--days', String(SAMPLE_DAYS));
-    const runs = besideEarlier(3, wholeAudit(sample, folder));
+    const runs = besideEarlier(5, wholeAudit(sample, folder));
     const usual = runs.now;
     const oneThread = audit([...wholeAudit(sample, folder), '--threads', '1']);
     const longer = audit(wholeAudit(simulatedCity('--days', String(10 * SAMPLE_DAYS)), folder));
@@ -166,7 +166,7 @@ export function runMarket() {
   return inScratchFolder((folder) => {
     const market = referenceMarket('drivers=1500', 'days=50');
     const duckDb = timeDuckDb(market);
-    const runs = besideEarlier(1, wholeAudit(market, folder));
+    const runs = besideEarlier(3, wholeAudit(market, folder));
     const title = `\`audit --pdf\` of ${describeRows(runs.now)}, all synthetic: ${megabytes(...Object.values(market))} MB`;
     printRuns(title, runs, { [`DuckDB ${duckDb.stdout.trim()} loads the files`]: duckDb });
     return checkTargets([
@@ -180,7 +180,7 @@ export function runMarket() {
 export async function runMillion() {
   const city = cityOf(1_000_000, 6000, 37);
   const duckDb = timeDuckDb(city);
-  const runs = besideEarlier(3, [...flagsFor(city), '--no-replay']);
+  const runs = besideEarlier(7, [...flagsFor(city), '--no-replay']);
   const title = `\`audit --no-replay\` of ${describeRows(runs.now)}, all synthetic: ${megabytes(...Object.values(city))} MB`;
   printRuns(title, runs, { [`DuckDB ${duckDb.stdout.trim()} loads the files (one run)`]: duckDb });
   return checkTargets([

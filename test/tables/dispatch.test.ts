@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { TABLES } from '../../core/tables/kinds.ts';
 import { inspectFile, lines, scratchFiles } from '../import/support.ts';
@@ -109,6 +110,42 @@ describe('positions', () => {
       ['07:59', '08:00:30', '08:20', '08:10'].map((clock) => Date.parse(t(clock))),
     );
     expect([log.positions!.lat[0], log.positions!.lon[3]]).toEqual([48.25, 16.5]);
+  });
+
+  it('are those that no job covers, in a file in order of time or in any other', async () => {
+    const clock = (minute: number) => t(`08:${String(minute).padStart(2, '0')}`);
+    // Stacked, back to back, and apart.
+    const jobs = {
+      A: [
+        [5, 30],
+        [10, 15],
+        [30, 40],
+      ],
+      B: [
+        [2, 8],
+        [20, 50],
+      ],
+    };
+    const work = Object.entries(jobs).flatMap(([driver, own]) =>
+      own.map(([from, to]) => `${driver},${clock(from)},${clock(to)},10`),
+    );
+    const fix = fc.tuple(fc.constantFrom('A', 'B'), fc.integer({ min: 0, max: 59 }));
+    const holds = async (given: [string, number][], isSorted: boolean) => {
+      const rows = isSorted ? given.toSorted((first, second) => first[1] - second[1]) : given;
+      const { log } = await load({
+        trips: ['driver_id,pickup_at,dropoff_at,pay', ...work],
+        positions: [header, ...rows.map(([driver, minute]) => `${driver},${clock(minute)},48.25,16.5`)],
+      });
+      const idle = Object.entries(jobs).flatMap(([driver, own]) =>
+        [...Array(60).keys()]
+          .filter((minute) => given.some((one) => one[0] === driver && one[1] === minute))
+          .filter((minute) => !own.some(([from, to]) => from < minute && minute < to)),
+      );
+      expect([...(log.positions?.at ?? [])]).toEqual(idle.map((minute) => Date.parse(clock(minute))));
+    };
+    await fc.assert(fc.asyncProperty(fc.array(fix, { minLength: 4, maxLength: 12 }), fc.boolean(), holds), {
+      numRuns: 25,
+    });
   });
 
   it('are set aside when latitude and longitude are swapped', async () => {

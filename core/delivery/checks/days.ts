@@ -31,10 +31,13 @@ export function totalsByDay({ log, calendar, online }: Work): Map<number, DayTot
     return totals;
   };
   const { trips } = log;
-  for (let trip = 0; trip < trips.count; trip++) {
-    const totals = on(calendar.dayOf(trips.pickupAt[trip]));
-    totals.trips++;
-    totals.pay += trips.pay[trip];
+  for (let trip = 0; trip < trips.count;) {
+    const day = calendar.dayOf(trips.pickupAt[trip]);
+    const totals = on(day);
+    for (; trip < trips.count && calendar.dayOf(trips.pickupAt[trip]) === day; trip++) {
+      totals.trips++;
+      totals.pay += trips.pay[trip];
+    }
   }
   for (const own of online) {
     for (const shift of own.list()) calendar.split(shift, (day, length) => (on(day).hours += length / HOUR));

@@ -1,7 +1,7 @@
 import { type Positions, sharedFloats, sharedIntegers } from '../../common/log.ts';
 import { straightKm } from '../../common/geography.ts';
 import { groupBy } from '../../common/group-by.ts';
-import type { Examined } from '../examine.ts';
+import type { Examined, Workforce } from '../examine.ts';
 import { allRows, groupByDriver, keepUsed, sortRows } from '../rows/order.ts';
 import type { PositionRows, TripRows } from '../rows/rows.ts';
 import { REASON_CODE, USED } from '../selection/reasons.ts';
@@ -20,27 +20,63 @@ function lieElsewhere({ lat, lon }: PositionRows, { pickupLat, pickupLon }: Trip
   return ![0, 0.25, 0.5, 0.75].some((share) => isNear(Math.floor(share * lat.length)));
 }
 
-function sortByTime({ at, lat, lon }: PositionRows, rows: Int32Array): void {
-  // Nearly every file is in order of time already.
-  for (let index = 1; index < rows.length; index++) {
-    if (at[rows[index]] > at[rows[index - 1]]) continue;
-    sortRows(rows, at, (first, second) => lat[first] - lat[second] || lon[first] - lon[second]);
-    return;
-  }
+/** The rows in use, each driver's in order of time. Nearly every file is so already, and is then read straight through. */
+function inOrderOfTime({ count, driver, at, lat, lon, reasonCode }: PositionRows, drivers: number): Int32Array {
+  const rows = keepUsed(allRows(count), reasonCode);
+  const latest = new Float64Array(drivers).fill(-Infinity);
+  let index = 0;
+  for (; index < rows.length && at[rows[index]] > latest[driver[rows[index]]]; index++)
+    latest[driver[rows[index]]] = at[rows[index]];
+  if (index === rows.length) return rows;
+  const rowsOf = groupByDriver(rows, driver, drivers);
+  for (let code = 0, place = 0; code < drivers; place += rowsOf(code++).length)
+    rows.set(
+      sortRows(rowsOf(code), at, (first, second) => lat[first] - lat[second] || lon[first] - lon[second]),
+      place,
+    );
+  return rows;
 }
 
-/** One driver's positions between their jobs. The moments at which a job was taken and ended count as between. */
-function keepIdle(positions: PositionRows, rows: Int32Array, jobs: Span[]): Int32Array {
-  const { at, reasonCode } = positions;
-  sortByTime(positions, rows);
-  for (let index = 0, job = 0, previous = NaN; index < rows.length; index++) {
-    const time = at[rows[index]];
-    while (job < jobs.length && jobs[job].end <= time) job++;
-    if (time === previous) reasonCode[rows[index]] = REASON_CODE.duplicate;
-    else if (job < jobs.length && jobs[job].start < time) reasonCode[rows[index]] = REASON_CODE['on-a-job'];
-    previous = time;
+/** The positions between a driver's jobs. The moments at which a job was taken and ended count as between. */
+function keepIdle({ driver, at, reasonCode }: PositionRows, rows: Int32Array, jobs: Span[][]): Int32Array {
+  // Per driver: the time of their last position, and the job that they are on or will take next.
+  const [previous, jobStart, jobEnd] = [0, 1, 2].map(() => new Float64Array(jobs.length).fill(-Infinity));
+  const nextJob = new Int32Array(jobs.length);
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    const code = driver[row];
+    while (jobEnd[code] <= at[row]) {
+      const job = jobs[code].at(nextJob[code]++);
+      jobStart[code] = job?.start ?? Infinity;
+      jobEnd[code] = job?.end ?? Infinity;
+    }
+    if (at[row] === previous[code]) reasonCode[row] = REASON_CODE.duplicate;
+    else if (jobStart[code] < at[row]) reasonCode[row] = REASON_CODE['on-a-job'];
+    previous[code] = at[row];
   }
   return keepUsed(rows, reasonCode);
+}
+
+function byDriver(
+  { driver, at, lat, lon }: PositionRows,
+  rows: Int32Array,
+  { codes, positions }: Workforce,
+): Positions {
+  const count = rows.length;
+  const firstOf = sharedIntegers(codes.length + 1);
+  for (let index = 0; index < count; index++) firstOf[positions[driver[rows[index]]] + 1]++;
+  for (let own = 0; own < codes.length; own++) firstOf[own + 1] += firstOf[own];
+  const degrees = (): Float32Array => new Float32Array(new SharedArrayBuffer(4 * count));
+  const kept = { count, firstOf, at: sharedFloats(count), lat: degrees(), lon: degrees() };
+  const next = firstOf.slice();
+  for (let index = 0; index < count; index++) {
+    const row = rows[index];
+    const place = next[positions[driver[row]]]++;
+    kept.at[place] = at[row];
+    kept.lat[place] = lat[row];
+    kept.lon[place] = lon[row];
+  }
+  return kept;
 }
 
 /** Keeps only what an audit needs: where the log's drivers were on the chosen dates while they had no job. */
@@ -54,28 +90,12 @@ export function selectPositions({ rows, selection: { work }, accounts, workforce
     if (reasonCode[row] === USED && (at[row] < start || at[row] >= end)) reasonCode[row] = REASON_CODE['outside-dates'];
   }
   setAsideOutsiders(positions, workforce);
-  const rowsOf = groupByDriver(keepUsed(allRows(positions.count), reasonCode), positions.driver, driverIds.length);
   const accountsOf = groupBy(accounts.driver.keys(), (account) => accounts.driver[account]);
   const allJobsOf = (account: number): Span[] => [
     ...jobsOf(work, account),
     ...work.absent[account].filter(({ isTrip }) => isTrip),
   ];
-  const idle = workforce.codes.map((code) =>
-    keepIdle(positions, rowsOf(code), (accountsOf.get(code) ?? []).flatMap(allJobsOf).sort(byTime)),
-  );
-
-  const firstOf = sharedIntegers(idle.length + 1);
-  idle.forEach((rows, driver) => (firstOf[driver + 1] = firstOf[driver] + rows.length));
-  const count = firstOf[idle.length];
-  if (count === 0) return null;
-  const [lat, lon] = [0, 1].map(() => new Float32Array(new SharedArrayBuffer(4 * count)));
-  const kept = { count, firstOf, at: sharedFloats(count), lat, lon };
-  idle.forEach((rows, driver) => {
-    for (let index = 0, place = firstOf[driver]; index < rows.length; index++, place++) {
-      kept.at[place] = at[rows[index]];
-      lat[place] = positions.lat[rows[index]];
-      lon[place] = positions.lon[rows[index]];
-    }
-  });
-  return kept;
+  const jobs = driverIds.map((_, code) => (accountsOf.get(code) ?? []).flatMap(allJobsOf).sort(byTime));
+  const idle = keepIdle(positions, inOrderOfTime(positions, driverIds.length), jobs);
+  return idle.length === 0 ? null : byDriver(positions, idle, workforce);
 }
