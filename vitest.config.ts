@@ -4,7 +4,7 @@ import { V8_FLAGS } from './core/common/v8-flags.ts';
 // The limits only stop a hung test: speed is checked by `npm run bench`.
 const limits = { testTimeout: 240_000, hookTimeout: 240_000 };
 // Loading the engine afresh for each file would take a quarter of the time, and no test leaves state in a module.
-const shared = { ...limits, execArgv: [V8_FLAGS], isolate: false, setupFiles: ['test/support/seed.ts'] };
+const shared = { ...limits, execArgv: V8_FLAGS.split(' '), isolate: false, setupFiles: ['test/support/seed.ts'] };
 
 /** These repeat one check hundreds of times, or start dozens of processes. `npm test` must stay under three minutes. */
 const SLOW = [

@@ -1,9 +1,9 @@
 import type { AuditResult } from '../audit/result.ts';
 import { message } from '../text/message.ts';
-import { byHourBasis } from '../measures/breakdowns/hour-bases.ts';
 import { measureGrouping } from '../measures/groups/grouping.ts';
 import type { GroupingSettings } from '../measures/groups/grouping.ts';
 import type { Population } from '../measures/groups/population.ts';
+import { byHourBasis } from '../common/hour-bases.ts';
 
 /** The figures of an audit in which nobody may be shown: every field is there, and none has a value. */
 export function figuresOfNobody(

@@ -1,6 +1,5 @@
 import type { HourBasis } from '../../common/settings.ts';
 import { HOUR } from '../../common/time.ts';
-import { byHourBasis } from '../../measures/breakdowns/hour-bases.ts';
 import { zeroIfMissing } from '../../measures/summary.ts';
 import { loggedSpans } from '../../measures/work/hours.ts';
 import { dateOf, dayNumber } from '../work/calendar.ts';
@@ -8,6 +7,7 @@ import { type Doubt, kmOn, payOn } from '../work/work-day.ts';
 import { type Rules, shortfallOf } from './driver.ts';
 import { amountsOn, stepsOf } from './rates.ts';
 import type { CountedPeriod, LeftOutPeriod, PeriodDays } from './types.ts';
+import { byHourBasis } from '../../common/hour-bases.ts';
 
 /** One cell of the grid, with the rows behind it. Times are on the market's clock, such as 2026-03-02T08:15. */
 export interface PeriodRecords {

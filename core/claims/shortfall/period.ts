@@ -1,12 +1,12 @@
 /** Tests one pay period, or one job, against the floor. */
 import { HOUR } from '../../common/time.ts';
-import { byHourBasis } from '../../measures/breakdowns/hour-bases.ts';
 import type { ShortfallTerms } from '../terms.ts';
 import { dateOf, dayNumber, type DayRange } from '../work/calendar.ts';
 import { centsOf } from '../work/money.ts';
 import { kmOn, payOn, tipsOn, totalOver, type WorkDay } from '../work/work-day.ts';
 import { type Amounts, costsOf, dueFor, isFloorInForce, type RateStep } from './rates.ts';
 import type { CountedPeriod, Quantities, ShortfallSettings } from './types.ts';
+import { byHourBasis } from '../../common/hour-bases.ts';
 
 export const DAYS_IN_A_YEAR = 365;
 

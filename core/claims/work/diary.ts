@@ -3,7 +3,6 @@ import { engagedAt, type Log } from '../../common/log.ts';
 import { HOUR_BASES, type HourBasis, type Settings } from '../../common/settings.ts';
 import { type Span, Spans } from '../../common/spans.ts';
 import { MINUTE } from '../../common/time.ts';
-import { byHourBasis } from '../../measures/breakdowns/hour-bases.ts';
 import { zeroIfMissing } from '../../measures/summary.ts';
 import { loggedSpans } from '../../measures/work/hours.ts';
 import type { ShortfallTerms } from '../terms.ts';
@@ -19,6 +18,7 @@ import {
 } from './lump-sums.ts';
 import { ownParts, shareTime } from './shared-time.ts';
 import { type DayOn, dayOnIn, emptyDay, inOrder, isWorked, type WorkDay } from './work-day.ts';
+import { byHourBasis } from '../../common/hour-bases.ts';
 
 export type DiarySettings = Pick<Settings, 'hours' | 'answers'> & Pick<ShortfallTerms, 'sharedWaiting' | 'weekStarts'>;
 

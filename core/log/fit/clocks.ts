@@ -9,7 +9,7 @@ import type { Source } from '../../store/case-file.ts';
 import { hasCode, isMessage, message } from '../../text/message.ts';
 import type { Asker, Choice } from '../../common/asker.ts';
 import { type Catalogue, markOf, type StoredTable } from '../rows/catalogue.ts';
-import { allRows, groupByDriver, sortRows } from '../rows/order.ts';
+import { allRows, groupByDriver, sortRows, rowsWhere } from '../rows/order.ts';
 import type { CaseRows, Rows } from '../rows/rows.ts';
 import { firstReaching } from '../time/spans.ts';
 
@@ -159,10 +159,8 @@ function sampleTrips(
   const strides = tables.map(({ used }) => Math.ceil(used / TRIPS_SAMPLED));
   const seen = new Int32Array(tables.length);
   const sampled: Sampled[] = [];
-  for (let index = 0; index < order.length; index++) {
-    const row = order[index];
+  for (const row of rowsWhere(order, (own) => seen[trips.table[own]]++ % strides[trips.table[own]] === 0)) {
     const table = trips.table[row];
-    if (seen[table]++ % strides[table] !== 0) continue;
     const [driver, start, end] = [trips.driver[row], trips.pickupAt[row], trips.dropoffAt[row]];
     const own = shiftsOf(driver);
     const next = firstFrom(own.length, (position) => shifts.start[own[position]] > start);

@@ -28,10 +28,9 @@ export interface Judge {
 /** Of the values above zero in trips spread evenly through the log. A limit that follows the median holds in any currency. */
 function medianOf(order: Int32Array, valueOf: (row: number) => number): number {
   const stride = Math.ceil(order.length / MEDIAN_SAMPLE);
-  const sample = Float64Array.from({ length: Math.ceil(order.length / stride) }, (_, index) =>
-    valueOf(order[index * stride]),
-  );
-  const positive = sample.filter((value) => value > 0).sort();
+  const sample: number[] = [];
+  for (let index = 0; index < order.length; index += stride) sample.push(valueOf(order[index]));
+  const positive = new Float64Array(sample.filter((value) => value > 0)).sort();
   return positive.length > 0 ? positive[positive.length >> 1] : Infinity;
 }
 

@@ -1,5 +1,4 @@
 import type { Log } from '../../common/log.ts';
-import { HOUR_BASES } from '../../common/settings.ts';
 import type { HourBasis, MeasureSettings } from '../../common/settings.ts';
 import { drawCounts } from '../inference/draws.ts';
 import { isCompared, partitionAll } from '../groups/partition.ts';
@@ -10,10 +9,6 @@ import { driverTotals } from '../work/totals.ts';
 import type { BasisGap } from '../types.ts';
 import { uncertaintyAgainst } from '../inference/uncertainty.ts';
 import type { NamedRates } from '../inference/uncertainty.ts';
-
-export function byHourBasis<Value>(valueOn: (basis: HourBasis) => Value): Record<HourBasis, Value> {
-  return Object.fromEntries(HOUR_BASES.map((basis) => [basis, valueOn(basis)])) as Record<HourBasis, Value>;
-}
 
 /**
  * For each of the partition's groups, what the audit would find on another basis. The minimum hours apply on that

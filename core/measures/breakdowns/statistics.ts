@@ -3,7 +3,7 @@ import type { MeasureSettings } from '../../common/settings.ts';
 import { chooseDistribution, histogram, quartilesOf } from './distribution.ts';
 import { labelOf, referenceName } from '../groups/partition.ts';
 import type { Partition } from '../groups/partition.ts';
-import { byHourBasis, gapsOnBasis } from './hour-bases.ts';
+import { gapsOnBasis } from './hour-bases.ts';
 import { loggedHours } from '../work/hours.ts';
 import { busySteps, gapsOverTime } from './over-time.ts';
 import type { Population } from '../groups/population.ts';
@@ -22,6 +22,7 @@ import type {
   Statistics,
   World,
 } from '../types.ts';
+import { byHourBasis } from '../../common/hour-bases.ts';
 
 /** What all the groupings have in common. */
 type Shared = Pick<Statistics, 'distribution' | 'hasVariablePay'> & {

@@ -5,6 +5,7 @@ import { Spans } from '../../common/spans.ts';
 import { HOUR } from '../../common/time.ts';
 import { perLog } from './per-log.ts';
 import { RowsByDriver } from './rows-by-driver.ts';
+import { byHourBasis } from '../../common/hour-bases.ts';
 
 /** The lowest shift state that counts towards each basis. */
 const LOWEST_STATE: Record<HourBasis, number> = {
@@ -82,17 +83,28 @@ function gather(column: Float64Array, rows: Int32Array, into: Float64Array): voi
 
 const loggedTimesheets = perLog((log) => new Timesheets(log, log.trips));
 
-/** Kept, because several measures read them and they are few: about one for each shift. */
-const onlineSpans = perLog((log) =>
-  log.drivers.ids.map((_, driver) => loggedTimesheets(log).spansOf(driver, 'online').copy()),
-);
+/**
+ * Every basis at once, while a driver's rows are in the processor's cache. The spans online are kept, because several
+ * measures read them and they are few: about one for each shift.
+ */
+const loggedTime = perLog((log) => {
+  const hours = byHourBasis(() => new Float64Array(log.drivers.ids.length));
+  const online = log.drivers.ids.map((_, driver) => {
+    const spans = loggedTimesheets(log).spansOf(driver, 'online').copy();
+    hours.online[driver] = spans.duration() / HOUR;
+    for (const basis of ['engaged', 'on-trip'] as const)
+      hours[basis][driver] = loggedTimesheets(log).spansOf(driver, basis).duration() / HOUR;
+    return spans;
+  });
+  return { hours, online };
+});
 
 /** A driver's time at work in the logged world. It holds until the next call. */
 export function loggedSpans(log: Log, driver: number, basis: HourBasis): Spans {
-  return basis === 'online' ? onlineSpans(log)[driver] : loggedTimesheets(log).spansOf(driver, basis);
+  return basis === 'online' ? loggedTime(log).online[driver] : loggedTimesheets(log).spansOf(driver, basis);
 }
 
 /** Per driver of the log. */
-export const loggedHours = perLog((log, basis: HourBasis) =>
-  Float64Array.from(log.drivers.ids, (_, driver) => loggedSpans(log, driver, basis).duration() / HOUR),
-);
+export function loggedHours(log: Log, basis: HourBasis): Float64Array {
+  return loggedTime(log).hours[basis];
+}
