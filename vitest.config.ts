@@ -6,10 +6,13 @@ const limits = { testTimeout: 240_000, hookTimeout: 240_000 };
 // Loading the engine afresh for each file would take a quarter of the time, and no test leaves state in a module.
 const shared = { ...limits, execArgv: V8_FLAGS.split(' '), isolate: false, setupFiles: ['test/support/seed.ts'] };
 
-/** These repeat one check hundreds of times, or start dozens of processes. `npm test` must stay under three minutes. */
+/** These repeat one check hundreds of times, run many whole audits, or start dozens of processes. `npm test` must stay under three minutes. */
 const SLOW = [
   'test/robustness/*.test.ts',
+  'test/api/{cases,results}.test.ts',
   'test/audit/odd-logs.test.ts',
+  'test/cli/audit.test.ts',
+  'test/sharing/command.test.ts',
   'test/log/properties.test.ts',
   'test/sharing/differences.test.ts',
   'test/measures/calibration.test.ts',

@@ -12,15 +12,10 @@ import {
 import type { Labels } from '../tables/declaration.ts';
 import type { Examined, Workforce } from './examine.ts';
 import { NO_ROW } from './rows/key-index.ts';
-import { allRows, sortRows } from './rows/order.ts';
+import { allRows, pick, sortRows } from './rows/order.ts';
 import { type PaymentRows, takenOnAt, TRIP_PLACES, type TripRows } from './rows/rows.ts';
 import type { OnlineTime } from './time/timetable.ts';
 import type { LeftOutRow } from './time/work.ts';
-
-export function pick(column: ArrayLike<number>, rows: Int32Array, into = sharedFloats(rows.length)): Float64Array {
-  for (let index = 0; index < rows.length; index++) into[index] = column[rows[index]];
-  return into.subarray(0, rows.length);
-}
 
 export function pickDrivers(driver: ArrayLike<number>, rows: Int32Array, { positions }: Workforce): Int32Array {
   const picked = sharedIntegers(rows.length);

@@ -163,14 +163,14 @@ describe('times', () => {
     );
   });
 
-  it('takes the quick way only where the general one gives the same', () => {
+  it('takes the quick way only where the general one gives the same', async () => {
     const times = fc.constantFrom(
       '2026-03-14T18:05',
       '14/03/2026 18:05:09',
       '2026-03-14T18:05:09.250+01:00',
       '2026-03-14T18:05:09Z',
     );
-    fc.assert(
+    await fc.assert(
       fc.property(
         times,
         fc.integer({ min: 11, max: 28 }),

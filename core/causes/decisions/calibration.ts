@@ -64,7 +64,10 @@ export function calibrate(
     );
     found.weights = found.weights.map((weight, at) => {
       const shortfall = (seen.liking[at] - blind.liking[at]) / (now.liking[at] - without.liking[at]);
-      return Math.min(LARGEST_WEIGHT, Math.max(1 / LARGEST_WEIGHT, Number.isFinite(shortfall) ? weight * shortfall : 1));
+      return Math.min(
+        LARGEST_WEIGHT,
+        Math.max(1 / LARGEST_WEIGHT, Number.isFinite(shortfall) ? weight * shortfall : 1),
+      );
     });
   }
   return found;
@@ -78,7 +81,8 @@ function utilitiesOf(choices: ChoiceSets, { coefficients, preferences }: Utility
     for (let row = first[choice]; row < first[choice + 1]; row++) {
       const own = driver[row] * PREFERENCE_TERMS;
       let utility = preferences[own + level[row]] + preferences[own + WORTH_TERM] * worth[choice];
-      for (let term = 0; term < coefficients.length; term++) utility += terms[row * termCount + term] * coefficients[term];
+      for (let term = 0; term < coefficients.length; term++)
+        utility += terms[row * termCount + term] * coefficients[term];
       utilities[row] = utility;
     }
   }
@@ -90,7 +94,11 @@ function stateOf(level: number): number {
 }
 
 function noMoments(): Moments {
-  return { offers: new Float64Array(STATES), variance: new Float64Array(STATES), liking: new Float64Array(WEIGHT_COUNT) };
+  return {
+    offers: new Float64Array(STATES),
+    variance: new Float64Array(STATES),
+    liking: new Float64Array(WEIGHT_COUNT),
+  };
 }
 
 function seenMoments({ count, chosen, level, band }: ChoiceSets, liking: Float64Array): Moments {

@@ -70,7 +70,14 @@ export function fitDispatcher(
     sharp[firstBusyTerm(state, termCount)] += levels[state];
   const coefficients = Float64Array.of(...sharp.subarray(0, CHOICE_TERMS.length), ...sharp.subarray(firstBusy));
   return {
-    choice: { ...jobs, usualKm, coefficients: coefficients.map(rounded), onPace, preferences, weights: weights.map(rounded) },
+    choice: {
+      ...jobs,
+      usualKm,
+      coefficients: coefficients.map(rounded),
+      onPace,
+      preferences,
+      weights: weights.map(rounded),
+    },
     candidates,
   };
 }
@@ -79,7 +86,8 @@ export function fitDispatcher(
 function usualPreferences({ first, count, driver }: Choices, preferences: Float64Array): Float64Array {
   const usual = new Float64Array(PREFERENCE_TERMS);
   for (let row = 0; row < first[count]; row++) {
-    for (let term = 0; term < PREFERENCE_TERMS; term++) usual[term] += preferences[driver[row] * PREFERENCE_TERMS + term];
+    for (let term = 0; term < PREFERENCE_TERMS; term++)
+      usual[term] += preferences[driver[row] * PREFERENCE_TERMS + term];
   }
   return usual.map((total) => total / first[count]);
 }

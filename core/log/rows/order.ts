@@ -1,3 +1,4 @@
+import { sharedFloats } from '../../common/log.ts';
 import { USED } from '../selection/reasons.ts';
 
 export type CompareRows = (first: number, second: number) => number;
@@ -27,6 +28,11 @@ export function keepUsed(rows: Int32Array, reasonCode: Uint8Array): Int32Array {
   let kept = 0;
   for (let index = 0; index < rows.length; index++) if (reasonCode[rows[index]] === USED) rows[kept++] = rows[index];
   return rows.subarray(0, kept);
+}
+
+export function pick(column: ArrayLike<number>, rows: Int32Array, into = sharedFloats(rows.length)): Float64Array {
+  for (let index = 0; index < rows.length; index++) into[index] = column[rows[index]];
+  return into.subarray(0, rows.length);
 }
 
 /** Orders rows by each column in turn, the highest value first and a missing one last. */

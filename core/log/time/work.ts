@@ -1,8 +1,7 @@
 import type { LeftOutReason } from '../../common/log.ts';
 import type { Span } from '../../common/spans.ts';
 import { HOUR, MINUTE } from '../../common/time.ts';
-import { pick } from '../../measures/summary.ts';
-import { keepUsed, type RowsOfDriver } from '../rows/order.ts';
+import { keepUsed, pick, type RowsOfDriver } from '../rows/order.ts';
 import { type ShiftRows, takenOnAt, type TripRows } from '../rows/rows.ts';
 import { USED } from '../selection/reasons.ts';
 import type { AbsentJob } from './absent-jobs.ts';
@@ -51,7 +50,9 @@ export function jobsOf({ trips, tripsOf }: Work, account: number): Row[] {
   let isInOrder = true;
   const rows = keepUsed(tripsOf(account).slice(), trips.reasonCode);
   // An account's rows lie far apart in memory. Copying them out first, in loops that decide nothing, is much faster.
-  const [accepted, ends] = [pick(trips.acceptedAt ?? trips.pickupAt, rows), pick(trips.dropoffAt, rows)];
+  const [accepted, ends] = [trips.acceptedAt ?? trips.pickupAt, trips.dropoffAt].map((column) =>
+    pick(column, rows, new Float64Array(rows.length)),
+  );
   for (let position = 0; position < rows.length; position++) {
     const start = Number.isNaN(accepted[position]) ? takenOnAt(trips, rows[position]) : accepted[position];
     isInOrder &&= position === 0 || jobs[position - 1].start <= start;
