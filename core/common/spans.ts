@@ -46,7 +46,9 @@ export class Spans {
   }
 
   list(): Span[] {
-    return this.starts.slice(0, this.count).map((start, span) => ({ start, end: this.ends[span] }));
+    const list: Span[] = [];
+    for (let span = 0; span < this.count; span++) list.push({ start: this.starts[span], end: this.ends[span] });
+    return list;
   }
 
   duration(): number {

@@ -10,7 +10,7 @@ const MOST_DAYS = 190;
 /** Ten years of weeks, so that one stray date cannot add thousands. */
 const MOST_STEPS = 530;
 
-export function coverageOf({ log, calendar, online, tripsNotOnline }: Work): DailyCoverage {
+export function coverageOf({ log, calendar, days, tripsNotOnline }: Work): DailyCoverage {
   const rows = new Map<CoveredKind, Map<number, number>>();
   const add = (kind: CoveredKind, day: number, count: number): void => {
     const days = rows.get(kind) ?? new Map<number, number>();
@@ -28,21 +28,13 @@ export function coverageOf({ log, calendar, online, tripsNotOnline }: Work): Dai
       add(kind, day, row - first);
     }
   };
-  const addNearlyOrdered = (kind: CoveredKind, times: Float64Array): void => {
-    for (let row = 0; row < times.length;) {
-      const [day, first] = [calendar.dayOf(times[row]), row++];
-      while (row < times.length && calendar.dayOf(times[row]) === day) row++;
-      add(kind, day, row - first);
-    }
-  };
-  addNearlyOrdered('trips', log.trips.pickupAt);
+  for (const [day, { trips }] of days) if (trips > 0) add('trips', day, trips);
   for (const { start, trips } of tripsNotOnline) add('trips', calendar.dayOf(start), trips);
-  for (const own of online) {
-    for (const shift of own.list()) calendar.split(shift, (day, length) => add('shifts', day, length));
-  }
+  // In whole milliseconds, so that equal days are equally full.
+  for (const [day, { hours }] of days) if (hours > 0) add('shifts', day, Math.round(hours * HOUR));
   if (log.offers) addOrdered('offers', log.offers.offeredAt);
   for (const times of positionTimes(log)) addOrdered('positions', times);
-  addNearlyOrdered('payments', log.payments.at);
+  for (const at of log.payments.at) add('payments', calendar.dayOf(at), 1);
   return inSteps(rows);
 }
 

@@ -1,7 +1,7 @@
 /** The slow half of checking a delivery. It reads every row once, whatever the groups. */
 import type { Attribute, Log } from '../common/log.ts';
 import type { LoadedLog } from '../log/load.ts';
-import { type DeclaredTotals, daysWithoutTrips, declaredTotals, totalsByDay } from './checks/days.ts';
+import { type DeclaredTotals, daysWithoutTrips, declaredTotals } from './checks/days.ts';
 import { laterDelivery, rosterWithoutWork, strangers, tripsUnpaid, workWithoutRoster } from './checks/drivers.ts';
 import { acceptedOffers, offersWithoutTrips, payOffered, refusals, tripsWithoutOffers } from './checks/offers.ts';
 import { offersOffline, onlineUnseen, positionsOffline, tripsOffline } from './checks/time-online.ts';
@@ -47,11 +47,10 @@ function reconcileFiles(
   { account, changes = [], roster }: Delivered,
   { declared, members }: OtherRecords,
 ): Examination['reconciliations'] {
-  const { log } = work;
+  const { log, days } = work;
   const { offers, positions } = log;
   const offerOf = offers && acceptedOffers(work, offers);
   const cancelled = account.trips.setAside['not-completed'] ?? 0;
-  const days = totalsByDay(work);
   return {
     'trips-offline': tripsOffline(work),
     // Only an offer or a member can say what such a trip paid.
@@ -74,6 +73,6 @@ function reconcileFiles(
       'work-without-roster': workWithoutRoster(log, roster.isListed),
       'roster-without-work': rosterWithoutWork(log.drivers.attributes, roster.isListed, roster.withoutWork),
     }),
-    ...(declared && { 'declared-totals': declaredTotals(work, days, declared) }),
+    ...(declared && { 'declared-totals': declaredTotals(work, declared) }),
   };
 }

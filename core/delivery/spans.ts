@@ -1,10 +1,15 @@
 import { firstFrom } from '../common/bisect.ts';
 import { type Span, Spans } from '../common/spans.ts';
 
+/** The first of the spans that ends at or after `time`, or their count. */
+export function firstEndingFrom({ ends, count }: Spans, time: number): number {
+  return firstFrom(count, (span) => ends[span] >= time);
+}
+
 /** Whether any of the spans comes within `margin` of the time from `start` to `end`. */
-export function reaches({ starts, ends, count }: Spans, start: number, end: number, margin = 0): boolean {
-  const first = firstFrom(count, (span) => ends[span] + margin >= start);
-  return first < count && starts[first] - margin <= end;
+export function reaches(spans: Spans, start: number, end: number, margin = 0): boolean {
+  const first = firstEndingFrom(spans, start - margin);
+  return first < spans.count && spans.starts[first] - margin <= end;
 }
 
 /** The parts of a span that lie further than `margin` from all of the others. */
@@ -31,7 +36,8 @@ export function lengthOf(spans: Span[]): number {
 
 /** From the earliest of the times to the latest. It holds no moment when there are none. */
 export function extentOf(times: ArrayLike<number>): Span {
-  let [start, end] = [Infinity, -Infinity];
+  let start = Infinity;
+  let end = -Infinity;
   for (let row = 0; row < times.length; row++) {
     if (times[row] < start) start = times[row];
     if (times[row] > end) end = times[row];

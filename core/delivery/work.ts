@@ -1,8 +1,17 @@
 import { engagedAt, LEFT_OUT_REASONS, type LeftOutReason, type Log } from '../common/log.ts';
 import { type Span, Spans } from '../common/spans.ts';
+import { HOUR } from '../common/time.ts';
 import { Calendar } from './calendar.ts';
 import { extentOf } from './spans.ts';
 import { perLog } from '../measures/work/per-log.ts';
+import { sum } from '../measures/summary.ts';
+
+export interface DayTotals {
+  trips: number;
+  pay: number;
+  /** Logged time online. */
+  hours: number;
+}
 
 /** What the files say of each driver's time. Work that the audit leaves out is still in the files, so it is here. */
 export interface Work {
@@ -12,6 +21,8 @@ export interface Work {
   online: Spans[];
   /** Per driver: from taking a job to its end. It is worked out when first read. */
   readonly jobs: Spans[];
+  /** By the calendar's days, in order. */
+  days: Map<number, DayTotals>;
   /** Per driver: work whose rows are not in the log, so that nothing in it can be compared. */
   unread: Spans[];
   /** Trips that were left out for want of any time online around them. */
@@ -39,12 +50,33 @@ export function workOf(log: Log): Work {
     trips: extentOfJobs(trips),
     online: extentOf(online.flatMap(endsOf)),
   };
+  const calendar = new Calendar(log);
   return {
-    ...{ log, calendar: new Calendar(log), online, unread, tripsNotOnline, extent },
+    ...{ log, calendar, days: totalsByDay(trips, online, calendar), online, unread, tripsNotOnline, extent },
     get jobs() {
       return jobsOf(log);
     },
   };
+}
+
+function totalsByDay({ count, pickupAt, pay }: Log['trips'], online: Spans[], calendar: Calendar): Work['days'] {
+  const days: Work['days'] = new Map();
+  const on = (day: number): DayTotals => {
+    let totals = days.get(day);
+    if (!totals) days.set(day, (totals = { trips: 0, pay: 0, hours: 0 }));
+    return totals;
+  };
+  for (let trip = 0; trip < count;) {
+    const [day, first] = [calendar.dayOf(pickupAt[trip]), trip++];
+    while (trip < count && calendar.dayOf(pickupAt[trip]) === day) trip++;
+    on(day).trips += trip - first;
+    on(day).pay += sum(pay.subarray(first, trip));
+  }
+  for (const { starts, ends, count: shifts } of online) {
+    for (let shift = 0; shift < shifts; shift++)
+      calendar.split({ start: starts[shift], end: ends[shift] }, (day, length) => (on(day).hours += length / HOUR));
+  }
+  return new Map([...days].sort(([first], [second]) => first - second));
 }
 
 const jobsOf = perLog(({ drivers, trips }) => {

@@ -9,7 +9,6 @@ import {
   type Shifts,
   type Trips,
 } from '../common/log.ts';
-import type { Labels } from '../tables/declaration.ts';
 import type { Examined, Workforce } from './examine.ts';
 import { NO_ROW } from './rows/key-index.ts';
 import { allRows, pick, sortRows } from './rows/order.ts';
@@ -23,7 +22,7 @@ export function pickDrivers(driver: ArrayLike<number>, rows: Int32Array, { posit
   return picked;
 }
 
-function platformsOf(platform: Pick<Labels, 'codes'> | null, rows: Int32Array): { platform?: Int32Array } {
+function platformsOf(platform: { codes: ArrayLike<number> } | null, rows: Int32Array): { platform?: Int32Array } {
   if (!platform) return {};
   const picked = sharedIntegers(rows.length);
   for (let index = 0; index < rows.length; index++) picked[index] = platform.codes[rows[index]];
@@ -36,14 +35,10 @@ function ownersOf(
   order: Int32Array,
   { accounts, platforms, workforce }: Examined,
 ): { driver: Int32Array; platform?: Int32Array } {
-  const codes = Int32Array.from(account, (own) => accounts.platform[own]);
+  const inOrder = order.map((row) => account[row]);
   return {
-    driver: pickDrivers(
-      account.map((own) => accounts.driver[own]),
-      order,
-      workforce,
-    ),
-    ...platformsOf(platforms.length > 0 ? { codes } : null, order),
+    driver: pickDrivers(accounts.driver, inOrder, workforce),
+    ...platformsOf(platforms.length > 0 ? { codes: accounts.platform } : null, inOrder),
   };
 }
 

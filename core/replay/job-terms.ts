@@ -1,5 +1,5 @@
 import { HOUR } from '../common/time.ts';
-import { factorAt, trafficSlotOf } from '../habits/lookup.ts';
+import { bandOf, factorAt, factorOf, trafficSlotOf } from '../habits/lookup.ts';
 import { noHabits } from '../habits/none.ts';
 import type { DriverHabits, Habits } from '../habits/types.ts';
 import { keyedDraw, STREAMS } from './draws.ts';
@@ -26,6 +26,8 @@ export class JobTerms {
   private readonly market: Market;
   private readonly rules: Rules;
   private readonly job: Job = { trip: 0, acceptedAt: 0, busyFrom: 0, pickupAt: 0, dropoffAt: 0, pickupKm: 0, pay: 0 };
+  private lastPay = NaN;
+  private payBand = 0;
 
   constructor(market: Market, rules: Rules) {
     this.market = market;
@@ -80,10 +82,13 @@ export class JobTerms {
     const { accepting } = this.habits;
     if (!accepting) return false;
     const { refusing, refusingFar, refusingWellPaid } = this.drivers;
+    const pay = this.payOf(trip, driver);
+    // One job is put to many drivers in a row.
+    if (pay !== this.lastPay) [this.lastPay, this.payBand] = [pay, bandOf(accepting.byPay.cuts, pay)];
     const odds =
       refusing[driver] *
       factorAt(accepting.byStraightKm, straightKm, refusingFar[driver]) *
-      factorAt(accepting.byPay, this.payOf(trip, driver), refusingWellPaid[driver]);
+      factorOf(accepting.byPay, this.payBand, refusingWellPaid[driver]);
     return keyedDraw(this.rules.seed, STREAMS.refusal, trip, driver) * (1 + odds) < odds;
   }
 

@@ -8,6 +8,7 @@ import { pick, sum } from '../measures/summary.ts';
 import { BOTH_SIDES } from './sides.ts';
 import { loggedHours } from '../measures/work/hours.ts';
 import type { Sharing } from './types.ts';
+import { driverTotals } from '../measures/work/totals.ts';
 
 /** Who may be shown. Hours and groups decide it, and pay has no part in it. */
 export interface Shown {
@@ -45,18 +46,12 @@ export function chooseShown(log: Log, settings: MeasureSettings, sides: Uint8Arr
     population: { members, leftOut: measured.leftOut, groupings },
     isShown,
     counts: { shown: members.length, hidden },
-    fewHoursTripShare: tripsOf(log, fewHours) / Math.max(1, log.trips.count),
+    fewHoursTripShare: sum(pick(driverTotals(log, log.trips, settings).trips, fewHours)) / Math.max(1, log.trips.count),
   };
 }
 
 function crossed(labels: Labels, sides: Uint8Array): Labels {
   return Int32Array.from(labels, (label, driver) => label * (BOTH_SIDES + 1) + sides[driver]);
-}
-
-function tripsOf({ drivers, trips }: Log, members: Int32Array): number {
-  const counts = new Int32Array(drivers.ids.length);
-  for (let trip = 0; trip < trips.count; trip++) counts[trips.driver[trip]]++;
-  return sum(pick(counts, members));
 }
 
 export function hidesAnybody({ hidden }: Sharing): boolean {

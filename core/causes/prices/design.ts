@@ -115,19 +115,17 @@ export class Design {
     return moments;
   }
 
-  /** Takes each cell's mean out of the values, in place. Rows that are not kept become 0, and are in no mean. */
-  private centre(values: Float64Array, kept?: Uint8Array): Float64Array {
-    const { count, ofRow } = this.cells ?? { count: 0, ofRow: null };
-    const [totals, sizes] = [new Float64Array(count), new Float64Array(count)];
-    for (let row = 0; ofRow && row < values.length; row++) {
-      if (kept?.[row] === 0) continue;
-      totals[ofRow[row]] += values[row];
-      sizes[ofRow[row]]++;
-    }
+  /** Takes each cell's mean out of the values, which it may overwrite. Rows that are not kept become 0, and are in no mean. */
+  private centre(values: Float64Array, kept: Uint8Array = new Uint8Array(values.length).fill(1)): Float64Array {
+    if (!this.cells) return values.map((value, row) => kept[row] * value);
+    const { count, ofRow } = this.cells;
+    const [means, sizes] = [new Float64Array(count), new Int32Array(count)];
     for (let row = 0; row < values.length; row++) {
-      if (kept?.[row] === 0) values[row] = 0;
-      else if (ofRow) values[row] -= totals[ofRow[row]] / sizes[ofRow[row]];
+      means[ofRow[row]] += kept[row] * values[row];
+      sizes[ofRow[row]] += kept[row];
     }
+    for (let cell = 0; cell < count; cell++) means[cell] /= sizes[cell] || 1;
+    for (let row = 0; row < values.length; row++) values[row] = kept[row] * (values[row] - means[ofRow[row]]);
     return values;
   }
 

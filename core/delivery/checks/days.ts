@@ -1,17 +1,9 @@
 /** Each day's trips against the time online on it, and against the totals that the platform declared. */
-import { HOUR } from '../../common/time.ts';
 import { dateOf } from '../calendar.ts';
 import { MATERIAL_SHARE, notRun, type Reconciliation, settled } from '../tally.ts';
 import { TOLERANCES } from '../tolerances.ts';
 import type { Fault } from '../types.ts';
-import type { Work } from '../work.ts';
-
-export interface DayTotals {
-  trips: number;
-  pay: number;
-  /** Logged time online. */
-  hours: number;
-}
+import type { DayTotals, Work } from '../work.ts';
 
 /** NaN for what was not declared. */
 export type DeclaredTotals = Map<number, DayTotals>;
@@ -22,28 +14,6 @@ const FEWEST_TRIPS_EXPECTED = 20;
 
 const sumOf = (days: [number, DayTotals][], name: keyof DayTotals): number =>
   days.reduce((sum, [, totals]) => sum + totals[name], 0);
-
-export function totalsByDay({ log, calendar, online }: Work): Map<number, DayTotals> {
-  const days = new Map<number, DayTotals>();
-  const on = (day: number): DayTotals => {
-    let totals = days.get(day);
-    if (!totals) days.set(day, (totals = { trips: 0, pay: 0, hours: 0 }));
-    return totals;
-  };
-  const { trips } = log;
-  for (let trip = 0; trip < trips.count;) {
-    const day = calendar.dayOf(trips.pickupAt[trip]);
-    const totals = on(day);
-    for (; trip < trips.count && calendar.dayOf(trips.pickupAt[trip]) === day; trip++) {
-      totals.trips++;
-      totals.pay += trips.pay[trip];
-    }
-  }
-  for (const own of online) {
-    for (const shift of own.list()) calendar.split(shift, (day, length) => (on(day).hours += length / HOUR));
-  }
-  return new Map([...days].sort(([first], [second]) => first - second));
-}
 
 export function daysWithoutTrips(days: Map<number, DayTotals>): Reconciliation {
   const logged = [...days].filter(([, { hours }]) => hours > 0);
@@ -59,7 +29,8 @@ export function daysWithoutTrips(days: Map<number, DayTotals>): Reconciliation {
 }
 
 /** Only days within the audit's dates may be given. The figure that is furthest from its declared sum is reported. */
-export function declaredTotals(work: Work, days: Map<number, DayTotals>, declared: DeclaredTotals): Reconciliation {
+export function declaredTotals(work: Work, declared: DeclaredTotals): Reconciliation {
+  const { days } = work;
   const { all, day: dayTolerance } = TOLERANCES['declared-totals'];
   const outcomes = (['trips', 'pay', 'hours'] as const).flatMap((name) => {
     const stated = [...declared].filter(([, totals]) => totals[name] >= 0);

@@ -4,7 +4,7 @@ import { engagedAt, type Offers, type Positions } from '../../common/log.ts';
 import type { Span } from '../../common/spans.ts';
 import { MINUTE } from '../../common/time.ts';
 import { median } from '../../measures/summary.ts';
-import { extentOf, isWithin, lengthOf, outside, reaches } from '../spans.ts';
+import { extentOf, firstEndingFrom, isWithin, lengthOf, outside, reaches } from '../spans.ts';
 import { reconcile, type Reconciliation, Tally } from '../tally.ts';
 import { TOLERANCES } from '../tolerances.ts';
 import type { Work } from '../work.ts';
@@ -30,7 +30,7 @@ export function tripsOffline({ log, calendar, online, tripsNotOnline, extent }: 
     if (!(at >= from[driver] && at <= until[driver])) {
       const { starts, ends, count } = online[driver];
       if (count === 0) continue;
-      const next = firstFrom(count, (shift) => ends[shift] + margin >= at);
+      const next = firstEndingFrom(online[driver], at - margin);
       from[driver] = next < count ? starts[next] - margin : NaN;
       until[driver] = next < count ? ends[next] + margin : NaN;
     }

@@ -64,7 +64,7 @@ export async function sampleGrid(grid: Grid): Promise<Sample> {
 
 /** Also the code fence of a table that was pasted from a message, and the end-of-file mark of DOS. */
 export function isEmptyLine(cells: Cell[]): boolean {
-  const [first] = cells;
+  const first = cells[0];
   return (
     isBlankRow(cells) ||
     (cells.length === 1 && typeof first === 'string' && (first.startsWith('```') || first === '\x1a'))

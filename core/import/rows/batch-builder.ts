@@ -8,6 +8,8 @@ import { cleanId, cleanText, detached, hashText } from '../values/cells.ts';
 /** Past this many, the values that have been cleaned are forgotten between batches, to keep memory bounded. */
 const MOST_REMEMBERED = 50_000;
 const NO_CODE = -1;
+const FEWEST_SLOTS = 64;
+const MOST_SLOTS = 2 ** 18;
 
 /** Gathers one column of text as codes, which start afresh in each batch. A cell is seldom cleaned twice. */
 export class LabelBuffer {
@@ -20,20 +22,20 @@ export class LabelBuffer {
   private codeOfKnown: number[] = [];
   private inBatch: string[] = [];
   /** Pairs of a cell's hash and its position. Each cell is a new string, which a `Map` is slow to find. */
-  private readonly recent: Float64Array;
+  private recent = new Float64Array(FEWEST_SLOTS).fill(NaN);
+  private remembered = 0;
 
   constructor(capacity: number, clean: (cell: Cell) => string = cleanText) {
     this.codes = new Int32Array(capacity);
     this.clean = clean;
-    this.recent = new Float64Array(2 ** Math.ceil(Math.log2(2 * capacity + 2))).fill(NaN);
   }
 
   set(slot: number, cell: Cell): void {
     const { codeOfKnown, known, recent } = this;
     const hash = hashText(String(cell));
-    const pair = hash & (recent.length - 2);
-    if (recent[pair] !== hash) [recent[pair], recent[pair + 1]] = [hash, this.positionOf(cell)];
-    const position = recent[pair + 1] | 0;
+    let pair = hash & (recent.length - 2);
+    while (recent[pair] !== hash && !Number.isNaN(recent[pair])) pair = (pair + 2) & (recent.length - 2);
+    const position = recent[pair] === hash ? recent[pair + 1] | 0 : this.remember(cell, hash, pair);
     if (codeOfKnown[position] === NO_CODE && known[position] !== '')
       codeOfKnown[position] = this.inBatch.push(known[position]) - 1;
     this.codes[slot] = codeOfKnown[position];
@@ -48,12 +50,26 @@ export class LabelBuffer {
     const labels = { values: this.inBatch, codes: this.codes.subarray(0, count) };
     this.inBatch = [];
     if (this.known.length > MOST_REMEMBERED) {
-      this.recent.fill(NaN);
+      this.forgetCells(this.recent.length);
       this.positionOfValue.clear();
       [this.known, this.codeOfKnown] = [[], []];
     }
     this.codeOfKnown.fill(NO_CODE);
     return labels;
+  }
+
+  /** The table starts afresh at twice the size when it fills. The smaller it is, the more of it the processor keeps at hand. */
+  private remember(cell: Cell, hash: number, pair: number): number {
+    const { recent } = this;
+    const position = this.positionOf(cell);
+    recent.set([hash, position], pair);
+    if (++this.remembered > recent.length / 4) this.forgetCells(2 * recent.length);
+    return position;
+  }
+
+  private forgetCells(slots: number): void {
+    this.recent = new Float64Array(Math.min(slots, MOST_SLOTS)).fill(NaN);
+    this.remembered = 0;
   }
 
   private positionOf(cell: Cell): number {

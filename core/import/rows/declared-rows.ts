@@ -30,11 +30,11 @@ function numberReader(values: Float64Array, valueOf: (row: Row) => number): Fiel
 function timeReader(context: RowContext, values: Float64Array, moment: Moment): FieldReader {
   const zones = new RowZones(context);
   return {
-    ...numberReader(values, (row) => {
-      const time = moment.read(row, zones.of(row));
+    read(row, slot) {
+      values[slot] = moment.read(row, zones.of(row));
       if (moment.repeat > 0) context.tally(message('rows.first-of-repeated-hour'), row.line);
-      return time;
-    }),
+      return !Number.isNaN(values[slot]);
+    },
     fault: () => (moment.isUnreadable ? 'unreadable-time' : 'no-time'),
     finish() {
       moment.finish('time');

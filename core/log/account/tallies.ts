@@ -11,19 +11,20 @@ import type { CaseRows, Rows, TripRows } from '../rows/rows.ts';
 import { reasonOf, USED } from '../selection/reasons.ts';
 import type { Selection } from '../selection/select.ts';
 import type { RowCounts, SourceAccount, Totals } from './types.ts';
+import { Sum } from '../../common/sums.ts';
 
 function inOrder(counts: Map<string, number>): Record<string, number> {
   return Object.fromEntries([...counts].filter(([, count]) => count > 0).sort(([a], [b]) => compareText(a, b)));
 }
 
-export function countsByReason(byReasonCode: Float64Array): Record<string, number> {
+export function countsByReason(byReasonCode: Int32Array): Record<string, number> {
   return inOrder(new Map(Array.from(byReasonCode.subarray(1), (count, index) => [reasonOf(index + 1), count])));
 }
 
 /** The fee of a cancelled trip is stored as a payment but is not a row of a ledger, so the table's role decides. */
 export function countRows(rows: Rows, role: Role, tables: StoredTable[]): RowCounts {
   const hasRole = Uint8Array.from(tables, (table) => Number(table.role === role));
-  const byReasonCode = new Float64Array(256);
+  const byReasonCode = new Int32Array(256);
   for (let row = 0; row < rows.count; row++) byReasonCode[rows.reasonCode[row]] += hasRole[rows.table[row]];
 
   const counts = new Map(Object.entries(countsByReason(byReasonCode)));
@@ -39,19 +40,18 @@ export function explainReasons(counts: Record<string, number>[]): Record<string,
   return Object.fromEntries(codes.map((code) => [code, message('reason', { reason: code })]));
 }
 
-/** Neumaier's compensated sum. Null when every value is missing. */
+/** Null when every value is missing. */
 function sumOf(column: Float64Array | null, rows: Int32Array): number | null {
   if (!column) return null;
-  let [sum, lost, isEmpty] = [0, 0, true];
+  const total = new Sum();
+  let isEmpty = true;
   for (let index = 0; index < rows.length; index++) {
     const value = column[rows[index]];
     if (Number.isNaN(value)) continue;
-    const next = sum + value;
-    lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
-    sum = next;
+    total.add(value);
     isEmpty = false;
   }
-  return isEmpty ? null : sum + lost;
+  return isEmpty ? null : total.value;
 }
 
 /** Added as whole ten-thousandths, which is exact, so the order of the files cannot reach even the last digit. */

@@ -42,7 +42,7 @@ export interface Selection {
   markets: ValueCount[];
   services: ValueCount[];
   /** By reason code. */
-  implausible: Float64Array;
+  implausible: Int32Array;
   reusedIds: number;
   timesOutOfOrder: number;
   /** Per account: 1 when the customer's fare stands in for its pay. */
@@ -84,9 +84,9 @@ function lacksAllPay({ trips, offers, positions }: CaseRows, order: Int32Array):
 }
 
 /** Sets aside the trips whose pay is in doubt, and gives the count of implausible ones by reason code. */
-function judgeTrips(trips: TripRows, judge: Judge, zeros: Set<number>, { implausible }: LogSettings): Float64Array {
+function judgeTrips(trips: TripRows, judge: Judge, zeros: Set<number>, { implausible }: LogSettings): Int32Array {
   const { pay, doubt, reasonCode } = trips;
-  const counts = new Float64Array(256);
+  const counts = new Int32Array(256);
   for (let row = 0; row < trips.count; row++) {
     reasonCode[row] ||= doubt[row] || (Number.isNaN(pay[row]) ? REASON_CODE['no-pay'] : USED);
     if (reasonCode[row] !== USED) continue;

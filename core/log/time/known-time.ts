@@ -1,7 +1,7 @@
 /** Sets aside the shifts that tell nothing, and the work of which only the pay or only the hours are known. */
 import type { Span } from '../../common/spans.ts';
 import { DAY, HOUR } from '../../common/time.ts';
-import { REASON_CODE } from '../selection/reasons.ts';
+import { REASON_CODE, USED } from '../selection/reasons.ts';
 import { type AbsentJob, absentJob, byTime } from './absent-jobs.ts';
 import { cutOut, firstReaching, joined, lengthOf, startingIn } from './spans.ts';
 import { jobsOf, type LeftOutRow, loggedOf, paidSessionsIn, type Row, seamOf, type Work } from './work.ts';
@@ -53,6 +53,15 @@ function touchesAny(spans: Span[], { start, end }: Span): boolean {
   return spans[firstReaching(spans, start)]?.start <= end;
 }
 
+/** Those of `spans` that come no nearer than `margin` to any of `others`. Both are joined. */
+function apartFrom(others: Span[], spans: Span[], margin = 0): Span[] {
+  let next = 0;
+  return spans.filter(({ start, end }) => {
+    while (next < others.length && others[next].end < start - margin) next++;
+    return next === others.length || others[next].start > end + margin;
+  });
+}
+
 /** Gives the time over which each may have run. */
 function setAsideOpenShifts({ shifts }: Work, logged: Row[], busy: Span[], rules: Rules, found: KnownTime): Span[] {
   const open: Span[] = [];
@@ -71,7 +80,9 @@ function setAsideOpenShifts({ shifts }: Work, logged: Row[], busy: Span[], rules
 }
 
 function waitsIn(account: number, logged: Row[], sessions: Span[], busy: Span[], trips: number): Wait[] {
-  const hasJob = sessions.map((session) => touchesAny(busy, session));
+  const withoutJob = new Set(apartFrom(busy, sessions));
+  if (withoutJob.size === 0) return [];
+  const hasJob = sessions.map((session) => !withoutJob.has(session));
   const pace = trips / lengthOf(sessions.filter((_, position) => hasJob[position]));
   const waits: Wait[] = [];
   for (let first = 0, after = 0; first < sessions.length; first = ++after) {
@@ -129,7 +140,8 @@ function setAsideUnlogged(work: Work, account: number, jobs: Row[], spells: Span
 }
 
 function countOutside({ trips, rounding }: Work, jobs: Row[], sessions: Span[]): number {
-  let [count, next] = [0, 0];
+  let count = 0;
+  let next = 0;
   for (const { start, row } of jobs) {
     while (next < sessions.length && sessions[next].end < start - rounding) next++;
     const begins = next < sessions.length ? sessions[next].start - rounding : Infinity;
@@ -148,12 +160,13 @@ export function keepKnownTime(work: Work, rules: Rules): KnownTime {
     const jobs = jobsOf(work, account);
     const absent = work.absent[account].filter(({ isTrip }) => isTrip);
     const busy = joined([jobs, absent], seam);
-    const open = setAsideOpenShifts(work, loggedOf(work, account), busy, rules, found);
-    const logged = loggedOf(work, account);
+    const shifts = loggedOf(work, account);
+    const open = setAsideOpenShifts(work, shifts, busy, rules, found);
+    const logged = shifts.filter(({ row }) => work.shifts.reasonCode[row] === USED);
     const sessions = joined([logged, paidSessionsIn(work, jobs)]);
     if (sessions.length === 0) continue;
     found.tripsOutsideShifts += countOutside(work, jobs, sessions);
-    const spells = busy.filter(({ start, end }) => !touchesAny(sessions, { start: start - seam, end: end + seam }));
+    const spells = apartFrom(sessions, busy, seam);
     // Shifts that meet none of the account's jobs are no log of them, so theirs are inferred.
     if (jobs.length > 0 && spells.length === busy.length) {
       setAsideWait(work, { account, shifts: logged, sessions }, found);

@@ -10,7 +10,7 @@ import { mayRepeat } from '../rows/repeats.ts';
 import { TRIP_VALUES, type TripRows } from '../rows/rows.ts';
 import { REASON_CODE, USED } from '../selection/reasons.ts';
 import { TIMING_NOISE } from '../time/spans.ts';
-import type { Review } from './review.ts';
+import { type Review, hasSeveralTripTables } from './review.ts';
 
 /** How many earlier rows each row is compared with. It bounds the work on a file whose ids or times are all alike. */
 const LOOK_BACK = 200;
@@ -236,7 +236,7 @@ export function findCopies(
   const copies = new Copies(trips);
   const reusedIds = joinById(trips, order, copies, sameIdMatcher(trips, copies, review));
   joinWithinTables(trips, order, copies, mayBeTwo, review);
-  if (review.tables.filter(({ role }) => role === 'trips').length < 2) return { copies, reusedIds };
+  if (!hasSeveralTripTables(review)) return { copies, reusedIds };
 
   const agree = agreement(trips);
   const isCopy: Matches = (first, second) =>

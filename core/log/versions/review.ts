@@ -43,3 +43,7 @@ export function chooseVersion(
 export function isOneFile(first: StoredTable, second: StoredTable): boolean {
   return first.source.sha256 === second.source.sha256;
 }
+
+export function hasSeveralTripTables({ tables }: Review): boolean {
+  return tables.filter(({ role }) => role === 'trips').length > 1;
+}

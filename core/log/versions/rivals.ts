@@ -1,7 +1,7 @@
 import { NO_ROW } from '../rows/key-index.ts';
 import type { TripRows } from '../rows/rows.ts';
 import { REASON_CODE } from '../selection/reasons.ts';
-import { chooseVersion, isOneFile, type Review } from './review.ts';
+import { chooseVersion, hasSeveralTripTables, isOneFile, type Review } from './review.ts';
 
 /** Fewer clashes than this, or than this share of the smaller file, are stacked orders or slips. */
 const FEWEST_CLASHES = 10;
@@ -16,6 +16,7 @@ const TIMES_WITHIN = 3;
 export function settleRivals(trips: TripRows, order: Int32Array, review: Review): void {
   const { driver, table, pickupAt, dropoffAt } = trips;
   const { tables } = review;
+  if (!hasSeveralTripTables(review)) return;
   const sizes = new Int32Array(tables.length);
   const clashes = new Map<number, number>();
   const pairOf = (first: number, second: number): number =>

@@ -2,9 +2,10 @@ import type { MeasureSettings } from '../../common/settings.ts';
 import { isCompared } from '../groups/partition.ts';
 import type { Partition } from '../groups/partition.ts';
 import { hasEnoughHours } from '../groups/population.ts';
-import { gapBetween, Sums } from '../summary.ts';
+import { gapBetween } from '../summary.ts';
 import type { Timeline } from '../work/timeline.ts';
 import type { StepGap } from '../types.ts';
+import { Sums } from '../../common/sums.ts';
 
 /** A first or last step with less than this share of the busiest one's hours is a stub. */
 const STUB_SHARE = 0.05;

@@ -1,7 +1,8 @@
 import type { Log } from '../../common/log.ts';
 import { perLog } from '../work/per-log.ts';
-import { pick, sum, Sums, zeroIfMissing } from '../summary.ts';
+import { pick, sum, zeroIfMissing } from '../summary.ts';
 import type { TakeRate } from '../types.ts';
+import { Sums } from '../../common/sums.ts';
 
 /** Per driver: their trips, those with a known rider fare, those fares, and the pay that goes with them. */
 type Fares = Record<'trips' | 'faredTrips' | 'fares' | 'pay', Float64Array>;

@@ -2,9 +2,10 @@
 import { sexOf } from '../../text/sexes.ts';
 import { isCompared, NO_GROUP } from '../groups/partition.ts';
 import type { Partition } from '../groups/partition.ts';
-import { concatenate, difference, gapBetween, mean, median, pick, Sums, zeroIfMissing } from '../summary.ts';
+import { concatenate, difference, gapBetween, mean, median, pick, zeroIfMissing } from '../summary.ts';
 import type { PayTransparency } from '../types.ts';
 import { perLog } from '../work/per-log.ts';
+import { Sums } from '../../common/sums.ts';
 
 /** The level at which Article 10 calls for a joint pay assessment. */
 const ASSESSMENT_GAP = 0.05;

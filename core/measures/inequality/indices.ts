@@ -1,6 +1,7 @@
 import { message, type Message } from '../../text/message.ts';
-import { allEqual, mean, pick, Sum, sum, sumOver } from '../summary.ts';
+import { allEqual, mean, pick, sum, sumOver } from '../summary.ts';
 import type { IndexName } from '../types.ts';
+import { Sum } from '../../common/sums.ts';
 
 /** At least one value, in rising order. Each counts once unless there are weights, which are positive. */
 export interface Sample {

@@ -2,8 +2,9 @@ import { appearedAt, UNSERVED } from '../../common/log.ts';
 import type { Dispatch, Log, Trips } from '../../common/log.ts';
 import { DAY, MINUTE, SECOND } from '../../common/time.ts';
 import { perLog } from './per-log.ts';
-import { Sum, zeroIfMissing } from '../summary.ts';
+import { zeroIfMissing } from '../summary.ts';
 import type { Jobs, World } from '../types.ts';
+import { Sum } from '../../common/sums.ts';
 
 type Service = Pick<World, 'servedShare' | 'pickupKm' | 'jobs'>;
 

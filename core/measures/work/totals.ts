@@ -5,7 +5,8 @@ import { message } from '../../text/message.ts';
 import type { MeasureSettings } from '../../common/settings.ts';
 import { loggedHours, Timesheets } from './hours.ts';
 import { perLog } from './per-log.ts';
-import { Sums, zeroIfMissing } from '../summary.ts';
+import { zeroIfMissing } from '../summary.ts';
+import { Sums } from '../../common/sums.ts';
 
 /** One world, with a value for every driver of the log, in the measures or not. Do not change the arrays. */
 export interface DriverTotals {
