@@ -74,6 +74,16 @@ describe('time online that is not known', () => {
     expect([onTrips.account.trips.used, onTrips.log.mixesTimeOnline]).toEqual([20, true]);
   });
 
+  it.each([
+    ['ends five minutes before', 445, 21],
+    ['ends six minutes before', 444, 20],
+    ['starts five minutes after', 785, 21],
+    ['starts six minutes after', 786, 20],
+  ])('allows the two logs five minutes, for a trip that %s a shift', async (_, start, used) => {
+    const trips = [...tripsOn(week), trip('A', DAY + start, DAY + start + 30, 20)];
+    expect((await load([{ trips, shifts: shiftsOn(week) }])).account.trips.used).toBe(used);
+  });
+
   it('leaves out shifts for which the trips are missing, and keeps one day of bad luck', async () => {
     const rateWithout = async (missing: number[]) => {
       const days = range(20);
