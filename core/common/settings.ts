@@ -15,6 +15,7 @@ export const HABIT_CHOICES = ['learnt', 'none'] as const;
 const name = z.string().min(1).max(1000);
 const weight = z.number().min(0).max(1e6);
 const calendarDate = z.iso.date();
+export const timeZoneSchema = z.string().refine((zone) => IANAZone.isValidZone(zone), 'zone');
 
 /** What decides the rows and the attribute values in the log. */
 const logShape = {
@@ -25,11 +26,7 @@ const logShape = {
   markets: z.array(name).default([]),
   services: z.array(name).default([]),
   /** The market's clock. Null means the zone of the files, else UTC. */
-  timeZone: z
-    .string()
-    .refine((zone) => IANAZone.isValidZone(zone), 'zone')
-    .nullable()
-    .default(null),
+  timeZone: timeZoneSchema.nullable().default(null),
   implausible: z.enum(['keep', 'set-aside']).default('set-aside'),
   /** The user's answers to what the files leave open, by the topic of the question. */
   answers: z.record(name, name).default({}),

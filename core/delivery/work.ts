@@ -72,9 +72,8 @@ function totalsByDay({ count, pickupAt, pay }: Log['trips'], online: Spans[], ca
     on(day).trips += trip - first;
     on(day).pay += sum(pay.subarray(first, trip));
   }
-  for (const { starts, ends, count: shifts } of online) {
-    for (let shift = 0; shift < shifts; shift++)
-      calendar.split({ start: starts[shift], end: ends[shift] }, (day, length) => (on(day).hours += length / HOUR));
+  for (const own of online) {
+    for (const shift of own.list()) calendar.split(shift, (day, length) => (on(day).hours += length / HOUR));
   }
   return new Map([...days].sort(([first], [second]) => first - second));
 }

@@ -1,5 +1,5 @@
-import { IANAZone } from 'luxon';
 import * as z from 'zod';
+import { timeZoneSchema } from '../common/settings.ts';
 import type { Message } from '../text/message.ts';
 import { type Field, FIELD_NAMES } from '../tables/fields.ts';
 import { type Role, ROLES } from '../tables/kinds.ts';
@@ -30,10 +30,7 @@ const tableOptionsSchema = z.strictObject({
   /** A field's header in the file, or null for "not in this file". */
   columns: z.partialRecord(z.enum(FIELD_NAMES), name.nullable()).optional(),
   /** For times without an offset, in a format that has no zone of its own. */
-  timeZone: z
-    .string()
-    .refine((zone) => IANAZone.isValidZone(zone), 'zone')
-    .optional(),
+  timeZone: timeZoneSchema.optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimalMark: z.enum(DECIMAL_MARKS).optional(),
   /** For a file without a byte-order mark that is not in UTF-8. */

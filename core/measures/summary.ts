@@ -7,6 +7,7 @@ export function sumOver(count: number, term: (index: number) => number): number 
   return total.value;
 }
 
+/** Not through `sumOver`, whose call for each term is slow on a whole column. */
 export function sum(values: ArrayLike<number>): number {
   const total = new Sum();
   for (let index = 0; index < values.length; index++) total.add(values[index]);

@@ -87,3 +87,12 @@ export function recordsOf(table: Iterable<readonly unknown[]>) {
 export function payOf({ trips }: Log, driver: number) {
   return trips.pay.reduce((total, pay, trip) => total + (trips.driver[trip] === driver ? pay : 0), 0);
 }
+
+export const LONE = 7;
+export const BY_FIRM: Given = { groupBy: [['firm']], minHours: 0 };
+export const firm = (driver: number) => (driver % 3 ? 'City Cabs' : 'Star Cars');
+
+/** Two firms, and one driver who is a firm of their own. */
+export function withLoneFirm(city: Loaded): Loaded {
+  return withAttributes(city, { firm: (driver) => (driver === LONE ? 'Jane Doe Taxi' : firm(driver)) });
+}

@@ -3,7 +3,7 @@ import type { Span } from '../../common/spans.ts';
 import { DAY, HOUR } from '../../common/time.ts';
 import { REASON_CODE, USED } from '../selection/reasons.ts';
 import { type AbsentJob, absentJob, byTime } from './absent-jobs.ts';
-import { cutOut, firstReaching, joined, lengthOf, startingIn } from './spans.ts';
+import { cutOut, joined, lengthOf, startingIn } from './spans.ts';
 import { jobsOf, type LeftOutRow, loggedOf, paidSessionsIn, type Row, seamOf, type Work } from './work.ts';
 
 // The catalogue's reasons and docs/data-checks.md state these limits.
@@ -49,16 +49,12 @@ interface Wait {
   pace: number;
 }
 
-function touchesAny(spans: Span[], { start, end }: Span): boolean {
-  return spans[firstReaching(spans, start)]?.start <= end;
-}
-
-/** Those of `spans` that come no nearer than `margin` to any of `others`. Both are joined. */
-function apartFrom(others: Span[], spans: Span[], margin = 0): Span[] {
+/** For each of `spans`: whether it comes within `margin` of any of `others`. Both are joined. */
+function touching(spans: Span[], others: Span[], margin = 0): boolean[] {
   let next = 0;
-  return spans.filter(({ start, end }) => {
+  return spans.map(({ start, end }) => {
     while (next < others.length && others[next].end < start - margin) next++;
-    return next === others.length || others[next].start > end + margin;
+    return next < others.length && others[next].start <= end + margin;
   });
 }
 
@@ -80,9 +76,8 @@ function setAsideOpenShifts({ shifts }: Work, logged: Row[], busy: Span[], rules
 }
 
 function waitsIn(account: number, logged: Row[], sessions: Span[], busy: Span[], trips: number): Wait[] {
-  const withoutJob = new Set(apartFrom(busy, sessions));
-  if (withoutJob.size === 0) return [];
-  const hasJob = sessions.map((session) => !withoutJob.has(session));
+  const hasJob = touching(sessions, busy);
+  if (!hasJob.includes(false)) return [];
   const pace = trips / lengthOf(sessions.filter((_, position) => hasJob[position]));
   const waits: Wait[] = [];
   for (let first = 0, after = 0; first < sessions.length; first = ++after) {
@@ -129,8 +124,9 @@ function setAsideWait(
 
 /** A spell of jobs that meets no shift has no known waiting. */
 function setAsideUnlogged(work: Work, account: number, jobs: Row[], spells: Span[], open: Span[]): void {
-  for (const spell of spells) {
-    const reason = touchesAny(open, spell) ? REASON_CODE['open-shift'] : REASON_CODE['no-time-online'];
+  const isInOpenShift = touching(spells, open);
+  for (const [position, spell] of spells.entries()) {
+    const reason = isInOpenShift[position] ? REASON_CODE['open-shift'] : REASON_CODE['no-time-online'];
     for (const { row } of startingIn(jobs, spell)) {
       work.trips.reasonCode[row] = reason;
       work.absent[account].push(absentJob(work.trips, row) as AbsentJob);
@@ -166,7 +162,8 @@ export function keepKnownTime(work: Work, rules: Rules): KnownTime {
     const sessions = joined([logged, paidSessionsIn(work, jobs)]);
     if (sessions.length === 0) continue;
     found.tripsOutsideShifts += countOutside(work, jobs, sessions);
-    const spells = apartFrom(sessions, busy, seam);
+    const isLogged = touching(busy, sessions, seam);
+    const spells = busy.filter((_, position) => !isLogged[position]);
     // Shifts that meet none of the account's jobs are no log of them, so theirs are inferred.
     if (jobs.length > 0 && spells.length === busy.length) {
       setAsideWait(work, { account, shifts: logged, sessions }, found);
