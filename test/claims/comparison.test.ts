@@ -41,6 +41,16 @@ describe('before and after, by hand', () => {
     expect([data.labels[1], data.datasets[0].data]).toEqual(['…', [15, null, 12]]);
   });
 
+  it('leaves a last part-day off the course, and keeps a short day that is more than a twentieth', () => {
+    const startsWith = (lastHours: number) => {
+      const days = [0, 24, 48].map((day) => ({ from: day + 1, to: day + 23, pay: 330 }));
+      const fleet = [0, 1, 2, 3, 4].map(() => ({ trips: [...days, { from: 72, to: 72 + lastHours, pay: 1 }] }));
+      return compareAcross(buildLog(fleet), parseSettings(), '2026-03-03').starts;
+    };
+    // The other days have 22 hours for each driver, of which 5% is 1.1.
+    expect([startsWith(1).at(-1), startsWith(1.5).at(-1)]).toEqual(['2026-03-04', '2026-03-05']);
+  });
+
   it('compares only those who worked on both sides, and counts the others', () => {
     const { before, after, others } = compare(log);
     expect(before).toMatchObject({

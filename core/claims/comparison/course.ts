@@ -1,7 +1,9 @@
 import type { Log } from '../../common/log.ts';
 import { message, type Message } from '../../text/message.ts';
+import { STUB_SHARE } from '../../measures/breakdowns/over-time.ts';
 import { type Partition, partitionAll } from '../../measures/groups/partition.ts';
 import { findAttribute, hasEnoughHours } from '../../measures/groups/population.ts';
+import { sum } from '../../measures/summary.ts';
 import type { PriceIndex } from '../terms.ts';
 import { dateOf } from '../work/calendar.ts';
 import { warningsAboutRates } from '../work/warnings.ts';
@@ -60,9 +62,13 @@ export function courseOf(study: Study, members: DriverHistory[]): Omit<Course, '
     .sort((first, second) => first - second)
     .map((start) => {
       const working = members.filter((own) => hasEnoughHours(own.steps.get(start)?.hours ?? 0, settings.minHours));
-      return { start, working: new Set(working) };
+      const hours = sum(members.map((own) => own.steps.get(start)?.hours ?? 0));
+      return { start, hours, working: new Set(working) };
     });
-  const isShown = ({ working }: (typeof steps)[number]): boolean => working.size >= fewest;
+  const fewestHours = STUB_SHARE * Math.max(...steps.map(({ hours }) => hours));
+  // Only the outermost steps can be stubs: members' exports may begin with years in which few of them worked.
+  const isShown = ({ working, hours }: (typeof steps)[number], position: number): boolean =>
+    working.size >= fewest && (hours >= fewestHours || (position > 0 && position < steps.length - 1));
   const shown = steps.slice(Math.max(0, steps.findIndex(isShown)), steps.findLastIndex(isShown) + 1);
   const overTime = (drivers: DriverHistory[]): Step[] =>
     shown.map(({ start, working }) => {

@@ -8,7 +8,7 @@ import type { StepGap } from '../types.ts';
 import { Sums } from '../../common/sums.ts';
 
 /** A first or last step with less than this share of the busiest one's hours is a stub. */
-const STUB_SHARE = 0.05;
+export const STUB_SHARE = 0.05;
 
 /** The steps from the first to the last with a mean rate to show. A few trips past midnight do not make another day. */
 export function busySteps(
